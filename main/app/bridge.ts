@@ -1,19 +1,13 @@
 import type { LogLine } from '../../solver/analysis/run-events.ts';
 import type { Fault } from '../../solver/base/errors.ts';
 import type { IterationReport } from '../../solver/base/host.ts';
-import type { Field, ResultMesh } from '../../solver/discrete/snapshot.ts';
 import type { Mesh } from '../../solver/mesh/mesh.ts';
 import type { Model, ModelDocument } from '../../solver/model/document.ts';
 import type { ResultOrder } from '../files/export-file.ts';
-import type {
-  FieldAddress,
-  FieldHistory,
-  HistoryRequest,
-  RunAdvance,
-  RunRecord,
-  RunStanding,
-} from '../project/records.ts';
+import type { RunAdvance, RunRecord, RunStanding } from '../project/records.ts';
 import type { CaseAddress, CaseResult, MethodSummary } from '../studies/verification/records.ts';
+import type { topicRequests } from './topics/index.ts';
+import type { RequestsOf } from './topics/topic.ts';
 
 export type * from '../studies/verification/records.ts';
 export type {
@@ -23,6 +17,7 @@ export type {
   IncrementPlace,
   IncrementRecord,
   RunAdvance,
+  RunChoice,
   RunRecord,
   RunStanding,
   RunStatus,
@@ -62,7 +57,10 @@ export interface StoredMesh {
 export type ExportRequest = { readonly format: 'json' | 'inp' } | ResultOrder;
 
 /** What the window may ask for. A null answer means that the user cancelled a file dialog. */
-export interface Requests {
+export interface Requests extends SessionRequests, RequestsOf<typeof topicRequests> {}
+
+/** The requests that open, change, run and close a project. */
+export interface SessionRequests {
   /** The project that this window has open already, as after a reload or a double-click on it. */
   currentProject(): OpenProject | null;
   recentProjects(): RecentProject[];
@@ -90,11 +88,6 @@ export interface Requests {
   /** Starts a new run with the results of one that `canContinue`, and solves the added steps. */
   continueRun(run: number): RunStanding;
   cancelRun(): void;
-  /** Null if the run ended before it had a mesh. */
-  readRunMesh(run: number): ResultMesh | null;
-  readField(address: FieldAddress): Field;
-  /** At most 1,000 rows. */
-  readHistory(request: HistoryRequest): FieldHistory;
   /** Asks for a place, writes the file, and answers with its path. */
   exportFile(request: ExportRequest): string | null;
   verificationMethods(): MethodSummary[];

@@ -7,7 +7,10 @@ const kinds: Record<string, string> = {
   '.strainbook': 'Strainbook project',
   '.json': 'Strainbook model',
   '.inp': 'Abaqus or CalculiX deck',
-  '.csv': 'Table of nodal values',
+  '.csv': 'Table',
+  '.html': 'Web page',
+  '.pdf': 'PDF document',
+  '.png': 'Picture',
   '.vtu': 'ParaView grid',
   '.pvd': 'ParaView collection',
 };

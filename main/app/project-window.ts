@@ -8,7 +8,8 @@ import type { AppEvent } from './bridge.ts';
 import { eventChannel } from './channels.ts';
 import { confirm, dialogsOf } from './dialogs.ts';
 import { pageOrigin } from './pages.ts';
-import { Session, type Surroundings } from './session.ts';
+import { Session } from './session.ts';
+import type { Surroundings } from './surroundings.ts';
 
 export interface WindowOwner extends Pick<Surroundings, 'recents'> {
   stateChanged(): void;

@@ -1,29 +1,19 @@
 import { z } from 'zod';
 import { ModelError } from '../../solver/base/errors.ts';
 import { parseDocument } from '../../solver/model/parse-document.ts';
-import type { Requests } from './bridge.ts';
+import type { SessionRequests } from './bridge.ts';
+import { topicRequests } from './topics/index.ts';
+import { counter, location, name, none, type Served, type SessionAccess } from './topics/topic.ts';
 
 /** What serves the requests of one window. */
 export type Handlers = {
-  [Name in keyof Requests]: (
-    ...parameters: Parameters<Requests[Name]>
-  ) => ReturnType<Requests[Name]> | Promise<ReturnType<Requests[Name]>>;
+  [Name in keyof SessionRequests]: (
+    ...parameters: Parameters<SessionRequests[Name]>
+  ) => ReturnType<SessionRequests[Name]> | Promise<ReturnType<SessionRequests[Name]>>;
 };
 
-const none = z.tuple([]);
-const counter = z.int().min(1);
-const name = z.string().max(200);
 const path = z.string().max(32_768);
 const document = z.looseObject({}).transform((value) => parseDocument(value));
-
-const location = z.enum(['node', 'element-node', 'integration-point']);
-const place = z.object({ step: counter, increment: counter });
-const field = z.object({ run: counter, name, location, layer: name });
-const fieldAddress = field.extend(place.shape);
-const historyRequest = field.extend({
-  rows: z.array(z.int().min(0)).max(1000),
-  after: place.optional(),
-});
 
 const state = {
   run: counter,
@@ -39,7 +29,9 @@ const exportRequest = z.discriminatedUnion('format', [
   z.strictObject({ format: z.literal('history'), run: counter, field: name, node: z.int() }),
 ]);
 
-const parameterSchemas: { [Name in keyof Requests]: z.ZodType<Parameters<Requests[Name]>> } = {
+const parameterSchemas: {
+  [Name in keyof SessionRequests]: z.ZodType<Parameters<SessionRequests[Name]>>;
+} = {
   currentProject: none,
   recentProjects: none,
   forgetRecent: z.tuple([path]),
@@ -56,9 +48,6 @@ const parameterSchemas: { [Name in keyof Requests]: z.ZodType<Parameters<Request
   resumeRun: z.tuple([counter]),
   continueRun: z.tuple([counter]),
   cancelRun: none,
-  readRunMesh: z.tuple([counter]),
-  readField: z.tuple([fieldAddress]),
-  readHistory: z.tuple([historyRequest]),
   exportFile: z.tuple([exportRequest]),
   verificationMethods: none,
   verify: z.tuple([z.array(z.object({ method: name, name: z.string().max(1000) })).max(100_000)]),
@@ -74,15 +63,31 @@ export function badRequest(reason: string): ModelError {
   });
 }
 
-/** Checks what a window has sent, and hands it on at once, so that requests keep their order. */
-export function dispatch(handlers: Handlers, request: unknown, parameters: unknown): unknown {
+function servedAs(session: Handlers, request: unknown): Served<unknown[], unknown> {
+  if (typeof request === 'string' && Object.hasOwn(topicRequests, request)) {
+    return Reflect.get(topicRequests, request) as Served<unknown[], unknown>;
+  }
   if (typeof request !== 'string' || !Object.hasOwn(parameterSchemas, request)) {
     throw badRequest('there is no request of that name');
   }
-  const known = request as keyof Requests;
-  const checked = parameterSchemas[known].safeParse(parameters);
+  const known = request as keyof SessionRequests;
+  return {
+    schema: parameterSchemas[known],
+    serve: (_, ...parameters) => Reflect.apply(session[known], session, parameters) as unknown,
+  };
+}
+
+/** Checks what a window has sent, and hands it on at once, so that requests keep their order. */
+export function dispatch(
+  session: Handlers & SessionAccess,
+  request: unknown,
+  parameters: unknown,
+): unknown {
+  const { schema, serve } = servedAs(session, request);
+  const checked = schema.safeParse(parameters);
   if (!checked.success) {
-    throw badRequest(`the parameters do not fit "${known}" (${checked.error.issues[0].message})`);
+    const cause = checked.error.issues[0].message;
+    throw badRequest(`the parameters do not fit "${String(request)}" (${cause})`);
   }
-  return Reflect.apply(handlers[known], handlers, checked.data);
+  return serve(session, ...checked.data);
 }

@@ -2,48 +2,30 @@ import { existsSync, realpathSync } from 'node:fs';
 import { dirname, join, parse } from 'node:path';
 import type { LogLine } from '../../solver/analysis/run-events.ts';
 import { ModelError, type Fault } from '../../solver/base/errors.ts';
-import type { Field, ResultMesh } from '../../solver/discrete/snapshot.ts';
 import { meshNameOf } from '../../solver/formats/bare-mesh.ts';
 import type { ModelDocument } from '../../solver/model/document.ts';
 import { isInputFile } from '../files/read-input.ts';
 import { explainWriteError } from '../files/storage-error.ts';
-import type { JobProcess } from '../jobs/job-process.ts';
 import type { Origin, RunningJob } from '../jobs/supervisor.ts';
 import { ProjectConnection } from '../project/connection.ts';
 import type { Variant } from '../studies/verification/variants.ts';
 import { faultsOf } from './answer.ts';
 import type * as bridge from './bridge.ts';
-import type { Dialogs } from './dialogs.ts';
 import { readExamples } from './examples.ts';
 import { exportName, freeProjectPath, projectExtension } from './file-names.ts';
 import { importMesh, importProject } from './import-project.ts';
-import type { RecentProjects } from './recent-projects.ts';
 import { badRequest, type Handlers } from './requests.ts';
+import type { Surroundings } from './surroundings.ts';
+import type { SessionAccess } from './topics/topic.ts';
 import { Turns } from './turns.ts';
 import { listMethods, variantOf, VerificationRun } from './verification.ts';
-import type { LaunchVerification } from './verification.ts';
 import { startWatchedRun } from './watched-run.ts';
 
-/** What a session needs of its window and of the app. None of it ties the session to Electron. */
-export interface Surroundings {
-  readonly dialogs: Dialogs;
-  readonly recents: RecentProjects;
-  readonly examplesFolder: string;
-  projectsFolder(): string;
-  launchJob(): JobProcess;
-  readonly launchVerification: LaunchVerification;
-  send(event: bridge.AppEvent): void;
-  /** A project was opened or closed, or a run began or ended. */
-  stateChanged(): void;
-  /** Brings forward another window that has this project open. Tells whether there is one. */
-  showElsewhere(path: string): boolean;
-}
-
 /** The project that one window has open, with its run. It serves that window's requests. */
-export class Session implements Handlers {
+export class Session implements Handlers, SessionAccess {
   /** Whether the page has asked for its project. Only then need it be told of another. */
   pageHasAsked = false;
-  private readonly around: Surroundings;
+  readonly around: Surroundings;
   /** For opening, closing and starting. Other requests keep their order in the connection. */
   private readonly turns = new Turns();
   private readonly verification: VerificationRun;
@@ -151,11 +133,9 @@ export class Session implements Handlers {
   }
 
   async saveProjectAs(): Promise<bridge.OpenProject | null> {
-    const suggestion = this.besideProject(
-      `${parse(this.project.path).name} copy${projectExtension}`,
-    );
+    const name = `${parse(this.project.path).name} copy${projectExtension}`;
     this.refuseWhileRunning();
-    const path = await this.around.dialogs.askWhereToSave('Save the project as', suggestion);
+    const path = await this.askWhereToSave('Save the project as', name);
     if (path === null) {
       return null;
     }
@@ -203,22 +183,9 @@ export class Session implements Handlers {
     return this.turns.take(() => this.job?.cancel());
   }
 
-  readRunMesh(run: number): Promise<ResultMesh | null> {
-    return this.project.readRunMesh(run);
-  }
-
-  readField(address: bridge.FieldAddress): Promise<Field> {
-    return this.project.readField(address);
-  }
-
-  readHistory(request: bridge.HistoryRequest): Promise<bridge.FieldHistory> {
-    return this.project.readHistory(request);
-  }
-
   async exportFile(request: bridge.ExportRequest): Promise<string | null> {
     const { project } = this;
-    const suggestion = this.besideProject(exportName(parse(project.path).name, request));
-    const path = await this.around.dialogs.askWhereToSave('Export', suggestion);
+    const path = await this.askWhereToSave('Export', exportName(parse(project.path).name, request));
     if (path !== null) {
       // Only a collection that the user agreed to replace may take its old grids with it.
       const { notes } = await project.exportFile(request, path, { overwrite: existsSync(path) });
@@ -249,7 +216,7 @@ export class Session implements Handlers {
     return this.turns.take(() => this.import(variant.path, title, variant));
   }
 
-  private get project(): ProjectConnection {
+  get project(): ProjectConnection {
     if (this.connection === undefined) {
       throw new ModelError({
         code: 'no-project',
@@ -276,7 +243,7 @@ export class Session implements Handlers {
     });
   }
 
-  private refuseWhileRunning(): void {
+  refuseWhileRunning(): void {
     if (this.job !== undefined) {
       throw new ModelError({
         code: 'run-in-progress',
@@ -286,8 +253,9 @@ export class Session implements Handlers {
     }
   }
 
-  private besideProject(name: string): string {
-    return join(this.isWritable ? dirname(this.project.path) : this.around.projectsFolder(), name);
+  askWhereToSave(title: string, name: string): Promise<string | null> {
+    const folder = this.isWritable ? dirname(this.project.path) : this.around.projectsFolder();
+    return this.around.dialogs.askWhereToSave(title, join(folder, name));
   }
 
   private async newProjectPath(title: string): Promise<string> {

@@ -17,23 +17,29 @@ import type {
   RunStanding,
   RunSummary,
 } from './records.ts';
+import type { ServiceAnswer, ServiceName, ServiceParameters } from './services.ts';
 import type { Project } from './store.ts';
 
 export interface Call {
-  readonly method: 'open' | 'create' | 'exportFile' | Exclude<keyof Project, 'path' | 'readOnly'>;
+  readonly id: number;
+  readonly method:
+    'open' | 'create' | 'exportFile' | 'serve' | Exclude<keyof Project, 'path' | 'readOnly'>;
   readonly parameters: readonly unknown[];
 }
 
 /** Cloning an error drops its class and fields, so a refusal travels as its faults. */
-export type Reply =
+export type Outcome =
   { readonly value: unknown } | { readonly faults: readonly Fault[] } | { readonly error: Error };
 
-/** A `ProjectStore` on a thread of its own, which answers calls in the order they were made. */
+export type Reply = Outcome & Pick<Call, 'id'>;
+
+/** A `ProjectStore` on a thread of its own, which takes up calls in the order they were made. */
 export class ProjectConnection implements Project {
   readonly path: string;
   readOnly = false;
   private readonly worker = new Worker(entryPath('project', 'connection-entry'));
-  private readonly waiting: PromiseWithResolvers<unknown>[] = [];
+  private readonly waiting = new Map<number, PromiseWithResolvers<unknown>>();
+  private callCount = 0;
   private ended: Error | undefined;
   private closing: Promise<void> | undefined;
 
@@ -48,7 +54,7 @@ export class ProjectConnection implements Project {
   private constructor(path: string) {
     this.path = path;
     this.worker.on('message', (reply: Reply) => this.settle(reply));
-    this.worker.on('messageerror', (error: Error) => this.settle({ error }));
+    this.worker.on('messageerror', (error: Error) => this.end(error));
     this.worker.on('error', (error: Error) => this.end(error));
     this.worker.on('exit', () => this.end(new Error(`The project "${path}" is closed.`)));
   }
@@ -59,6 +65,10 @@ export class ProjectConnection implements Project {
 
   readModel(): Promise<Model> {
     return this.call('readModel');
+  }
+
+  readDocument(run?: number): Promise<ModelDocument> {
+    return this.call('readDocument', run);
   }
 
   saveDocument(document: ModelDocument): Promise<void> {
@@ -95,6 +105,10 @@ export class ProjectConnection implements Project {
 
   readRun(run: number): Promise<RunRecord> {
     return this.call('readRun', run);
+  }
+
+  readRunSummary(run: number): Promise<RunSummary> {
+    return this.call('readRunSummary', run);
   }
 
   readRunModel(run: number): Promise<Model> {
@@ -137,6 +151,14 @@ export class ProjectConnection implements Project {
     return this.call('exportFile', order, path, options);
   }
 
+  /** Does one of the `services` on the connection's thread. */
+  serve<Name extends ServiceName>(
+    name: Name,
+    ...parameters: ServiceParameters<Name>
+  ): Promise<ServiceAnswer<Name>> {
+    return this.call('serve', name, ...parameters);
+  }
+
   /** Waits for the calls that were made before it. Closing twice does no harm. */
   close(): Promise<void> {
     this.closing ??= this.closeNow();
@@ -167,14 +189,16 @@ export class ProjectConnection implements Project {
     if (this.ended !== undefined || this.closing !== undefined) {
       throw this.ended ?? new Error(`The project "${this.path}" is closed.`);
     }
-    this.worker.postMessage({ method, parameters } satisfies Call);
+    const id = ++this.callCount;
+    this.worker.postMessage({ id, method, parameters } satisfies Call);
     const answer = Promise.withResolvers<unknown>();
-    this.waiting.push(answer);
+    this.waiting.set(id, answer);
     return (await answer.promise) as T;
   }
 
   private settle(reply: Reply): void {
-    const answer = this.waiting.shift();
+    const answer = this.waiting.get(reply.id);
+    this.waiting.delete(reply.id);
     if ('value' in reply) {
       answer?.resolve(reply.value);
     } else {
@@ -184,6 +208,7 @@ export class ProjectConnection implements Project {
 
   private end(error: Error): void {
     this.ended ??= error;
-    this.waiting.splice(0).forEach((answer) => answer.reject(error));
+    this.waiting.forEach((answer) => answer.reject(error));
+    this.waiting.clear();
   }
 }

@@ -1,15 +1,18 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Course, Stage } from '../../solver/analysis/stage.ts';
 import { listInWords } from '../../solver/base/wording.ts';
-import type { ModelDocument, ResolvedDocument } from '../../solver/model/document.ts';
+import {
+  asideKeys,
+  type ModelDocument,
+  type ResolvedDocument,
+} from '../../solver/model/document.ts';
 import { isHeatLoad, listSteps, stagesOf } from '../../solver/model/stages.ts';
 
 type Switched = 'loads' | 'constraints';
 
 /** These count only by what they make the earlier steps do, or not at all. */
 const mayDiffer = new Set<string>([
-  'title',
-  'description',
+  ...asideKeys,
   'constraints',
   'loads',
   'amplitudes',

@@ -1,4 +1,5 @@
 import { ModelError } from '../../solver/base/errors.ts';
+import type { Dimension } from '../../solver/base/units.ts';
 import { counted } from '../../solver/base/wording.ts';
 import { readRows } from './array-table.ts';
 import { prepared, type Database } from './database.ts';
@@ -9,6 +10,7 @@ interface SnapshotRow {
   readonly increment: number;
   readonly time: number;
   readonly components: string;
+  readonly dimension: Dimension;
   readonly array: number;
   readonly length: number;
 }
@@ -18,7 +20,7 @@ export function readHistory(database: Database, request: HistoryRequest): FieldH
   const { run, name, location, layer, rows, after = { step: 0, increment: 0 } } = request;
   const found = prepared<SnapshotRow>(
     database,
-    `SELECT step, increment, time, components, array_id AS array, length
+    `SELECT step, increment, time, components, dimension, array_id AS array, length
      FROM fields JOIN increments USING (run_id, step, increment) JOIN arrays ON id = array_id
      WHERE run_id = ? AND (step, increment) > (?, ?) AND name = ? AND location = ? AND layer = ?
      ORDER BY step, increment`,
@@ -39,5 +41,5 @@ export function readHistory(database: Database, request: HistoryRequest): FieldH
     readRows(database, array, rows, width, values.subarray(at * size, (at + 1) * size));
   });
   const snapshots = found.map(({ step, increment, time }) => ({ step, increment, time }));
-  return { snapshots, components, values };
+  return { snapshots, components, dimension: found.at(0)?.dimension ?? 'none', values };
 }

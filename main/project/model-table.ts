@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Mesh } from '../../solver/mesh/mesh.ts';
-import type { Model, ModelDocument } from '../../solver/model/document.ts';
+import { inputOf, type Model, type ModelDocument } from '../../solver/model/document.ts';
 import { parseDocument } from '../../solver/model/parse-document.ts';
 import { meshesInUse } from '../../solver/model/references.ts';
 import type { Database } from './database.ts';
@@ -173,12 +173,9 @@ function storedDigest(database: Database, digest: string): string {
   return digest;
 }
 
-/** Neither the title, the description nor the order of keys can change a result. */
+/** The order of keys cannot change a result. */
 function digestOf(document: ModelDocument, links: MeshLink[]): string {
-  const input = [
-    { ...document, title: '', description: '' },
-    Object.fromEntries(usedLinks(document, links)),
-  ];
+  const input = [inputOf(document), Object.fromEntries(usedLinks(document, links))];
   return createHash('sha256').update(JSON.stringify(input, withSortedKeys)).digest('hex');
 }
 

@@ -1,19 +1,20 @@
 import type { LogLine } from '../../solver/analysis/run-events.ts';
 import type { Fault } from '../../solver/base/errors.ts';
 import type { UnitSystem } from '../../solver/base/units.ts';
-import type { FieldHeader, IncrementHeader } from '../../solver/discrete/snapshot.ts';
+import type {
+  FieldChoice,
+  FieldHistory,
+  HistoryChoice,
+  IncrementPlace,
+  IncrementRecord,
+} from '../../solver/results/run-source.ts';
+
+export type { FieldHistory, IncrementPlace, IncrementRecord };
 
 /** `failed`: the solver refused or gave up. `interrupted`: its process died. */
 export type RunStatus = 'running' | 'completed' | 'failed' | 'cancelled' | 'interrupted';
 
 export type EndStatus = Exclude<RunStatus, 'running'>;
-
-export type IncrementPlace = Pick<IncrementHeader, 'step' | 'increment'>;
-
-export interface IncrementRecord extends IncrementHeader {
-  /** Empty unless the increment is a snapshot. */
-  readonly fields: readonly FieldHeader[];
-}
 
 /** How a run stands, and what can be done with it. An edit of the model may change that. */
 export interface RunStanding {
@@ -53,11 +54,15 @@ export interface RunRecord extends RunSummary {
   readonly increments: readonly IncrementRecord[];
 }
 
-/** Picks one field of one snapshot. */
-export interface FieldAddress extends Pick<FieldHeader, 'name' | 'location' | 'layer'> {
+/** Picks a run, and the units to read it in. Left out, they are its own. */
+export interface RunChoice {
   readonly run: number;
-  readonly step: number;
-  readonly increment: number;
+  readonly units?: UnitSystem;
+}
+
+/** Picks one field of one snapshot. */
+export interface FieldAddress extends FieldChoice, IncrementPlace {
+  readonly run: number;
 }
 
 /** What a run has stored since it was last heard of. */
@@ -70,19 +75,6 @@ export interface RunAdvance {
   readonly logStart: number;
 }
 
-/** Picks some rows of a field, in every snapshot of a run that has the field. */
-export interface HistoryRequest extends Pick<FieldHeader, 'name' | 'location' | 'layer'> {
+export interface HistoryRequest extends HistoryChoice {
   readonly run: number;
-  /** From 0: nodes, entries of the connectivity, or integration points. */
-  readonly rows: readonly number[];
-  /** Leaves out the snapshots up to this one, to keep up with a run that is going. */
-  readonly after?: IncrementPlace;
-}
-
-export interface FieldHistory {
-  readonly snapshots: readonly Pick<IncrementHeader, 'step' | 'increment' | 'time'>[];
-  /** Empty if there are no snapshots. */
-  readonly components: readonly string[];
-  /** Snapshot by snapshot, then row by row as they were asked for, then by component. */
-  readonly values: Float64Array;
 }

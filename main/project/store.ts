@@ -73,6 +73,17 @@ export class ProjectStore {
     });
   }
 
+  /** The current document, or that of a run. It reads no mesh. */
+  readDocument(run?: number): ModelDocument {
+    return this.file.read((database) => {
+      const id =
+        run === undefined
+          ? models.currentModelId(database)
+          : runs.readRunRow(database, run).modelId;
+      return models.readDocument(database, id);
+    });
+  }
+
   saveDocument(document: ModelDocument): void {
     const checked = parseDocument(document);
     this.knownModel = this.file.write((database) => {
@@ -122,6 +133,11 @@ export class ProjectStore {
 
   readRun(run: number): RunRecord {
     return this.file.read((database) => this.recordOf(database, run));
+  }
+
+  /** Cheap, however long the run is. */
+  readRunSummary(run: number): RunSummary {
+    return this.file.read((database) => this.summaryOf(database, run));
   }
 
   /** The exact input of a run. */

@@ -17,7 +17,7 @@
 </script>
 
 <div class="form">
-  <GroupField field={documentDescription} path={[]} except={['units', ...entryLists]} />
+  <GroupField field={documentDescription} path={[]} except={['units', 'review', ...entryLists]} />
   <Row caption={units} path={['units']}>
     <Select
       label={units.label}

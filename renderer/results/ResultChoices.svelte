@@ -1,5 +1,7 @@
 <script lang="ts">
+  import type { UnitSystem } from '../../solver/base/units.ts';
   import { fieldLabel, kindOf } from '../../solver/results/field-kinds.ts';
+  import { shownUnits } from '../shell/shown-units.svelte.ts';
   import PanelSection from '../ui/PanelSection.svelte';
   import Select from '../ui/Select.svelte';
   import type { Picture } from './picture.svelte.ts';
@@ -19,6 +21,12 @@
     { value: 'averaged', label: 'Averaged at nodes' },
     { value: 'unaveraged', label: 'Unaveraged' },
     { value: 'points', label: 'At integration points' },
+  ];
+
+  const systems: { value: UnitSystem; label: string }[] = [
+    { value: 'mm-N-MPa', label: 'mm, N, MPa, °C' },
+    { value: 'm-N-Pa', label: 'm, N, Pa, °C' },
+    { value: 'in-lbf-psi', label: 'in, lbf, psi, °F' },
   ];
 
   const steps = $derived(timeline.stepEnds.map((place) => timeline.snapshots[place].step));
@@ -85,6 +93,17 @@
         disabled={isFixed}
         options={modes}
         onchange={(value) => (display.values = value)}
+      />
+    </Row>
+    <Row caption="Units">
+      <Select
+        label="Units on show"
+        title="For pictures, answers, exports and the report. No stored value changes."
+        value={run.units === 'none' ? undefined : run.units}
+        placeholder="None declared"
+        disabled={run.units === 'none'}
+        options={systems}
+        onchange={(units) => (shownUnits.wanted = units)}
       />
     </Row>
   {/if}

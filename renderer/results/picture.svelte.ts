@@ -124,14 +124,14 @@ export class Picture {
     this.mesh && this.#displacements && motionOf(this.mesh, this.#displacements),
   );
   readonly #motionTask = $derived.by((): SurveyTask<Motion> | undefined => {
-    const [snapshot, id] = [this.snapshot, this.#run?.id ?? 0];
+    const { snapshot } = this;
     if (!snapshot || !this.isIncremental) {
       return undefined;
     }
-    const { mesh } = snapshot;
+    const { mesh, run } = snapshot;
     const measure = async (increment: IncrementRecord): Promise<Motion | undefined> => {
       const header = displacementHeader(increment);
-      const field = header && (await request('readField', addressOf(id, increment, header)));
+      const field = header && (await request('readField', addressOf(run, increment, header)));
       return field && motionOf(mesh, field.values);
     };
     const sample = this.#sample(2 * mesh.connectivity.length);
@@ -190,17 +190,17 @@ export class Picture {
 
   readonly #rangeTask = $derived.by((): SurveyTask<Range> | undefined => {
     const [snapshot, reading, scalar] = [this.snapshot, this.reading, this.scalar];
-    const [id, isAveraged] = [this.#run?.id ?? 0, this.#isAveraged];
+    const isAveraged = this.#isAveraged;
     if (!snapshot || !reading || !scalar || !this.spansRun || this.classes) {
       return undefined;
     }
-    const { mesh } = snapshot;
+    const { mesh, run } = snapshot;
     const header: FieldHeader = snapshot.field;
     const measure = async (increment: IncrementRecord): Promise<Range | undefined> => {
       if (!holds(increment, header)) {
         return undefined;
       }
-      const field = await request('readField', addressOf(id, increment, header));
+      const field = await request('readField', addressOf(run, increment, header));
       return rangeOf(readingOf({ mesh, field, increment }, scalar, isAveraged));
     };
     return {

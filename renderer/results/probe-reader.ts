@@ -32,13 +32,21 @@ export class ProbeReader {
   }
 
   /** One call at a time. It gives none where the field has no value at the point. */
-  async read({ id, increments }: RunRecord): Promise<readonly Sample[]> {
+  async read({ id, units, increments }: RunRecord): Promise<readonly Sample[]> {
     const rows = [...this.#shares.keys()];
     if (rows.length > 0) {
       const { name, location, layer } = this.#header;
       const last = this.#samples.at(-1);
       const after = last && { step: last.step, increment: last.increment };
-      const history = await request('readHistory', { run: id, name, location, layer, rows, after });
+      const history = await request('readHistory', {
+        run: id,
+        units,
+        name,
+        location,
+        layer,
+        rows,
+        after,
+      });
       this.#samples = [...this.#samples, ...this.#samplesOf(history, increments)];
     }
     return this.#samples;

@@ -2,6 +2,7 @@ import type {
   FieldAddress,
   IncrementPlace,
   IncrementRecord,
+  RunChoice,
   RunRecord,
 } from '../../main/app/bridge.ts';
 import type { FieldHeader } from '../../solver/discrete/snapshot.ts';
@@ -32,14 +33,17 @@ export function fieldKey({ name, layer }: FieldHeader): string {
   return `${name}/${layer}`;
 }
 
-/** It differs between projects too. */
-export function runKey({ id, startedAt }: RunRecord): string {
-  return `${id} ${startedAt}`;
+/** It differs between projects too, and with the units on show. */
+export function runKey({ id, startedAt, units }: RunRecord): string {
+  return `${id} ${startedAt} ${units}`;
 }
 
-export function addressOf(run: number, moment: IncrementPlace, field: FieldHeader): FieldAddress {
-  const { name, location, layer } = field;
-  return { run, step: moment.step, increment: moment.increment, name, location, layer };
+export function addressOf(
+  { id, units }: Pick<RunRecord, 'id' | 'units'>,
+  { step, increment }: IncrementPlace,
+  { name, location, layer }: FieldHeader,
+): FieldAddress & RunChoice {
+  return { run: id, units, step, increment, name, location, layer };
 }
 
 /** The stored form of a field that a mode shows. Classes are true only at integration points. */

@@ -7,6 +7,7 @@ import { stepLabel } from './wording.ts';
 
 /** All that one picture shows. Its captions travel with it, so they never run ahead of it. */
 export interface Snapshot {
+  readonly run: Pick<RunRecord, 'id' | 'units'>;
   readonly runKey: string;
   readonly increment: IncrementRecord;
   readonly caption: string;
@@ -46,7 +47,7 @@ export function snapshotReader(): (
   increment: IncrementRecord,
   field: FieldHeader,
 ) => Promise<Snapshot> {
-  const meshes = memory<ResultMesh | null>(1);
+  const meshes = memory<ResultMesh>(1);
   const fields = memory<Field>(3);
   return async (run, increment, header) => {
     const key = runKey(run);
@@ -54,15 +55,13 @@ export function snapshotReader(): (
       fields(key + JSON.stringify(address), () => request('readField', address));
     const moving = displacementHeader(increment);
     const [mesh, field, displacement] = await Promise.all([
-      meshes(key, () => request('readRunMesh', run.id)),
-      read(addressOf(run.id, increment, header)),
-      moving && read(addressOf(run.id, increment, moving)),
+      meshes(key, () => request('readRunMesh', { run: run.id, units: run.units })),
+      read(addressOf(run, increment, header)),
+      moving && read(addressOf(run, increment, moving)),
     ]);
-    if (mesh === null) {
-      throw new Error(`Run ${run.id} has results but no mesh.`);
-    }
     const caption = `Run ${run.id} · ${stepLabel(run, increment.step)}`;
     return {
+      run: { id: run.id, units: run.units },
       runKey: key,
       increment,
       caption,

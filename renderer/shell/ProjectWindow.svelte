@@ -6,6 +6,7 @@
   import ResultsWorkspace from '../results/ResultsWorkspace.svelte';
   import Banners from './Banners.svelte';
   import type { Opened, Session } from './session.svelte.ts';
+  import { runAsShown } from './shown-units.svelte.ts';
   import TopBar from './TopBar.svelte';
 
   interface Props {
@@ -46,7 +47,7 @@
         </div>
         <div role="tabpanel" aria-label="Results" inert={session.tab !== 'results'}>
           {#if hasShownResults}<ResultsWorkspace
-              runs={project.runs}
+              runs={project.runs.map(runAsShown)}
               {solving}
               isShown={session.tab === 'results'}
               onshow={(fault) => session.reveal(fault)}

@@ -2,16 +2,9 @@
 <script lang="ts">
   import 'uplot/dist/uPlot.min.css';
   import { untrack, type Snippet } from 'svelte';
-  import CopyButton from './CopyButton.svelte';
   import { GraphCanvas, type GraphContent } from './graph-canvas.ts';
-  import {
-    axisCaption,
-    graphTable,
-    readingOf,
-    seriesColour,
-    spreadsheetText,
-    type GraphPoint,
-  } from './graph.ts';
+  import { axisCaption, graphTable, readingOf, seriesColour, type GraphPoint } from './graph.ts';
+  import SheetButtons from './SheetButtons.svelte';
 
   interface Props extends GraphContent {
     /** Its accessible name. */
@@ -66,12 +59,7 @@
       {#if series.length > mostInLegend}<li>and {series.length - mostInLegend} more</li>{/if}
     </ul>
     {@render actions?.()}
-    <CopyButton
-      small
-      label="Copy the data of {label}"
-      disabled={isEmpty}
-      text={() => spreadsheetText(graphTable(series, x, y))}
-    />
+    <SheetButtons title={label} disabled={isEmpty} rows={() => graphTable(series, x, y)} />
   </header>
   <div
     class={['plot', { pickable: onpick && hovered }]}

@@ -5,7 +5,7 @@ import { axisOfName } from './formula.ts';
 import { measureFunctions, plain, withoutNoise } from './measures.ts';
 import type { Measure } from './measures.ts';
 import { suggestName } from './near-names.ts';
-import { dimensions, type UnitSystem } from './units.ts';
+import { baseUnits, dimensions, type UnitSystem } from './units.ts';
 import { listInWords } from './wording.ts';
 
 /** What the names in an expression can stand for. */
@@ -17,20 +17,6 @@ export interface Scope {
   readonly mayVary: boolean;
   lookUpUnit(name: string): UnitDefinition | undefined;
 }
-
-interface BaseUnits {
-  /** Of length, force, time, temperature and angle, in SI units. */
-  readonly sizes: readonly number[];
-  /** The zero of the temperature scale, in kelvins. */
-  readonly zero: number;
-}
-
-const baseUnits: Record<UnitSystem, BaseUnits> = {
-  'mm-N-MPa': { sizes: [1e-3, 1, 1, 1, 1], zero: 273.15 },
-  'm-N-Pa': { sizes: [1, 1, 1, 1, 1], zero: 273.15 },
-  'in-lbf-psi': { sizes: [0.0254, 4.4482216152605, 1, 1 / 1.8, 1], zero: 459.67 / 1.8 },
-  none: { sizes: [1, 1, 1, 1, 1], zero: 0 },
-};
 
 /** A temperature in kelvins, on the model's scale. */
 export function onModelScale(kelvins: number, system: UnitSystem): number {

@@ -61,3 +61,40 @@ export function timeInWords(time: number, system: UnitSystem): string {
 export function unitSymbol(dimension: Dimension, system: UnitSystem): string {
   return system === 'none' ? '' : dimensions[dimension].symbols[unitSystemNames.indexOf(system)];
 }
+
+interface BaseUnits {
+  /** Of length, force, time, temperature and angle, in SI units. */
+  readonly sizes: readonly number[];
+  /** The zero of the temperature scale, in kelvins. */
+  readonly zero: number;
+}
+
+export const baseUnits: Record<UnitSystem, BaseUnits> = {
+  'mm-N-MPa': { sizes: [1e-3, 1, 1, 1, 1], zero: 273.15 },
+  'm-N-Pa': { sizes: [1, 1, 1, 1, 1], zero: 273.15 },
+  'in-lbf-psi': { sizes: [0.0254, 4.4482216152605, 1, 1 / 1.8, 1], zero: 459.67 / 1.8 },
+  none: { sizes: [1, 1, 1, 1, 1], zero: 0 },
+};
+
+/** Gives a value of one system in another. Numbers without units stay as they are. */
+export function converter(
+  dimension: Dimension,
+  from: UnitSystem,
+  to: UnitSystem,
+): (value: number) => number {
+  if (from === to || from === 'none' || to === 'none') {
+    return (value) => value;
+  }
+  const [source, target] = [baseUnits[from], baseUnits[to]];
+  const factor = dimensions[dimension].exponents.reduce<number>(
+    (product, power, base) => product * (source.sizes[base] / target.sizes[base]) ** power,
+    1,
+  );
+  const offset = dimension === 'temperature' ? (source.zero - target.zero) / target.sizes[3] : 0;
+  return (value) => value * factor + offset;
+}
+
+/** The system in which numbers that were stored in `own` are shown, if `wanted` is asked for. */
+export function shownSystem(own: UnitSystem, wanted: UnitSystem | undefined): UnitSystem {
+  return own === 'none' || wanted === undefined || wanted === 'none' ? own : wanted;
+}

@@ -150,3 +150,9 @@ export function writeNodalCsv(mesh: ResultMesh, field: Field): Csv {
   }
   return { bytes, notes };
 }
+
+/** Rows of any kind, the first being their heading. */
+export function writeSheet([header, ...rows]: readonly (readonly Cell[])[]): Uint8Array {
+  const filled = (cell: Cell): Cell => (cell === '' || Number.isNaN(cell) ? undefined : cell);
+  return writeTable(header.map(filled), rows.length, (row) => rows[row].map(filled));
+}

@@ -9,6 +9,7 @@ import { materialSchema } from '../materials/material.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { selectionSchema } from '../mesh/selections.ts';
 import { partSchema } from './part.ts';
+import { reviewSchema } from './review/index.ts';
 
 export const documentVersion = 1;
 
@@ -62,18 +63,31 @@ export const documentSchema = group(
     amplitudes: list(amplitudeSchema, 'Amplitudes', 'Factors over time.'),
     histories: list(historySchema, 'Histories', 'Stored sequences of steps.'),
     steps: list(stepSchema, 'Steps', 'The stages of the analysis, in order.'),
+    review: reviewSchema.optional(),
   },
 );
 
 /** With its defaults filled in, and its quantities as they were typed. */
 export type ModelDocument = z.output<typeof documentSchema>;
 export type ModelDocumentInput = z.input<typeof documentSchema>;
+
+/** The keys of what cannot change a result, and so never puts a run out of date. */
+export const asideKeys = ['title', 'description', 'review'] as const;
+export type AsideKey = (typeof asideKeys)[number];
+
 /** With numbers for its quantities. Parameters have no dimension to give theirs in, and stay. */
-export type ResolvedDocument = Resolved<Omit<ModelDocument, 'parameters'>> &
-  Pick<ModelDocument, 'parameters'>;
+export type ResolvedDocument = Resolved<Omit<ModelDocument, 'parameters' | AsideKey>> &
+  Pick<ModelDocument, 'parameters' | AsideKey>;
 
 /** The keys of the document's lists of named entries. */
-export type EntryList = Exclude<keyof ModelDocument, 'version' | 'title' | 'description' | 'units'>;
+export type EntryList = Exclude<keyof ModelDocument, 'version' | 'units' | AsideKey>;
+
+/** All of a document that decides its results. */
+export function inputOf(document: ModelDocument): ModelDocument {
+  const input = { ...document };
+  asideKeys.forEach((key) => delete input[key]);
+  return { ...input, title: '', description: '' };
+}
 
 /** A document, and the imported meshes that its parts name. */
 export interface Model {

@@ -1,6 +1,6 @@
 import { describeSchema, type GroupDescription } from '../base/describe-schema.ts';
 import { collectFaults, type DocumentPath, type Fault } from '../base/errors.ts';
-import { documentSchema, type EntryList, type ResolvedDocument } from './document.ts';
+import { asideKeys, documentSchema, type EntryList, type ResolvedDocument } from './document.ts';
 
 export const documentDescription = describeSchema(documentSchema) as GroupDescription;
 
@@ -11,7 +11,7 @@ export function entryNoun(list: EntryList): string {
 }
 
 export const entryLists = Object.keys(documentDescription.fields).filter(
-  (key) => documentDescription.fields[key].kind === 'list',
+  (key) => documentDescription.fields[key].kind === 'list' && !asideKeys.some((own) => own === key),
 ) as EntryList[];
 
 /** Gathers the faults of a document, each placed at its entry and opening with the entry's name. */

@@ -1,4 +1,5 @@
-import { groupOf, type Description } from '../base/describe-schema.ts';
+import type { z } from 'zod';
+import { describeSchema, groupOf, type Description } from '../base/describe-schema.ts';
 import {
   collectFaults,
   ModelError,
@@ -7,11 +8,12 @@ import {
   type Fault,
 } from '../base/errors.ts';
 import { createEvaluator, isPlainNumber, type Evaluator } from '../base/expressions.ts';
-import type { Bounds, Quantity } from '../base/schema.ts';
+import type { Bounds, Quantity, ValueOf } from '../base/schema.ts';
 import type { TemperatureTable } from '../base/temperature-table.ts';
+import { converter, type UnitSystem } from '../base/units.ts';
 import type { Varying } from '../base/varying.ts';
 import { shortNumber } from '../base/wording.ts';
-import type { ModelDocument, ResolvedDocument } from './document.ts';
+import { inputOf, type ModelDocument, type ResolvedDocument } from './document.ts';
 import { documentDescription, entryLists, FaultList } from './entries.ts';
 
 type QuantityMap = (
@@ -68,11 +70,8 @@ export async function resolveInto(
   document: ModelDocument,
   faults: FaultList,
 ): Promise<ResolvedDocument> {
-  let needsExpressions = document.parameters.length > 0;
-  mapQuantities(document, documentDescription, (value) => {
-    needsExpressions ||= typeof value !== 'object' && !isPlainNumber(value);
-    return value;
-  });
+  const needsExpressions =
+    document.parameters.length > 0 || hasExpressions(inputOf(document), documentDescription);
   const evaluator = await createEvaluator(document.units, needsExpressions);
   document.parameters.forEach(({ name, value }, index) => {
     faults.check('parameters', index, () => evaluator.define(name, value));
@@ -91,6 +90,47 @@ export async function resolveInto(
     resolved[list] = mapQuantities(document[list], documentDescription.fields[list], map);
   }
   return resolved as ResolvedDocument;
+}
+
+/** The units and parameters in whose terms a quantity was typed. */
+export type QuantityScope = Pick<ModelDocument, 'units' | 'parameters'>;
+
+/** Evaluates the plain quantities of a piece of the review, and gives them in `units`. */
+export async function resolvePiece<Schema extends z.ZodType>(
+  scope: QuantityScope,
+  schema: Schema,
+  piece: z.output<Schema>,
+  units: UnitSystem = scope.units,
+): Promise<ValueOf<Schema>> {
+  const description = describeSchema(schema);
+  const needsExpressions = hasExpressions(piece, description);
+  const evaluator = await createEvaluator(scope.units, needsExpressions);
+  for (const { name, value } of needsExpressions ? scope.parameters : []) {
+    // A parameter at fault matters only if the piece uses it, and is then refused there.
+    collectFaults([], [], () => evaluator.define(name, value));
+  }
+  const faults: Fault[] = [];
+  const resolved = mapQuantities(piece, description, (value, own, path, labels) => {
+    const found: Fault[] = [];
+    const dimension = own.dimension ?? 'none';
+    const size = collectFaults(found, path, () =>
+      withinBounds(evaluator.evaluate(value as Quantity, dimension), own),
+    );
+    const label = labels.filter(Boolean).join(' ');
+    faults.push(...found.map((fault) => ({ ...fault, message: `${label}: ${fault.message}` })));
+    return converter(dimension, scope.units, units)(size ?? NaN);
+  });
+  throwIfAny(faults);
+  return resolved as ValueOf<Schema>;
+}
+
+function hasExpressions(piece: unknown, description: Description): boolean {
+  let found = false;
+  mapQuantities(piece, description, (value) => {
+    found ||= typeof value !== 'object' && !isPlainNumber(value);
+    return value;
+  });
+  return found;
 }
 
 function evaluate(

@@ -79,7 +79,7 @@ test('a mesh of Gmsh is loaded on a picked face, solved, replaced and solved aga
   const currentRuns = async () =>
     (await app.request('currentProject')).value.runs.map((run) => run.isCurrent);
   await expect.poll(currentRuns).toEqual([true, false]);
-  const firstMesh = (await app.request('readRunMesh', 1)).value;
+  const firstMesh = (await app.request('readRunMesh', { run: 1 })).value;
   expect(Object.keys(firstMesh.nodeLabels)).toHaveLength(coarseNodes);
 
   await app.chooseMenuItem('add-mesh');

@@ -23,8 +23,8 @@ test('the bridge refuses malformed requests, and changes nothing', async ({ star
     ['openProject'],
     ['openProject', stranger],
     ['saveDocument', null],
-    ['readRunMesh', '1'],
-    ['readRunMesh', 0.5],
+    ['readRunMesh', { run: '1' }],
+    ['readRunMesh', { run: 0.5 }],
     ['readField', { run: 1 }],
     ['exportFile', { format: 'exe' }],
     ['exportFile', { format: 'json', path: join(home, 'chosen.json') }],
@@ -34,7 +34,7 @@ test('the bridge refuses malformed requests, and changes nothing', async ({ star
     expect(answer, JSON.stringify([name, parameters])).toEqual(refusedAs('bad-request'));
   }
   expect(await request('saveDocument', { parts: 'none' })).toMatchObject({ ok: false });
-  expect(await request('readRunMesh', 7)).toEqual(refusedAs('no-such-run'));
+  expect(await request('readRunMesh', { run: 7 })).toEqual(refusedAs('no-such-run'));
 
   expect((await request('currentProject')).value.model.document.title).toBe('Mine');
   expect(readFileSync(path).equals(before)).toBe(true);

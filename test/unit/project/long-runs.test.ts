@@ -162,6 +162,7 @@ test('a history has the rows that were asked for, and reads no other chunk', () 
   const request = { run: id, name: 'displacement', location: 'node', layer: '', rows };
   const rowsOf = (values) => rows.flatMap((row) => [...values.subarray(3 * row, 3 * row + 3)]);
   expect(store.readHistory(request)).toEqual({
+    dimension: 'length',
     snapshots: [1, 3].map((increment) => ({ step: 1, increment, time: 1 })),
     components: ['ux', 'uy', 'uz'],
     values: Float64Array.from([1, 3].flatMap((increment) => rowsOf(valuesOf(increment, length)))),

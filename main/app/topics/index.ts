@@ -1,0 +1,8 @@
+// The requests that need no more of a session than `SessionAccess`. A topic takes one line.
+import { readingRequests } from './readings.ts';
+import { sheetRequests } from './sheets.ts';
+
+export const topicRequests = {
+  ...readingRequests,
+  ...sheetRequests,
+};

@@ -1,0 +1,72 @@
+import { setImmediate } from 'node:timers/promises';
+import { shownSystem } from '../../solver/base/units.ts';
+import type { ResultMesh } from '../../solver/discrete/snapshot.ts';
+import type { ModelDocument } from '../../solver/model/document.ts';
+import type { QuantityScope } from '../../solver/model/resolve.ts';
+import { incrementIn, meshIn, valuesIn } from '../../solver/results/in-units.ts';
+import type { RunSource } from '../../solver/results/run-source.ts';
+import { noResults } from '../files/export-state.ts';
+import type { RunChoice } from './records.ts';
+import type { ProjectStore } from './store.ts';
+
+/** The mesh that was last read. All that is worked out from a mesh is kept by its identity. */
+const lastMeshes = new WeakMap<ProjectStore, { key: string; mesh: ResultMesh }>();
+
+function once<T>(read: () => T): () => T {
+  let known: { value: T } | undefined;
+  return () => (known ??= { value: read() }).value;
+}
+
+/** Reads one run of a project. It keeps what it has read, so make one for each piece of work. */
+export function sourceOf(store: ProjectStore, { run, units }: RunChoice): RunSource {
+  const summary = store.readRunSummary(run);
+  const change = { from: summary.units, to: shownSystem(summary.units, units) };
+  const input = once(() => store.readDocument(run));
+  return {
+    run,
+    units: change.to,
+    stepNames: summary.stepNames,
+    isLargeDeformation: summary.isLargeDeformation,
+    input,
+    review: once(() => {
+      const current = store.readDocument();
+      return { review: current.review, scope: scopeOf(current, input()) };
+    }),
+    mesh: once(() => {
+      const key = `${run} ${change.to}`;
+      const last = lastMeshes.get(store);
+      if (last?.key === key) {
+        return last.mesh;
+      }
+      const stored = store.readRunMesh(run);
+      if (stored === null) {
+        throw noResults(run);
+      }
+      const mesh = meshIn(stored, change);
+      lastMeshes.set(store, { key, mesh });
+      return mesh;
+    }),
+    increments: once(() => store.readRun(run).increments.map((own) => incrementIn(own, change))),
+    async field({ step, increment }, { name, location, layer }) {
+      // Work that reads many fields must let edits and a run's increments through.
+      await setImmediate();
+      const field = store.readField({ run, step, increment, name, location, layer });
+      return { ...field, values: valuesIn(field.values, field.dimension, change) };
+    },
+    async history(choice) {
+      await setImmediate();
+      const history = store.readHistory({ ...choice, run });
+      return { ...history, values: valuesIn(history.values, history.dimension, change) };
+    },
+  };
+}
+
+/** A parameter has the value that it had in the run, so that "radius" is that run's radius. */
+function scopeOf(current: ModelDocument, solved: ModelDocument): QuantityScope {
+  if (current.units !== solved.units) {
+    return current;
+  }
+  const known = new Set(solved.parameters.map(({ name }) => name));
+  const added = current.parameters.filter(({ name }) => !known.has(name));
+  return { units: current.units, parameters: [...solved.parameters, ...added] };
+}

@@ -1,0 +1,23 @@
+const readings = (): Promise<typeof import('./readings.ts')> => import('./readings.ts');
+
+/**
+ * Work that is done beside the open file, so that only its answer travels between threads. Each is
+ * the function of that name in a module that is loaded when it is first needed. It takes the
+ * `ProjectStore` first. While it awaits something, other calls get through.
+ */
+export const services = {
+  readField: readings,
+  readHistory: readings,
+  readMesh: readings,
+};
+
+export type ServiceName = keyof typeof services;
+
+type Service<Name extends ServiceName> =
+  Awaited<ReturnType<(typeof services)[Name]>> extends Record<Name, infer Own> ? Own : never;
+
+export type ServiceParameters<Name extends ServiceName> =
+  Service<Name> extends (store: never, ...rest: infer Rest) => unknown ? Rest : never;
+
+export type ServiceAnswer<Name extends ServiceName> =
+  Service<Name> extends (...parameters: never) => infer Answer ? Awaited<Answer> : never;

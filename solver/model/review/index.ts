@@ -1,0 +1,9 @@
+import { z } from 'zod';
+import { group } from '../../base/schema.ts';
+
+export const reviewSchema = group(
+  { label: 'Review', help: 'What is asked of the results. No edit of it puts a run out of date.' },
+  {},
+);
+
+export type Review = z.output<typeof reviewSchema>;

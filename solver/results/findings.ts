@@ -1,0 +1,58 @@
+// What results come to, as plain data. The window, CSV, the terminal and the report all show these.
+
+export interface Column {
+  readonly label: string;
+  /** The symbol of the unit of its numbers. */
+  readonly unit?: string;
+}
+
+/** Null leaves it empty. Numbers keep their full precision. */
+export type TableCell = number | string | null;
+
+export interface Table {
+  readonly title: string;
+  readonly columns: readonly Column[];
+  readonly rows: readonly (readonly TableCell[])[];
+}
+
+export interface ChartAxis {
+  readonly title: string;
+  readonly unit?: string;
+  readonly isLogarithmic?: boolean;
+}
+
+/** Points joined in their order. A value that is NaN leaves a gap. */
+export interface Curve {
+  readonly label: string;
+  readonly x: readonly number[];
+  readonly y: readonly number[];
+  readonly line?: 'solid' | 'dashed' | 'none';
+  readonly markers?: boolean;
+}
+
+export interface Chart {
+  readonly title: string;
+  readonly x: ChartAxis;
+  readonly y: ChartAxis;
+  readonly series: readonly Curve[];
+}
+
+/** The answer to a question, a study or a comparison. */
+export interface Finding {
+  readonly title: string;
+  readonly tables: readonly Table[];
+  readonly charts: readonly Chart[];
+  /** What the numbers are: of which snapshot, how averaged, for which share of the part. */
+  readonly notes: readonly string[];
+  /** Why they might mislead. */
+  readonly warnings: readonly string[];
+}
+
+export function columnCaption({ label, unit }: Column): string {
+  return unit ? `${label} (${unit})` : label;
+}
+
+/** The rows under their heading, for a spreadsheet. */
+export function sheetOf({ columns, rows }: Table): (string | number)[][] {
+  return [columns.map(columnCaption), ...rows.map((cells) => cells.map((cell) => cell ?? ''))];
+}

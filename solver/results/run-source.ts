@@ -1,0 +1,53 @@
+import type { Dimension, UnitSystem } from '../base/units.ts';
+import type { Field, FieldHeader, IncrementHeader, ResultMesh } from '../discrete/snapshot.ts';
+import type { ModelDocument } from '../model/document.ts';
+import type { QuantityScope } from '../model/resolve.ts';
+import type { Review } from '../model/review/index.ts';
+
+export type IncrementPlace = Pick<IncrementHeader, 'step' | 'increment'>;
+
+export interface IncrementRecord extends IncrementHeader {
+  /** Empty unless the increment is a snapshot. */
+  readonly fields: readonly FieldHeader[];
+}
+
+/** Tells a field from the others of its snapshot. */
+export type FieldChoice = Pick<FieldHeader, 'name' | 'location' | 'layer'>;
+
+/** Picks some rows of a field, in every snapshot that has the field. */
+export interface HistoryChoice extends FieldChoice {
+  /** From 0: nodes, entries of the connectivity, or integration points. */
+  readonly rows: readonly number[];
+  /** Leaves out the snapshots up to this one, to keep up with a run that is going. */
+  readonly after?: IncrementPlace;
+}
+
+export interface FieldHistory {
+  readonly snapshots: readonly Pick<IncrementHeader, 'step' | 'increment' | 'time'>[];
+  /** Empty if there are no snapshots. */
+  readonly components: readonly string[];
+  readonly dimension: Dimension;
+  /** Snapshot by snapshot, then row by row as they were asked for, then by component. */
+  readonly values: Float64Array;
+}
+
+/**
+ * One run, as pictures, questions, exports, studies and reports read it. Every number that it gives
+ * is in `units`, but for those of the two documents. What costs time is read when it is asked for.
+ */
+export interface RunSource {
+  readonly run: number;
+  readonly units: UnitSystem;
+  /** With stored histories spelt out. */
+  readonly stepNames: readonly string[];
+  readonly isLargeDeformation: boolean;
+  /** The run's exact input, in its own units. */
+  input(): ModelDocument;
+  /** What is asked of the results today, and the terms in which that was typed. */
+  review(): { readonly review: Review | undefined; readonly scope: QuantityScope };
+  /** It refuses a run that ended before it had a mesh. */
+  mesh(): ResultMesh;
+  increments(): readonly IncrementRecord[];
+  field(place: IncrementPlace, choice: FieldChoice): Promise<Field>;
+  history(choice: HistoryChoice): Promise<FieldHistory>;
+}
