@@ -12,7 +12,7 @@ export function withValue<Root>(root: Root, path: DocumentPath, value: unknown):
     return value as Root;
   }
   const [key, ...rest] = path;
-  const child = withValue((root as Container)[key], rest, value);
+  const child = withValue((root as Container | undefined)?.[key], rest, value);
   if (Array.isArray(root)) {
     const index = Number(key);
     return (child === undefined ? root.toSpliced(index, 1) : root.with(index, child)) as Root;

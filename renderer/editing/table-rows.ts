@@ -34,6 +34,9 @@ export function countRows(document: ModelDocument): number {
 
 /** Whether the schema takes a value at `path`, such as some rows of a table. The old one is not read. */
 export function takesValue(document: ModelDocument, path: DocumentPath, value: unknown): boolean {
+  if (path[0] === 'review') {
+    return documentSchema.safeParse({ review: withValue(document, path, value).review }).success;
+  }
   const entry = withValue(valueAt(document, path.slice(0, 2)), path.slice(2), value);
   return documentSchema.safeParse({ [path[0]]: [entry] }).success;
 }

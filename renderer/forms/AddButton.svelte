@@ -30,7 +30,7 @@
   type="button"
   aria-label="Add {label.toLowerCase()}"
   title={field.help}
-  disabled={editor.project.readOnly}
+  disabled={editor.isReadOnly}
   onclick={add}
   onpointerenter={explain}
   onfocus={explain}

@@ -29,7 +29,7 @@
       small
       icon={X}
       label="Remove {label}"
-      disabled={editor.project.readOnly}
+      disabled={editor.isReadOnly}
       onclick={remove}
     />
   </header>

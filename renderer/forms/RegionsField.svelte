@@ -61,7 +61,13 @@
 
 <Row caption={field} {path}>
   <div class="adding" role="group" aria-label={field.label}>
-    <Button icon={MousePointerClick} aria-pressed={isPicking} onclick={togglePicking}>Pick</Button>
+    {#if editor.canPick}<Button
+        icon={MousePointerClick}
+        aria-pressed={isPicking}
+        onclick={togglePicking}
+      >
+        Pick
+      </Button>{/if}
     <Select
       label="Add a region"
       title={field.help}

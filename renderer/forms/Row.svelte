@@ -60,12 +60,7 @@
   {#if !unlabelled}<span class="label" aria-hidden="true" onclick={focusControl}>
       {caption.label}
     </span>{/if}
-  <fieldset
-    class="content"
-    role="presentation"
-    disabled={editor.project.readOnly}
-    bind:this={content}
-  >
+  <fieldset class="content" role="presentation" disabled={editor.isReadOnly} bind:this={content}>
     {@render children()}
   </fieldset>
   {#if shown.length > 0}

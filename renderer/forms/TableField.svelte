@@ -68,7 +68,7 @@
   /** Several cells go to the table. One value goes to the box that has the keyboard. */
   async function paste(event: ClipboardEvent): Promise<void> {
     const text = event.clipboardData?.getData('text/plain') ?? '';
-    if (isBlock(text) && !editor.project.readOnly) {
+    if (isBlock(text) && !editor.isReadOnly) {
       event.preventDefault();
       const { result } = await read(text);
       unsettledText = result === undefined ? text : undefined;
@@ -189,7 +189,7 @@
   </div>
 {/if}
 <div class="foot" onpaste={paste}>
-  <Button icon={Plus} disabled={editor.project.readOnly} onclick={addRow}>Add row</Button>
+  <Button icon={Plus} disabled={editor.isReadOnly} onclick={addRow}>Add row</Button>
   <span class="muted">or paste into a cell</span>
   <CopyButton small label="Copy {field.label.toLowerCase()} for a spreadsheet" text={copiedText} />
 </div>

@@ -61,16 +61,29 @@ export class Editor {
   /** Waits for the user to say which units its numbers are to be in. */
   materialAwaitingUnits = $state.raw<MaterialChoice>();
 
-  readonly problems: readonly Problem[];
+  readonly #problems: readonly Problem[];
 
   constructor(project: Project) {
     this.project = project;
     this.selected = entryOf(project.document, ['parts', 0]);
-    this.problems = $derived(problemsOf(project.preview.check, project.document));
+    this.#problems = $derived(problemsOf(project.preview.check, project.document));
   }
 
   get document(): ModelDocument {
     return this.project.document;
+  }
+
+  get problems(): readonly Problem[] {
+    return this.#problems;
+  }
+
+  get isReadOnly(): boolean {
+    return this.project.readOnly;
+  }
+
+  /** Whether a view of the model is at hand, in which regions can be clicked. */
+  get canPick(): boolean {
+    return true;
   }
 
   /** The row of the load history that is selected. */

@@ -102,7 +102,18 @@ export async function resolvePiece<Schema extends z.ZodType>(
   piece: z.output<Schema>,
   units: UnitSystem = scope.units,
 ): Promise<ValueOf<Schema>> {
-  const description = describeSchema(schema);
+  const { resolved, faults } = await evaluatePiece(scope, describeSchema(schema), piece, units);
+  throwIfAny(faults);
+  return resolved as ValueOf<Schema>;
+}
+
+/** As `resolvePiece`, but a quantity that has a fault becomes NaN. */
+export async function evaluatePiece(
+  scope: QuantityScope,
+  description: Description,
+  piece: unknown,
+  units: UnitSystem = scope.units,
+): Promise<{ resolved: unknown; faults: Fault[] }> {
   const needsExpressions = hasExpressions(piece, description);
   const evaluator = await createEvaluator(scope.units, needsExpressions);
   for (const { name, value } of needsExpressions ? scope.parameters : []) {
@@ -120,8 +131,7 @@ export async function resolvePiece<Schema extends z.ZodType>(
     faults.push(...found.map((fault) => ({ ...fault, message: `${label}: ${fault.message}` })));
     return converter(dimension, scope.units, units)(size ?? NaN);
   });
-  throwIfAny(faults);
-  return resolved as ValueOf<Schema>;
+  return { resolved, faults };
 }
 
 function hasExpressions(piece: unknown, description: Description): boolean {
