@@ -39,6 +39,9 @@ export function obstaclesToContinuing(solved: ModelDocument, wanted: ModelDocume
   if (changed.length > 0) {
     return [`the ${listInWords(changed)} have changed`];
   }
+  if (solved.loadCases.length > 0) {
+    return ['it ends with load cases'];
+  }
   if (listSteps(wanted).length <= listSteps(solved).length) {
     return ['the model has no further steps'];
   }

@@ -11,9 +11,12 @@ interface Named {
   readonly name: string;
 }
 
-/** Parts and selections are both regions, so they cannot share a name. */
+/** Parts and selections are both regions, so they cannot share a name. Nor can what a run lists as steps. */
 function rivals(document: ModelDocument, list: EntryList): readonly Named[] {
   const isRegion = list === 'parts' || list === 'selections';
+  if (list === 'steps' || list === 'loadCases' || list === 'combinations') {
+    return [...document.steps, ...document.loadCases, ...document.combinations];
+  }
   return isRegion ? [...document.parts, ...document.selections] : document[list];
 }
 
@@ -110,6 +113,10 @@ export function duplicateEntry(document: ModelDocument, address: EntryAddress): 
   const { list, index } = address;
   const entry = document[list][index];
   const names = [entry.name, freeName(document, list, entry.name)];
+  if (list === 'loadCases') {
+    // The combinations must not count its loads twice.
+    return appendEntry(document, list, entry);
+  }
   const shared =
     list === 'steps'
       ? redirectReferences(document, address, names)

@@ -13,6 +13,7 @@ export const listOfTarget: Partial<Record<ReferenceTarget, EntryList>> = {
   constraint: 'constraints',
   amplitude: 'amplitudes',
   history: 'histories',
+  case: 'loadCases',
 };
 
 /** If `reference` names the entry, what follows the entry's name in it: '' or '.top'. */
@@ -24,7 +25,9 @@ function suffixOf(
 ): string | undefined {
   const { name } = document[list][index];
   if (target !== 'region' || (list !== 'parts' && list !== 'selections')) {
-    return listOfTarget[target] === list && reference === name ? '' : undefined;
+    // A run has its load cases and combinations as steps, and the review names them so.
+    const isStep = target === 'step' && (list === 'loadCases' || list === 'combinations');
+    return (listOfTarget[target] === list || isStep) && reference === name ? '' : undefined;
   }
   if (reference === name) {
     return '';

@@ -1,10 +1,14 @@
 import type { EntryList, ModelDocument } from '../../solver/model/document.ts';
 import { valueAt, withValue } from './paths.ts';
 
-/** What a step says of one load or support. */
+/** What a step or a load case says of one load or support, or a combination of one case. */
 type Setting = Readonly<Record<string, unknown>>;
 
-const keyOfList: Partial<Record<EntryList, string>> = { loads: 'load', constraints: 'support' };
+const keyOfList: Partial<Record<EntryList, string>> = {
+  loads: 'load',
+  constraints: 'support',
+  loadCases: 'case',
+};
 
 /** Replaces each setting of every step, stored ones too, by none or more. What stays is shared. */
 function mapSettings(
@@ -16,7 +20,9 @@ function mapSettings(
     ...document.histories.flatMap(({ steps }, history) =>
       steps.map((_, index) => ['histories', history, 'steps', index]),
     ),
-  ].flatMap((step) => ['loads', 'supports'].map((key) => [...step, key]));
+    ...document.loadCases.map((_, index) => ['loadCases', index]),
+    ...document.combinations.map((_, index) => ['combinations', index]),
+  ].flatMap((step) => ['loads', 'supports', 'cases'].map((key) => [...step, key]));
   return paths.reduce((changed, path) => {
     const old = (valueAt(changed, path) ?? []) as Setting[];
     const settings = old.flatMap(change);

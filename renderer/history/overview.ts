@@ -40,7 +40,7 @@ export function overviewOf(document: ResolvedDocument): Overview {
     places.push(Array.from({ length: cycles * length }, (_, place) => first + place));
     return isCall ? { ...step, cycles } : step;
   });
-  const stages = stagesOf({ ...document, steps });
+  const stages = stagesOf({ ...document, steps, loadCases: [], combinations: [] });
   return {
     document,
     stages,
@@ -164,7 +164,10 @@ export function keptText(
 }
 
 /** The loads and supports that act in any of some stages. */
-export function actingIn({ document, stages }: Overview, places: readonly number[]): Acting {
+export function actingIn(
+  { document, stages }: Pick<Overview, 'document' | 'stages'>,
+  places: readonly number[],
+): Acting {
   const actingOf = (list: keyof Acting): Acting['loads'] =>
     document[list].flatMap(({ name, type }) => {
       const factors = places.flatMap((place) => {

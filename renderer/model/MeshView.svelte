@@ -4,6 +4,8 @@
   import { untrack } from 'svelte';
   import { counted } from '../../solver/base/wording.ts';
   import type { JoinedMesh } from '../../solver/mesh/mesh.ts';
+  import { actingInCase } from '../cases/acting.ts';
+  import { isCaseList } from '../cases/factors.ts';
   import { actingIn, placesOfRow } from '../history/overview.ts';
   import Button from '../ui/Button.svelte';
   import { marksOf, type Acting, type Highlight } from '../viewport/marks.ts';
@@ -35,7 +37,11 @@
   const isWithheld = $derived(isTyped && nodeCount > allowedNodes);
   // As text, so that an edit which leaves them alone does not redraw the marks.
   const actingText = $derived.by(() => {
-    const { overview, stepRow } = editor;
+    const { overview, stepRow, selected } = editor;
+    const resolved = preview.check?.resolved;
+    if (selected && resolved && isCaseList(selected.list)) {
+      return JSON.stringify(actingInCase(resolved, selected));
+    }
     const acting = overview && stepRow && actingIn(overview, placesOfRow(overview, stepRow));
     return acting && JSON.stringify(acting);
   });

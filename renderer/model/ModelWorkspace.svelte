@@ -1,4 +1,6 @@
 <script lang="ts">
+  import CaseEditor from '../cases/CaseEditor.svelte';
+  import { isCaseList } from '../cases/factors.ts';
   import HistoryEditor from '../history/HistoryEditor.svelte';
   import MaterialView from '../materials/MaterialView.svelte';
   import { getEditor } from './editor.svelte.ts';
@@ -26,9 +28,19 @@
 <div class="workspace">
   <Outline />
   <div class="middle">
-    <div class={['view', { 'with-history': hasHistory, covered: material !== undefined }]}>
+    <div
+      class={[
+        'view',
+        {
+          'with-history': hasHistory,
+          'with-cases': isCaseList(list),
+          covered: material !== undefined,
+        },
+      ]}
+    >
       <MeshView />
       {#if hasHistory}<HistoryEditor />{/if}
+      {#if isCaseList(list)}<CaseEditor />{/if}
       {#if material !== undefined}<MaterialView index={material} />{/if}
     </div>
     <ProblemList />
@@ -58,6 +70,9 @@
   }
   .with-history {
     grid-template: minmax(0, 42fr) minmax(0, 58fr) / minmax(270px, 36fr) minmax(0, 64fr);
+  }
+  .with-cases {
+    grid-template-rows: minmax(0, 42fr) minmax(0, 58fr);
   }
   .view > :global(:first-child) {
     grid-area: 1 / 1;

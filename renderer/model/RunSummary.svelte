@@ -9,7 +9,7 @@
   const editor = getEditor();
   const mostSteps = 20;
 
-  const { sections } = $derived(editor.document);
+  const { sections, loadCases, combinations } = $derived(editor.document);
   const resolved = $derived(editor.project.preview.check?.resolved);
   const overview = $derived(resolved && overviewOf(resolved));
   const steps = $derived(resolved?.steps ?? []);
@@ -59,6 +59,15 @@
   {#if steps.length > mostSteps}
     <dt>Then</dt>
     <dd>{counted(steps.length - mostSteps, 'more step')}</dd>
+  {/if}
+  {#if loadCases.length > 0}
+    <dt>Load cases</dt>
+    <dd>
+      {listInWords(
+        [...loadCases, ...combinations].map(({ name }) => name),
+        8,
+      )}
+    </dd>
   {/if}
 </dl>
 

@@ -5,6 +5,8 @@ import Box from '@lucide/svelte/icons/box';
 import ChartSpline from '@lucide/svelte/icons/chart-spline';
 import Layers from '@lucide/svelte/icons/layers';
 import Repeat from '@lucide/svelte/icons/repeat';
+import Rows from '@lucide/svelte/icons/rows-3';
+import Sigma from '@lucide/svelte/icons/sigma';
 import SquareDashed from '@lucide/svelte/icons/square-dashed';
 import StepForward from '@lucide/svelte/icons/step-forward';
 import Thermometer from '@lucide/svelte/icons/thermometer';
@@ -24,4 +26,6 @@ export const listIcons: Record<EntryList, LucideIcon> = {
   amplitudes: ChartSpline,
   histories: Repeat,
   steps: StepForward,
+  loadCases: Rows,
+  combinations: Sigma,
 };

@@ -52,6 +52,7 @@ export type ReferenceTarget =
   | 'load'
   | 'constraint'
   | 'amplitude'
+  | 'case'
   | 'history';
 
 /** What the members of a region must be able to give: nodes, element sides, or elements. */

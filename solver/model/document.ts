@@ -8,6 +8,7 @@ import { initialConditionSchema, loadSchema } from '../loads/index.ts';
 import { materialSchema } from '../materials/material.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { selectionSchema } from '../mesh/selections.ts';
+import { combinationSchema, loadCaseSchema } from './load-cases.ts';
 import { partSchema } from './part.ts';
 import { reviewSchema } from './review/index.ts';
 
@@ -63,6 +64,8 @@ export const documentSchema = group(
     amplitudes: list(amplitudeSchema, 'Amplitudes', 'Factors over time.'),
     histories: list(historySchema, 'Histories', 'Stored sequences of steps.'),
     steps: list(stepSchema, 'Steps', 'The stages of the analysis, in order.'),
+    loadCases: list(loadCaseSchema, 'Load cases', 'Linear cases that share one factorisation.'),
+    combinations: list(combinationSchema, 'Combinations', 'Sums of load cases.'),
     review: reviewSchema.optional(),
   },
 );

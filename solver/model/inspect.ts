@@ -4,6 +4,7 @@ import type { Body } from '../elements/body.ts';
 import { geometryFaults } from '../elements/cell-checks.ts';
 import { transitionFaults } from '../elements/transition/checks.ts';
 import { assignSections, sectionMaterials } from './assign-sections.ts';
+import { checkCaseRows, checkLinearity } from './case-checks.ts';
 import { checkConstraints, type ModelConstraints } from './constraints.ts';
 import type { Model } from './document.ts';
 import { FaultList } from './entries.ts';
@@ -47,6 +48,7 @@ export async function inspectModel(model: Model): Promise<Inspection> {
   const materials = sectionMaterials(resolved, faults);
   const stages = stagesOf(resolved);
   checkStages(resolved, stages, faults);
+  checkCaseRows(resolved, stages, faults);
   let body: Body | undefined;
   let substructures: Family[] = [];
   let constraints: ModelConstraints | undefined;
@@ -63,9 +65,10 @@ export async function inspectModel(model: Model): Promise<Inspection> {
     checkLoads(resolved, body, constraints, faults);
     checkHeat(resolved, body, constraints, stages, faults);
     checkStageNeeds(resolved, body, stages, faults);
+    checkLinearity(resolved, body, constraints, stages, faults);
     substructures = planSubstructures(resolved, body, constraints, faults);
   }
-  if (resolved.steps.length === 0) {
+  if (resolved.steps.length + resolved.loadCases.length === 0) {
     faults.faults.push(noSteps);
   }
   return { ...meshed, body, constraints, substructures, stages, faults: faults.faults };

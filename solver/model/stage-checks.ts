@@ -6,6 +6,7 @@ import { shortNumber } from '../base/wording.ts';
 import { checkAmplitude } from '../loads/amplitude.ts';
 import type { EntryList, ResolvedDocument } from './document.ts';
 import type { FaultList } from './entries.ts';
+import { isCase } from './load-cases.ts';
 import { checkSearch } from './search-checks.ts';
 import { isHeatLoad } from './stages.ts';
 
@@ -59,7 +60,8 @@ export function checkStages(
       checkStep(document, step, ['histories', index, 'steps', at], refuse),
     );
   });
-  stages.forEach((stage, index) => {
+  const history = stages.filter((stage) => !isCase(stage));
+  history.forEach((stage, index) => {
     checkStage(stage, stages[index - 1], refuse);
     checkRowsAct(document, stage, refuse);
     if (isSearch(stage.step)) {
@@ -68,7 +70,7 @@ export function checkStages(
   });
 }
 
-function checkName(
+export function checkName(
   entries: readonly { readonly name: string }[],
   name: string,
   noun: string,

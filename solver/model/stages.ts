@@ -2,6 +2,7 @@ import { isMechanical, isSearch, targetOf, type Course, type Stage } from '../an
 import type { DocumentPath } from '../base/errors.ts';
 import type { Amplitude } from '../loads/amplitude.ts';
 import type { ResolvedDocument } from './document.ts';
+import { caseCourses, isCase } from './load-cases.ts';
 
 interface Named {
   readonly name: string;
@@ -21,11 +22,32 @@ export interface ListedStep<Single> extends Named {
   readonly source: string;
 }
 
-/** The steps of a run, with each stored history spelt out. It needs no quantity to be evaluated. */
-export function listSteps<Single extends Named & { readonly type: string }>(document: {
+interface History<Single> {
   readonly steps: readonly (NoInfer<Single> | Call)[];
   readonly histories: readonly (Named & { readonly steps: readonly Single[] })[];
-}): ListedStep<Single>[] {
+}
+
+type CaseLists = Readonly<Record<'loadCases' | 'combinations', readonly Named[]>>;
+
+/**
+ * The steps of a run: those of the load history with each stored history spelt out, then the load
+ * cases, and then the combinations. It needs no quantity to be evaluated.
+ */
+export function listSteps<Single extends Named & { readonly type: string }>(
+  document: History<Single> & CaseLists,
+): ListedStep<Single>[] {
+  const cases = (['loadCases', 'combinations'] as const).flatMap((list) =>
+    document[list].map(({ name }, index) => {
+      const step = { type: 'static', name } as Single;
+      return { name, step, path: [list, index], source: name };
+    }),
+  );
+  return [...listHistory<Single>(document), ...cases];
+}
+
+function listHistory<Single extends Named & { readonly type: string }>(
+  document: History<Single>,
+): ListedStep<Single>[] {
   return document.steps.flatMap((entry, index) => {
     const source = entry.name;
     if (!('history' in entry)) {
@@ -114,6 +136,13 @@ export function changesTemperature({ step }: Stage): boolean {
   return step.type === 'heat' || ('temperature' in step && step.temperature !== undefined);
 }
 
+const linearSettings = {
+  duration: 1,
+  deformation: 'small',
+  iteration: { type: 'automatic' },
+  snapshots: { type: 'every', increments: 1 },
+} as const;
+
 /** The stages of a run. Names that lead nowhere are passed over, and are faults of their own. */
 export function stagesOf(document: ResolvedDocument): Stage[] {
   const loads = new Courses(document.loads);
@@ -123,18 +152,25 @@ export function stagesOf(document: ResolvedDocument): Stage[] {
       (own) => own.name === name && (own.type !== 'table' || own.rows.length > 0),
     );
   let last: Stage | undefined;
-  return listSteps(document).map(({ name, step, path, source }) => {
+  return listSteps<Stage['step']>(document).map(({ name, step, path, source }): Stage => {
     for (const { load, factor, amplitude } of step.loads ?? []) {
       loads.set(load, { factor, amplitude: amplitudeOf(amplitude) });
     }
     for (const { support, state, factor, amplitude } of step.supports ?? []) {
       constraints.set(support, { state, factor, amplitude: amplitudeOf(amplitude) });
     }
+    const startTime = last === undefined ? 0 : last.startTime + last.duration;
+    if (isCase({ path })) {
+      const holding = last?.constraints.keys() ?? document.constraints.map((own) => own.name);
+      const courses = caseCourses(document, path, [...holding]);
+      last = { name, step, path, startTime, ...courses, ...linearSettings };
+      return last;
+    }
     const stage: Stage = {
       name,
       step,
       path,
-      startTime: last === undefined ? 0 : last.startTime + last.duration,
+      startTime,
       duration: ('duration' in step ? step.duration : undefined) ?? 1,
       loads: loads.during(source),
       constraints: constraints.during(source),

@@ -1,6 +1,7 @@
 import { transitionWarnings } from '../constraints/transition-relations.ts';
 import type { Body } from '../elements/body.ts';
 import { cellsInWords, foldedCells, mismatchedCells } from '../elements/cell-checks.ts';
+import { caseWarnings } from './case-checks.ts';
 import type { ModelConstraints } from './constraints.ts';
 import type { ResolvedDocument } from './document.ts';
 import { meshWarnings } from './part-joints.ts';
@@ -15,6 +16,7 @@ export function modelWarnings(
   const { mesh } = body;
   const warnings = [...constraints.warnings, ...transitionWarnings(body, constraints.all)];
   warnings.push(...meshWarnings(document, body, constraints));
+  warnings.push(...caseWarnings(document, constraints));
   const folded = foldedCells(mesh);
   if (folded.length > 0) {
     warnings.push(
