@@ -3,7 +3,6 @@ import { cross, minus, plus, scaled, unitAxes, type Vector } from '../base/vecto
 import { vectorAt } from '../discrete/bend.ts';
 import { directionOfFreedom, nodeOfFreedom } from '../discrete/node-freedoms.ts';
 import type { Balance, ConstraintResult, Resultant } from '../discrete/snapshot.ts';
-import { boundingBox } from '../mesh/bounds.ts';
 import { positionOf } from '../mesh/locator.ts';
 import type { ConstraintAction } from './constraint-forces.ts';
 import type { Problem } from './problem.ts';
@@ -77,7 +76,7 @@ export function checkBalance(
   scales: { readonly motion: number; readonly force: number },
   moved?: Float64Array,
 ): Balance {
-  const { min, max, diagonal } = boundingBox(problem.mesh);
+  const { min, max, diagonal } = problem.bounds;
   const applied = new ForceSum(problem, moved).addAll(loads);
   const reaction = new ForceSum(problem, moved);
   // The imbalance takes its moments about the model's corner, so its place does not matter.

@@ -2,6 +2,7 @@ import type { Outcome } from './equilibrium.ts';
 import { placeOfPoint } from './failures.ts';
 import type { Leap } from './increment-solver.ts';
 import { peakOf } from './point-indicators.ts';
+import { rateOfMotion } from './procedures/doubts.ts';
 import { factorOfPosition, type StageRun } from './stage-run.ts';
 import { loadingInWords } from './stage-words.ts';
 
@@ -29,7 +30,7 @@ export async function solveUpToYield(
   leapTo: (position: number) => Leap,
   stopsThere: boolean,
 ): Promise<{ outcome: Outcome; to: number }> {
-  const { solver, trial, points } = run;
+  const { solver, points } = run;
   const from = run.stageMarks.position;
   const excess = (): number => peakOf(points, 'yieldRatio').value - 1;
   const elasticLeap = (position: number): Leap => {
@@ -71,8 +72,7 @@ export async function solveUpToYield(
   }
   report(run, limit);
   if (limit > from) {
-    const moved = trial.unknowns.map((own, at) => own - run.state.unknowns[at]);
-    run.stageMarks.memory.firstRate ||= run.problem.layout.largestMotion(moved) / (limit - from);
+    run.stageMarks.memory.firstRate ||= rateOfMotion(run, limit);
   }
   const margin = 1e-6 * (to - from);
   if (stopsThere && limit > from + margin && limit < to - margin) {

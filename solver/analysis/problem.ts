@@ -7,6 +7,7 @@ import type { RowSprings, SpringRow } from '../discrete/row-springs.ts';
 import type { ResultMesh } from '../discrete/snapshot.ts';
 import type { UnknownLayout } from '../discrete/unknowns.ts';
 import type { Space } from '../elements/section.ts';
+import type { BoundingBox } from '../mesh/bounds.ts';
 import type { Conduction } from './conduction.ts';
 import type { Stage } from './stage.ts';
 
@@ -68,6 +69,8 @@ export interface Conditions extends Restraints {
 /** A model as unknowns and what adds to their equations. Procedures know nothing else of it. */
 export interface Problem {
   readonly mesh: ResultMesh;
+  /** Of the undeformed mesh. */
+  readonly bounds: BoundingBox;
   readonly space: Space;
   readonly units: UnitSystem;
   readonly layout: UnknownLayout;

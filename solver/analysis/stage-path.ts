@@ -69,17 +69,16 @@ export class StagePath {
       temperatures: new Float64Array(state.temperatures.length),
     };
     const [before, begun, ended] = [this.origin, 0, 1].map((position) => this.valuesAt(position));
-    this.jumps = differ(before.flat(), begun.flat());
-    const temperaturesOf = (values: Float64Array[][]): Float64Array[] => values[1].slice(-1);
+    this.jumps = differ(everything(before), everything(begun));
     this.heats =
-      [begun, ended].some((own) => differ(temperaturesOf(before), temperaturesOf(own))) ||
+      [begun, ended].some((own) => differ([before.temperatures], [own.temperatures])) ||
       this.loads.some(
         ({ pattern, course }) => pattern.nodes.length > 0 && course.amplitude !== undefined,
       );
     this.movesOrHeats =
       this.heats ||
-      differ(before[1], begun[1]) ||
-      differ(before[1], ended[1]) ||
+      differ(before.motions, begun.motions) ||
+      differ(before.motions, ended.motions) ||
       this.courses.some(({ amplitude }) => amplitude !== undefined);
   }
 
@@ -185,12 +184,26 @@ export class StagePath {
     }
   }
 
-  /** Copies of the forces, and of all else, at a position. */
-  private valuesAt(position: number): Float64Array[][] {
+  private valuesAt(position: number): Values {
     const { loads, prescribed, rowValues, springValues, temperatures } = this.at(position);
-    const groups = [[loads], [prescribed, rowValues, springValues, temperatures]];
-    return groups.map((arrays) => arrays.map((array) => array.slice()));
+    return {
+      loads: loads.slice(),
+      motions: [prescribed, rowValues, springValues].map((values) => values.slice()),
+      temperatures: temperatures.slice(),
+    };
   }
+}
+
+/** A copy of the conditions at one position. */
+interface Values {
+  readonly loads: Float64Array;
+  /** What the supports, the rows and the springs prescribe. */
+  readonly motions: readonly Float64Array[];
+  readonly temperatures: Float64Array;
+}
+
+function everything({ loads, motions, temperatures }: Values): Float64Array[] {
+  return [loads, ...motions, temperatures];
 }
 
 /** Exact at both ends, and where the two agree. */

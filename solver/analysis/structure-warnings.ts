@@ -1,7 +1,6 @@
 import { largestMagnitude } from '../base/vectors.ts';
 import type { Balance } from '../discrete/snapshot.ts';
 import { valuesOf } from '../discrete/unknowns.ts';
-import { boundingBox } from '../mesh/bounds.ts';
 import { balanceTolerance } from './balance.ts';
 import type { Stage } from './stage.ts';
 import type { TrialState } from './trial-state.ts';
@@ -23,7 +22,7 @@ export function structureWarnings(
     (own) => own.warnings?.(unknowns, seeksCollapse) ?? [],
   );
   const displacement = largestMagnitude(valuesOf(problem.freedoms.displacements, unknowns));
-  const isFar = displacement > smallDisplacementLimit * boundingBox(problem.mesh).diagonal;
+  const isFar = displacement > smallDisplacementLimit * problem.bounds.diagonal;
   if (isFar && stage.deformation === 'small' && !seeksCollapse) {
     found.push(
       'The displacement is more than a tenth of the size of the model, which is too large for a ' +

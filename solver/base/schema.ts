@@ -118,6 +118,13 @@ export function listOf<Item extends z.ZodType>(item: Item, caption: Caption): z.
   return noted(z.array(item), caption);
 }
 
+/** A table of two columns of plain numbers, such as a curve. */
+export function pairs(
+  notes: FieldNotes & Required<Pick<FieldNotes, 'columns'>>,
+): z.ZodArray<z.ZodTuple<[z.ZodNumber, z.ZodNumber], null>> {
+  return noted(z.array(z.tuple([z.number(), z.number()])), notes);
+}
+
 export function text(caption: Caption): z.ZodString {
   return noted(z.string(), caption);
 }

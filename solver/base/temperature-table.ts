@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { choice, noted, variant, type QuantityCaption } from './schema.ts';
+import { choice, noted, pairs, variant, type QuantityCaption } from './schema.ts';
 
 /** A constant at several temperatures, which rise. Past its ends it keeps the end values. */
 export interface TemperatureTable {
@@ -17,7 +17,7 @@ function tableSchema(caption: QuantityCaption, interpolation: TemperatureTable['
     'temperature',
     { label: 'Over temperature', help: 'Past the ends of the table its end values hold.' },
     {
-      rows: noted(z.array(z.tuple([z.number(), z.number()])), {
+      rows: pairs({
         label: 'Rows',
         help: 'Temperatures must rise. Two columns can be pasted here.',
         columns: [

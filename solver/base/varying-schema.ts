@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { choice, noted, variant, vector, type Caption } from './schema.ts';
+import { choice, noted, pairs, variant, vector, type Caption } from './schema.ts';
 import type { Dimension } from './units.ts';
 
 interface VaryingCaption extends Caption {
@@ -9,7 +9,7 @@ interface VaryingCaption extends Caption {
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the schema is the type
 function tableSchema(dimension: Dimension) {
   const fields = {
-    rows: noted(z.array(z.tuple([z.number(), z.number()])), {
+    rows: pairs({
       label: 'Rows',
       help: 'Values between rows are interpolated linearly. Two columns can be pasted here.',
       columns: [

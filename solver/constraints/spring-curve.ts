@@ -1,9 +1,8 @@
-import { z } from 'zod';
 import { ModelError } from '../base/errors.ts';
-import { noted } from '../base/schema.ts';
+import { noted, pairs } from '../base/schema.ts';
 import type { SpringCurve } from '../discrete/row-springs.ts';
 
-export const curveField = noted(z.array(z.tuple([z.number(), z.number()])), {
+export const curveField = pairs({
   label: 'Curve',
   help: 'Force over extension, for loading and unloading alike. Past its ends the force stays.',
   columns: [

@@ -1,11 +1,10 @@
-import { z } from 'zod';
 import { ModelError } from '../base/errors.ts';
 import {
   choice,
   count,
   entryName,
-  noted,
   oneOf,
+  pairs,
   quantity,
   variant,
   type ValueOf,
@@ -29,7 +28,7 @@ const table = variant(
   { label: 'Table', help: 'Straight lines between points. Past its ends the end values hold.' },
   {
     name: entryName(),
-    rows: noted(z.array(z.tuple([z.number(), z.number()])), {
+    rows: pairs({
       label: 'Rows',
       help: 'Times must rise. Two columns can be pasted here.',
       columns: [

@@ -6,6 +6,7 @@ import { createResultMesh } from '../discrete/snapshot-writer.ts';
 import { UnknownLayout } from '../discrete/unknowns.ts';
 import { directionCount, type Body } from '../elements/body.ts';
 import { transitionBlocks } from '../elements/transition/blocks.ts';
+import { boundingBox } from '../mesh/bounds.ts';
 import type { ModelConstraints } from './constraints.ts';
 import type { ResolvedDocument } from './document.ts';
 import { addEndPlane, averagingGroups, elementBlocks } from './element-blocks.ts';
@@ -53,6 +54,7 @@ export function buildProblem(
   const displayCells = blocks.flatMap((block) => block.displayCells?.() ?? []);
   return {
     mesh: createResultMesh(mesh, displayCells),
+    bounds: boundingBox(mesh),
     space,
     units: document.units,
     layout,

@@ -1,5 +1,4 @@
 import { largestMagnitude } from '../../base/vectors.ts';
-import { boundingBox } from '../../mesh/bounds.ts';
 import type { Converged, Outcome } from '../equilibrium.ts';
 import { peakOf } from '../point-indicators.ts';
 import type { StageRun } from '../stage-run.ts';
@@ -28,7 +27,7 @@ export function unlessFlowing(run: StageRun, to: number, outcome: Outcome): Outc
   ) {
     return outcome;
   }
-  const reach = problem.layout.largestMotion(trial.unknowns) / boundingBox(problem.mesh).diagonal;
+  const reach = problem.layout.largestMotion(trial.unknowns) / problem.bounds.diagonal;
   const firstRate = run.stageMarks.memory.firstRate || run.marks.motionScale;
   const isFlat = firstRate > 0 && rateOfMotion(run, to) * flatSlope > firstRate;
   // While time passes, the first rate may be that of creep or of a sudden heating, and says nothing.

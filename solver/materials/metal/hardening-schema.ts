@@ -1,10 +1,9 @@
-import { z } from 'zod';
 import {
   choice,
   group,
   listOf,
-  noted,
   oneOf,
+  pairs,
   quantity,
   variant,
   type Caption,
@@ -81,7 +80,7 @@ const testCurve = group(
       help: 'That of the test. A single curve without one holds at every temperature.',
       dimension: 'temperature',
     }).optional(),
-    rows: noted(z.array(z.tuple([z.number(), z.number()])), {
+    rows: pairs({
       label: 'Rows',
       help: 'Strains must rise, and are fractions, not percent. Two columns can be pasted here.',
       columns: [

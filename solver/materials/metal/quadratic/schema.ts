@@ -1,10 +1,10 @@
-import { z } from 'zod';
+import type { z } from 'zod';
 import {
   choice,
   group,
   listOf,
-  noted,
   oneOf,
+  pairs,
   quantity,
   variant,
   type ValueOf,
@@ -63,7 +63,7 @@ const modulusCurve = group(
       dimension: 'stress',
       above: 0,
     }).optional(),
-    rows: noted(z.array(z.tuple([z.number(), z.number()])), {
+    rows: pairs({
       label: 'Rows',
       help: 'q must rise. Two columns can be pasted here.',
       columns: [
