@@ -20,6 +20,7 @@
   import TupleField from './TupleField.svelte';
   import { unsetLabelOf } from './unset-label.ts';
   import VariantField from './VariantField.svelte';
+  import WordsField from './WordsField.svelte';
 
   interface Props extends FieldProps {
     /** Whether a card round it shows its label already. */
@@ -95,6 +96,8 @@
   <TableField {field} {path} />
 {:else if field.kind === 'tuple'}
   <TupleField {field} {path} {framed} />
+{:else if field.kind === 'list' && field.item.kind === 'text'}
+  <WordsField {field} {path} />
 {:else if field.kind === 'list'}
   <ListField {field} {path} />
 {:else if field.kind === 'variants'}

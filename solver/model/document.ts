@@ -1,6 +1,15 @@
 import { z } from 'zod';
 import { historySchema, stepSchema } from '../analysis/steps.ts';
-import { choice, entryName, group, noted, quantity, text, type Resolved } from '../base/schema.ts';
+import {
+  choice,
+  entryName,
+  group,
+  listOf,
+  noted,
+  quantity,
+  text,
+  type Resolved,
+} from '../base/schema.ts';
 import { constraintSchema } from '../constraints/index.ts';
 import { sectionSchema } from '../elements/section.ts';
 import { amplitudeSchema } from '../loads/amplitude.ts';
@@ -40,6 +49,15 @@ export const documentSchema = group(
     version: z.literal(documentVersion).default(documentVersion),
     title: text({ label: 'Title', help: 'What the model is called.' }).default(''),
     description: text({ label: 'Description', help: 'What it is for.' }).default(''),
+    author: text({ label: 'Author', help: 'Who answers for the analysis.' }).optional(),
+    notes: text({
+      label: 'Notes',
+      help: 'Assumptions, sources and conclusions. Shift+Enter starts a new line.',
+    }).optional(),
+    tags: listOf(text({ label: 'Tag', help: 'A word to find the project by.' }), {
+      label: 'Tags',
+      help: 'Words to find the project by, with commas between them.',
+    }).optional(),
     units: choice(
       { label: 'Units', help: 'The units of every plain number, and of the results.' },
       {
@@ -75,7 +93,7 @@ export type ModelDocument = z.output<typeof documentSchema>;
 export type ModelDocumentInput = z.input<typeof documentSchema>;
 
 /** The keys of what cannot change a result, and so never puts a run out of date. */
-export const asideKeys = ['title', 'description', 'review'] as const;
+export const asideKeys = ['title', 'description', 'author', 'notes', 'tags', 'review'] as const;
 export type AsideKey = (typeof asideKeys)[number];
 
 /** With numbers for its quantities. Parameters have no dimension to give theirs in, and stay. */
