@@ -7,6 +7,7 @@ import type { Model, ModelDocument } from '../../solver/model/document.ts';
 import { entryPath } from '../files/entry-path.ts';
 import type { Exported, ExportOrder } from '../files/export-file.ts';
 import type { WriteOptions } from '../files/output-files.ts';
+import type { Attachment, AttachmentChanges } from './attachment-table.ts';
 import type { OpenOptions } from './project-file.ts';
 import type {
   EndStatus,
@@ -81,6 +82,14 @@ export class ProjectConnection implements Project {
 
   readCondensed(): Promise<Float64Array[]> {
     return this.call('readCondensed');
+  }
+
+  readAttachments(prefix: string): Promise<Attachment[]> {
+    return this.call('readAttachments', prefix);
+  }
+
+  writeAttachments(changes: AttachmentChanges): Promise<void> {
+    return this.call('writeAttachments', changes);
   }
 
   listRuns(): Promise<RunRecord[]> {

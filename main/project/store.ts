@@ -5,6 +5,7 @@ import type { Mesh } from '../../solver/mesh/mesh.ts';
 import type { Model, ModelDocument } from '../../solver/model/document.ts';
 import { parseDocument } from '../../solver/model/parse-document.ts';
 import { refuseSameFile, type WriteOptions } from '../files/output-files.ts';
+import * as attachments from './attachment-table.ts';
 import { readCondensed } from './condensed-table.ts';
 import type { Database } from './database.ts';
 import { readHistory } from './field-history.ts';
@@ -105,6 +106,14 @@ export class ProjectStore {
   /** The stiffness of each substructure, as the last run left it. */
   readCondensed(): Float64Array[] {
     return this.file.read(readCondensed);
+  }
+
+  readAttachments(prefix: string): attachments.Attachment[] {
+    return this.file.read((database) => attachments.readAttachments(database, prefix));
+  }
+
+  writeAttachments(changes: attachments.AttachmentChanges): void {
+    this.file.write((database) => attachments.writeAttachments(database, changes));
   }
 
   listRuns(): RunRecord[] {
