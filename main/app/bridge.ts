@@ -6,9 +6,11 @@ import type { Model, ModelDocument } from '../../solver/model/document.ts';
 import type { ResultOrder } from '../files/export-file.ts';
 import type { RunAdvance, RunRecord, RunStanding } from '../project/records.ts';
 import type { CaseAddress, CaseResult, MethodSummary } from '../studies/verification/records.ts';
+import type { MenuCommand } from './commands.ts';
 import type { topicRequests } from './topics/index.ts';
 import type { RequestsOf } from './topics/topic.ts';
 
+export type { MenuCommand };
 export type * from '../studies/verification/records.ts';
 export type {
   FieldAddress,
@@ -97,21 +99,6 @@ export interface SessionRequests {
   /** Starts a project from one of a method's models. */
   openVerificationModel(method: string, model: string): OpenProject;
 }
-
-export type MenuCommand =
-  | 'new'
-  | 'open'
-  | 'import'
-  | 'add-mesh'
-  | 'save-as'
-  | 'close'
-  | 'export-json'
-  | 'export-inp'
-  | 'undo'
-  | 'redo'
-  | 'run'
-  | 'cancel'
-  | 'verification';
 
 export type AppEvent =
   | { readonly type: 'menu'; readonly command: MenuCommand }

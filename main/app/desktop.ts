@@ -1,9 +1,10 @@
-import { app, ipcMain, type IpcMainInvokeEvent } from 'electron';
+import { app, ipcMain, nativeTheme, type IpcMainInvokeEvent } from 'electron';
 import { answerFrom } from './answer.ts';
 import type { MenuCommand } from './bridge.ts';
 import { requestChannel } from './channels.ts';
 import { installMenu, updateMenu } from './menu.ts';
 import { isOwnPage } from './pages.ts';
+import type { Preferences } from './preferences.ts';
 import { ProjectWindow, type WindowOwner } from './project-window.ts';
 import type { RecentProjects } from './recent-projects.ts';
 import { badRequest, dispatch } from './requests.ts';
@@ -17,9 +18,20 @@ export class Desktop implements WindowOwner {
   private readonly unfinished = new Set<Promise<void>>();
   private isQuitting = false;
 
-  constructor(recents: RecentProjects) {
+  constructor(recents: RecentProjects, preferences: Preferences) {
     this.recents = recents;
-    installMenu({ command: (command) => this.command(command), newWindow: () => this.newWindow() });
+    nativeTheme.themeSource = preferences.theme;
+    installMenu(
+      {
+        command: (command) => this.command(command),
+        newWindow: () => this.newWindow(),
+        chooseTheme: (theme) => {
+          nativeTheme.themeSource = theme;
+          preferences.choose({ theme });
+        },
+      },
+      { theme: preferences.theme },
+    );
     ipcMain.handle(requestChannel, (event, name: unknown, parameters: unknown) =>
       answerFrom(() => dispatch(this.senderOf(event).session, name, parameters)),
     );
@@ -64,6 +76,7 @@ export class Desktop implements WindowOwner {
       hasProject: session?.path !== undefined,
       isWritable: session?.isWritable ?? false,
       isRunning: session?.isRunning ?? false,
+      offered: this.windows.at(0)?.offered ?? [],
     });
   }
 

@@ -5,6 +5,7 @@ import { programVersion } from '../project/program-version.ts';
 import { faultsOf } from './answer.ts';
 import { Desktop } from './desktop.ts';
 import { filesAmong } from './file-names.ts';
+import { Preferences } from './preferences.ts';
 import { RecentProjects } from './recent-projects.ts';
 import { confineChromium, confineSession } from './security.ts';
 
@@ -21,7 +22,11 @@ async function createDesktop(): Promise<Desktop> {
     applicationVersion: programVersion,
     iconPath: join(import.meta.dirname, 'icon.png'),
   });
-  return new Desktop(await RecentProjects.load(join(app.getPath('userData'), 'recent.json')));
+  const settings = app.getPath('userData');
+  return new Desktop(
+    await RecentProjects.load(join(settings, 'recent.json')),
+    new Preferences(join(settings, 'preferences.json')),
+  );
 }
 
 function start(files: string[]): void {

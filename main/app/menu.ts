@@ -1,109 +1,101 @@
-import { app, Menu, type MenuItemConstructorOptions } from 'electron';
-import type { MenuCommand } from './bridge.ts';
-
-/** What the front window can do just now. */
-export interface MenuState {
-  readonly hasProject: boolean;
-  readonly isWritable: boolean;
-  readonly isRunning: boolean;
-}
+import { app, Menu, type MenuItemConstructorOptions as Item } from 'electron';
+import { commandList, isEnabled } from './commands.ts';
+import type { Command, MenuCommand, WindowState } from './commands.ts';
+import type { Theme } from './preferences.ts';
 
 export interface MenuActions {
   command(command: MenuCommand): void;
   newWindow(): void;
+  chooseTheme(theme: Theme): void;
+}
+
+/** What the menus list besides their commands. */
+export interface MenuContent {
+  readonly theme: Theme;
 }
 
 const isMac = process.platform === 'darwin';
-const separator: MenuItemConstructorOptions = { type: 'separator' };
+const separator: Item = { type: 'separator' };
+const themeLabels: Record<Theme, string> = {
+  system: 'As the &System',
+  light: '&Light',
+  dark: '&Dark',
+};
 
-export function installMenu(actions: MenuActions): void {
-  const item = (id: MenuCommand, label: string, keys?: string): MenuItemConstructorOptions => ({
-    id,
-    label,
-    accelerator: keys,
-    click: () => actions.command(id),
+/** A menu's commands, group by group. `extras` join the group of their name, or follow. */
+function itemsOf(
+  menu: Command['menu'],
+  actions: MenuActions,
+  extras: Record<string, Item[]> = {},
+): Item[] {
+  const groups = new Map<string, Item[]>();
+  const add = (group: string, items: Item[]): void => {
+    groups.set(group, [...(groups.get(group) ?? []), ...items]);
+  };
+  for (const [id, { group, label, keys }] of commandList.filter(([, own]) => own.menu === menu)) {
+    add(group, [{ id, label, accelerator: keys, click: () => actions.command(id) }]);
+  }
+  Object.entries(extras).forEach(([group, items]) => add(group, items));
+  return [...groups.values()].flatMap((items) => [separator, ...items]).slice(1);
+}
+
+export function installMenu(actions: MenuActions, content: MenuContent): void {
+  const file = itemsOf('file', actions, {
+    open: [
+      {
+        id: 'new-window',
+        label: 'New &Window',
+        accelerator: 'CmdOrCtrl+Shift+N',
+        click: () => actions.newWindow(),
+      },
+    ],
+    close: [isMac ? { role: 'close', accelerator: 'Cmd+Shift+W' } : { id: 'quit', role: 'quit' }],
   });
-  const file: MenuItemConstructorOptions[] = [
-    item('new', '&New Project', 'CmdOrCtrl+N'),
-    {
-      id: 'new-window',
-      label: 'New &Window',
-      accelerator: 'CmdOrCtrl+Shift+N',
-      click: () => actions.newWindow(),
-    },
-    item('open', '&Open Project…', 'CmdOrCtrl+O'),
-    item('import', '&Import Mesh, Deck or Model…', 'CmdOrCtrl+I'),
-    item('add-mesh', 'Add Mesh as &Part…'),
-    separator,
-    item('save-as', 'Save &As…', 'CmdOrCtrl+Shift+S'),
-    item('export-json', 'Export &Model (.json)…'),
-    item('export-inp', 'Export &Deck (.inp)…', 'CmdOrCtrl+E'),
-    separator,
-    item('close', '&Close Project', 'CmdOrCtrl+W'),
-    isMac ? { role: 'close', accelerator: 'Cmd+Shift+W' } : { id: 'quit', role: 'quit' },
-  ];
-  const edit: MenuItemConstructorOptions[] = [
-    item('undo', '&Undo', 'CmdOrCtrl+Z'),
-    item('redo', '&Redo', process.platform === 'win32' ? 'Ctrl+Y' : 'CmdOrCtrl+Shift+Z'),
-    separator,
-    { role: 'cut' },
-    { role: 'copy' },
-    { role: 'paste' },
-    { role: 'selectAll' },
-  ];
-  const view: MenuItemConstructorOptions[] = [
-    { role: 'zoomIn', label: 'Larger Text', accelerator: 'CmdOrCtrl+=' },
-    { role: 'zoomOut', label: 'Smaller Text' },
-    { role: 'resetZoom', label: 'Normal Text' },
-    separator,
-    { role: 'togglefullscreen' },
-    ...(app.isPackaged ? [] : [{ role: 'toggleDevTools' } as const]),
-  ];
-  const menus: MenuItemConstructorOptions[] = [
+  const edit = itemsOf('edit', actions, {
+    clipboard: [{ role: 'cut' }, { role: 'copy' }, { role: 'paste' }, { role: 'selectAll' }],
+  });
+  const themes = (Object.keys(themeLabels) as Theme[]).map((theme): Item => ({
+    id: `theme-${theme}`,
+    type: 'radio',
+    label: themeLabels[theme],
+    checked: theme === content.theme,
+    click: () => actions.chooseTheme(theme),
+  }));
+  const view = itemsOf('view', actions, {
+    text: [
+      { role: 'zoomIn', label: 'Larger Text', accelerator: 'CmdOrCtrl+=' },
+      { role: 'zoomOut', label: 'Smaller Text' },
+      { role: 'resetZoom', label: 'Normal Text' },
+    ],
+    window: [
+      { label: '&Theme', submenu: themes },
+      { role: 'togglefullscreen' },
+      ...(app.isPackaged ? [] : [{ role: 'toggleDevTools' } as const]),
+    ],
+  });
+  const about: Item = { role: 'about', label: '&About Strainbook' };
+  const menus: Item[] = [
+    ...(isMac ? [{ role: 'appMenu' } as const] : []),
     { label: '&File', submenu: file },
     { label: '&Edit', submenu: edit },
     { label: '&View', submenu: view },
+    { label: '&Run', submenu: itemsOf('run', actions) },
+    { label: 'Re&sults', submenu: itemsOf('results', actions) },
+    ...(isMac ? [{ role: 'windowMenu' } as const] : []),
     {
-      label: '&Analysis',
-      submenu: [item('run', '&Run', 'F5'), item('cancel', '&Cancel Run', 'Shift+F5')],
+      label: '&Help',
+      role: 'help',
+      submenu: itemsOf('help', actions, isMac ? {} : { about: [about] }),
     },
   ];
-  const verification = item('verification', '&Verification');
-  const about: MenuItemConstructorOptions = { role: 'about', label: '&About Strainbook' };
-  Menu.setApplicationMenu(
-    Menu.buildFromTemplate(
-      isMac
-        ? [
-            { role: 'appMenu' },
-            ...menus,
-            { role: 'windowMenu' },
-            { role: 'help', submenu: [verification] },
-          ]
-        : [...menus, { label: '&Help', submenu: [verification, separator, about] }],
-    ),
-  );
+  Menu.setApplicationMenu(Menu.buildFromTemplate(menus));
 }
 
-export function updateMenu({ hasProject, isWritable, isRunning }: MenuState): void {
-  const enabled: Record<MenuCommand, boolean> = {
-    new: true,
-    open: true,
-    import: true,
-    'add-mesh': isWritable,
-    'save-as': hasProject && !isRunning,
-    close: hasProject,
-    'export-json': hasProject,
-    'export-inp': hasProject,
-    undo: isWritable,
-    redo: isWritable,
-    run: isWritable && !isRunning,
-    cancel: isRunning,
-    verification: true,
-  };
-  for (const [id, isEnabled] of Object.entries(enabled)) {
+export function updateMenu(state: WindowState): void {
+  for (const [id] of commandList) {
     const item = Menu.getApplicationMenu()?.getMenuItemById(id);
     if (item) {
-      item.enabled = isEnabled;
+      item.enabled = isEnabled(id, state);
     }
   }
 }

@@ -27,6 +27,8 @@ export class ProjectWindow {
   readonly session: Session;
   /** Resolves once the window has gone, its run is recorded and its project is closed. */
   readonly ended: Promise<void>;
+  /** The commands of the menus that the page obeys just now. */
+  offered: readonly string[] = [];
   private readonly owner: WindowOwner;
   private loaded: Promise<unknown> = Promise.resolve();
   private filesOpening = 0;
@@ -47,6 +49,10 @@ export class ProjectWindow {
         utilityProcess.fork(verificationEntryPath(), [], { serviceName: 'Strainbook solver' }),
       send: (event) => this.send(event),
       stateChanged: () => this.stateChanged(),
+      offerCommands: (commands) => {
+        this.offered = commands;
+        owner.stateChanged();
+      },
       showElsewhere: (path) => owner.showElsewhere(path, this),
     });
     this.ended = new Promise<void>((resolve) => window.once('closed', () => resolve()))

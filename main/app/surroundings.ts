@@ -15,6 +15,8 @@ export interface Surroundings {
   send(event: bridge.AppEvent): void;
   /** A project was opened or closed, or a run began or ended. */
   stateChanged(): void;
+  /** The page has said which commands of the menus it obeys. */
+  offerCommands?(commands: readonly string[]): void;
   /** Brings forward another window that has this project open. Tells whether there is one. */
   showElsewhere(path: string): boolean;
 }

@@ -131,7 +131,7 @@
     border-color: var(--danger);
   }
   .invalid:focus-within {
-    box-shadow: 0 0 0 3px rgb(194 46 46 / 15%);
+    box-shadow: 0 0 0 3px color-mix(in srgb, var(--danger) 18%, transparent);
   }
   input {
     width: 100%;

@@ -162,7 +162,7 @@
     font-weight: 550;
   }
   .unused {
-    background: rgb(20 30 50 / 4%);
+    background: color-mix(in srgb, var(--text) 4%, transparent);
   }
   .idle {
     text-decoration: line-through;

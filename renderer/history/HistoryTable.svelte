@@ -301,7 +301,7 @@
       inset 10px 0 var(--border-strong);
   }
   [aria-selected='true'] > :is(td, th) {
-    --row-colour: #f0f5fd;
+    --row-colour: var(--surface-marked);
     background: var(--row-colour);
   }
   [aria-selected='true'] > .count {

@@ -159,14 +159,14 @@
   .picking {
     padding-right: 3px;
     background: var(--text);
-    color: white;
+    color: var(--text-inverse);
   }
   .picking button {
     height: 22px;
     margin-left: 4px;
     padding: 0 10px;
     border-radius: 11px;
-    background: rgb(255 255 255 / 18%);
+    background: color-mix(in srgb, var(--text-inverse) 12%, transparent);
     font-weight: 550;
     pointer-events: auto;
   }

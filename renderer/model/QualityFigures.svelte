@@ -131,7 +131,7 @@
   }
   li span {
     margin: 0 1px;
-    border: 1px solid rgb(20 30 50 / 25%);
+    border: 1px solid var(--border-swatch);
     border-bottom: 0;
     border-radius: 2px 2px 0 0;
   }

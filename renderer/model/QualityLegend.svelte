@@ -45,7 +45,7 @@
     width: 16px;
     overflow: hidden;
     border-radius: 3px;
-    outline: 1px solid rgb(20 30 50 / 20%);
+    outline: 1px solid var(--border-swatch);
     outline-offset: -1px;
   }
   ol {

@@ -29,7 +29,7 @@
     padding: 2px 9px 2px 7px;
     border-radius: 99px;
     background: var(--danger);
-    color: white;
+    color: var(--text-inverse);
     font-weight: 600;
   }
   .balanced {

@@ -1,8 +1,9 @@
 <script lang="ts">
   import { onMount } from 'svelte';
-  import { subscribe } from '../bridge.ts';
+  import { request, subscribe } from '../bridge.ts';
   import StartPage from '../start/StartPage.svelte';
   import VerificationPage from '../verification/VerificationPage.svelte';
+  import { offeredCommands } from './commands.svelte.ts';
   import ProjectWindow from './ProjectWindow.svelte';
   import { Session, setSession } from './session.svelte.ts';
   import SessionDialogs from './SessionDialogs.svelte';
@@ -10,6 +11,8 @@
   const session = setSession(new Session());
 
   const title = $derived(session.opened?.project.document.title);
+
+  $effect(() => void request('offerCommands', offeredCommands()));
 
   onMount(() => {
     void session.start();
@@ -45,7 +48,7 @@
     padding: 6px 16px;
     border-radius: 15px;
     background: var(--text);
-    color: white;
+    color: var(--text-inverse);
     translate: -50%;
     animation: appear 0.15s 0.3s backwards;
   }

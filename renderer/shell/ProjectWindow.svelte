@@ -1,13 +1,13 @@
 <script lang="ts">
   import { Tabs } from 'bits-ui';
   import { untrack } from 'svelte';
+  import { SvelteSet } from 'svelte/reactivity';
   import { setEditor } from '../model/editor.svelte.ts';
-  import ModelWorkspace from '../model/ModelWorkspace.svelte';
-  import ResultsWorkspace from '../results/ResultsWorkspace.svelte';
   import Banners from './Banners.svelte';
-  import type { Opened, Session } from './session.svelte.ts';
-  import { runAsShown } from './shown-units.svelte.ts';
+  import { offerCommand } from './commands.svelte.ts';
+  import type { Opened, Session, Tab } from './session.svelte.ts';
   import TopBar from './TopBar.svelte';
+  import { workspaces } from './workspaces.ts';
 
   interface Props {
     session: Session;
@@ -18,11 +18,15 @@
   const { session, opened }: Props = $props();
   const { project, editor, solving } = untrack(() => opened);
   setEditor(editor);
-  let hasShownResults = $state(false);
+  const visited = new SvelteSet<Tab>(['model']);
 
   $effect.pre(() => {
-    hasShownResults ||= session.tab === 'results';
+    visited.add(session.tab);
   });
+
+  for (const { tab } of workspaces) {
+    offerCommand(`show-${tab}`, () => (session.tab = tab));
+  }
 
   /** A text box would otherwise take these keys for an undo of its own. */
   function takeUndoKeys(event: KeyboardEvent): void {
@@ -42,17 +46,11 @@
       <TopBar {session} {project} {solving} />
       <Banners {session} {project} {solving} />
       <main>
-        <div role="tabpanel" aria-label="Model" inert={session.tab !== 'model'}>
-          <ModelWorkspace />
-        </div>
-        <div role="tabpanel" aria-label="Results" inert={session.tab !== 'results'}>
-          {#if hasShownResults}<ResultsWorkspace
-              runs={project.runs.map(runAsShown)}
-              {solving}
-              isShown={session.tab === 'results'}
-              onshow={(fault) => session.reveal(fault)}
-            />{/if}
-        </div>
+        {#each workspaces as { tab, label, view: View } (tab)}
+          <div role="tabpanel" aria-label={label} inert={session.tab !== tab}>
+            {#if visited.has(tab)}<View {session} {opened} isShown={session.tab === tab} />{/if}
+          </div>
+        {/each}
       </main>
     </div>
   {/snippet}

@@ -9,6 +9,7 @@
   import Menu from '../ui/Menu.svelte';
   import RunControl from './RunControl.svelte';
   import type { Opened, Session } from './session.svelte.ts';
+  import { workspaces } from './workspaces.ts';
 
   interface Props extends Omit<Opened, 'editor'> {
     session: Session;
@@ -39,8 +40,9 @@
     </span>
   </div>
   <Tabs.List class="tabs" aria-label="Workspace">
-    <Tabs.Trigger value="model">Model</Tabs.Trigger>
-    <Tabs.Trigger value="results">Results</Tabs.Trigger>
+    {#each workspaces as { tab, label } (tab)}
+      <Tabs.Trigger value={tab}>{label}</Tabs.Trigger>
+    {/each}
   </Tabs.List>
   <div class="side end">
     <IconButton
@@ -122,7 +124,7 @@
     .tabs [aria-selected='true'] {
       background: var(--surface);
       color: var(--text);
-      box-shadow: 0 1px 2px rgb(20 30 50 / 16%);
+      box-shadow: 0 1px 2px var(--shade);
     }
   }
 </style>

@@ -5,9 +5,12 @@ import type { ModelDocument } from '../../solver/model/document.ts';
 import { faultsOf, request } from '../bridge.ts';
 import { Editor } from '../model/editor.svelte.ts';
 import { Verification } from '../verification/verification.svelte.ts';
+import { obeyOffered } from './commands.svelte.ts';
 import { addImportedPart, requireNoNumberedRows } from './mesh-edits.ts';
 import { Project } from './project.svelte.ts';
 import { Solving } from './solving.svelte.ts';
+
+export type Tab = 'model' | 'results' | 'studies' | 'runs';
 
 export interface Refusal {
   readonly title: string;
@@ -31,7 +34,7 @@ export class Session {
   /** False until the main process has said whether there is a project. */
   isReady = $state(false);
   opened = $state.raw<Opened>();
-  tab = $state<'model' | 'results'>('model');
+  tab = $state<Tab>('model');
   /** What the window is waiting for, such as "Importing". */
   task = $state<string>();
   refusal = $state.raw<Refusal>();
@@ -162,8 +165,7 @@ export class Session {
     if (this.showsVerification && (command === 'undo' || command === 'redo')) {
       return;
     }
-    this.showsVerification = false;
-    const actions: Record<MenuCommand, () => unknown> = {
+    const actions: Partial<Record<MenuCommand, () => unknown>> = {
       new: () => this.close(),
       open: () => this.open(null),
       import: () => this.importModel(),
@@ -178,7 +180,13 @@ export class Session {
       cancel: () => this.opened?.solving.cancel(),
       verification: () => (this.showsVerification = true),
     };
-    actions[command]();
+    const action = actions[command];
+    if (action === undefined) {
+      obeyOffered(command);
+    } else {
+      this.showsVerification = false;
+      action();
+    }
   }
 
   receive(event: AppEvent): void {

@@ -45,7 +45,7 @@
     padding: 0 14px;
     outline-offset: 1px;
     background: var(--accent);
-    color: white;
+    color: var(--text-inverse);
     font-weight: 600;
     box-shadow: var(--shadow);
   }

@@ -38,7 +38,7 @@
     position: fixed;
     inset: 0;
     z-index: 40;
-    background: rgb(20 30 50 / 32%);
+    background: var(--backdrop);
   }
   .dialog {
     position: fixed;

@@ -5,6 +5,7 @@
   import { GraphCanvas, type GraphContent } from './graph-canvas.ts';
   import { axisCaption, graphTable, readingOf, seriesColour, type GraphPoint } from './graph.ts';
   import SheetButtons from './SheetButtons.svelte';
+  import { currentScheme } from './theme.ts';
 
   interface Props extends GraphContent {
     /** Its accessible name. */
@@ -35,6 +36,7 @@
   }
 
   $effect(() => {
+    void currentScheme();
     if (width > 0 && height > 0) {
       canvas?.show({ series, x, y, band }, width, height);
     }
@@ -173,7 +175,7 @@
     height: 9px;
     border-radius: 50%;
     background: var(--colour);
-    box-shadow: 0 0 0 2px white;
+    box-shadow: 0 0 0 2px var(--surface);
     translate: -50% -50%;
   }
   .point p {

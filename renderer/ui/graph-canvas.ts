@@ -10,6 +10,7 @@ import {
   type GraphPoint,
   type GraphSeries,
 } from './graph.ts';
+import { themeColour } from './theme.ts';
 
 export interface GraphContent {
   readonly series: readonly GraphSeries[];
@@ -162,10 +163,10 @@ export class GraphCanvas {
       labelSize: 20,
       font: `11px ${family}`,
       labelFont: `500 11.5px ${family}`,
-      stroke: '#566273',
-      grid: { stroke: '#e6e9ee', width: 1 },
-      ticks: { stroke: '#c5ccd6', width: 1, size: 4 },
-      border: { show: true, stroke: '#c5ccd6', width: 1 },
+      stroke: () => themeColour('var(--text-muted)'),
+      grid: { stroke: () => themeColour('var(--graph-grid)'), width: 1 },
+      ticks: { stroke: () => themeColour('var(--border-strong)'), width: 1, size: 4 },
+      border: { show: true, stroke: () => themeColour('var(--border-strong)'), width: 1 },
     };
   }
 
@@ -175,7 +176,7 @@ export class GraphCanvas {
     if (band !== undefined) {
       const [from, to] = band.map((value) => this.#pixel('x', value));
       context.save();
-      context.fillStyle = '#edf3fd';
+      context.fillStyle = themeColour('var(--surface-marked)');
       context.fillRect(from, bbox.top, to - from, bbox.height);
       context.restore();
     }
@@ -203,7 +204,7 @@ export class GraphCanvas {
         }
         isJoined = isShown && line !== 'none';
       }
-      context.strokeStyle = colour ?? seriesColour(place);
+      context.strokeStyle = themeColour(colour ?? seriesColour(place));
       context.fillStyle = context.strokeStyle;
       context.lineWidth = 1.75 * ratio;
       context.setLineDash(line === 'dashed' ? [5 * ratio, 4 * ratio] : []);
@@ -220,7 +221,7 @@ export class GraphCanvas {
         );
         context.setLineDash([]);
         context.lineWidth = 2.5 * ratio;
-        context.fillStyle = 'white';
+        context.fillStyle = themeColour('var(--surface)');
         context.fill(ring);
         context.stroke(ring);
       }

@@ -40,19 +40,11 @@ export interface GraphPoint {
   readonly index: number;
 }
 
-const colours = [
-  '#1f5fd1',
-  '#d9641e',
-  '#187a48',
-  '#8a3fc7',
-  '#c22e2e',
-  '#0e8a9c',
-  '#8a6d1a',
-  '#566273',
-];
+const seriesColours = 8;
 
+/** A variable of the theme. A canvas takes it through `themeColour`. */
 export function seriesColour(place: number): string {
-  return colours[place % colours.length];
+  return `var(--series-${(place % seriesColours) + 1})`;
 }
 
 export function axisCaption({ title, unit }: GraphAxis): string {

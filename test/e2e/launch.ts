@@ -43,7 +43,8 @@ export async function launch(options: LaunchOptions = {}) {
   const home = options.home ?? mkdtempSync(join(tmpdir(), 'strainbook-'));
   const documents = join(home, 'documents');
   mkdirSync(documents, { recursive: true });
-  const app = await _electron.launch(appCommand({ ...options, home }));
+  // Playwright would otherwise hold the page in the light theme, whatever the menu says.
+  const app = await _electron.launch({ ...appCommand({ ...options, home }), colorScheme: null });
   const child = app.process();
   const exited = new Promise((done) => child.once('exit', done));
   const errors: string[] = [];
@@ -107,8 +108,13 @@ export async function launch(options: LaunchOptions = {}) {
 
     /** Clicks an item of the native menu by its id, which for a `MenuCommand` is the command. */
     async chooseMenuItem(id: string) {
-      await app.evaluate(({ Menu, BrowserWindow }, id) => {
-        const item = Menu.getApplicationMenu()?.getMenuItemById(id);
+      await app.evaluate(async ({ Menu, BrowserWindow }, id) => {
+        const find = () => Menu.getApplicationMenu()?.getMenuItemById(id);
+        // The page's offer of a command may still be on its way.
+        for (let tries = 0; tries < 100 && !find()?.enabled; tries++) {
+          await new Promise((done) => setTimeout(done, 50));
+        }
+        const item = find();
         if (!item?.enabled) {
           throw new Error(`The menu has no enabled item "${id}".`);
         }

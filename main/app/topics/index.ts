@@ -1,8 +1,10 @@
 // The requests that need no more of a session than `SessionAccess`. A topic takes one line.
+import { desktopRequests } from './desktop.ts';
 import { readingRequests } from './readings.ts';
 import { sheetRequests } from './sheets.ts';
 
 export const topicRequests = {
+  ...desktopRequests,
   ...readingRequests,
   ...sheetRequests,
 };

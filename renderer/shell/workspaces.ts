@@ -1,0 +1,25 @@
+import type { Component } from 'svelte';
+import ModelWorkspace from '../model/ModelWorkspace.svelte';
+import ResultsTab from './ResultsTab.svelte';
+import type { Opened, Session, Tab } from './session.svelte.ts';
+
+export interface WorkspaceProps {
+  session: Session;
+  opened: Opened;
+  isShown: boolean;
+}
+
+interface Workspace {
+  readonly tab: Tab;
+  readonly label: string;
+  /** The page of docs/ that Help opens. */
+  readonly manual: string;
+  /** It is made when its tab is first shown, and then stays. */
+  readonly view: Component<WorkspaceProps>;
+}
+
+/** The tabs of a project, in their order. */
+export const workspaces: readonly Workspace[] = [
+  { tab: 'model', label: 'Model', manual: 'app', view: ModelWorkspace },
+  { tab: 'results', label: 'Results', manual: 'results', view: ResultsTab },
+];
