@@ -53,7 +53,10 @@ export type ReferenceTarget =
   | 'constraint'
   | 'amplitude'
   | 'case'
-  | 'history';
+  | 'history'
+  /** A field of the results, and a component of the one that the `field` beside it names. */
+  | 'field'
+  | 'component';
 
 /** What the members of a region must be able to give: nodes, element sides, or elements. */
 export type RegionKind = 'nodes' | 'sides' | 'cells';

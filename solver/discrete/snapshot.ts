@@ -20,14 +20,40 @@ export interface FieldHeader {
   readonly location: FieldLocation;
   /** Which level through a thickness the values belong to, or '' where there is only one. */
   readonly layer: string;
-  readonly axes: 'global';
+  /** Cylindrical components are radial, hoop and axial, in the places of X, Y and Z. */
+  readonly axes: 'global' | 'cylindrical';
   readonly dimension: Dimension;
   readonly components: readonly string[];
+  /** Set on a field that is not stored, but worked out from those that are. */
+  readonly derived?: Derivation;
+}
+
+export interface Derivation {
+  readonly label: string;
+  readonly help: string;
+  /** The heading under which it is offered. */
+  readonly group: string;
+  /** The stored fields that a snapshot must hold for it. */
+  readonly needs: readonly string[];
+  /** It changes with the definition, and so tells when a kept copy is out of date. */
+  readonly stamp: string;
+  /** Set where the components are numbers of their own, and no vector or tensor. */
+  readonly componentLabels?: readonly string[];
+  /** The value that must not be passed, as 1 for a utilisation. */
+  readonly limit?: number;
+  /** Set where it sums up many snapshots, and is the same in each. */
+  readonly spansSnapshots?: boolean;
+  /** Set where it has one value for each element, which is never averaged. */
+  readonly isPerElement?: boolean;
 }
 
 export interface Field extends FieldHeader {
   /** Row by row, with one value for each component. */
   readonly values: Float64Array;
+  /** Set where the element nodes that are averaged together already have one value. */
+  readonly isAveraged?: boolean;
+  /** What a reader of these values should know. */
+  readonly notes?: readonly string[];
 }
 
 export type Triple = readonly [number, number, number];

@@ -1,6 +1,6 @@
 import type { FieldHeader, SolidFieldName } from '../discrete/snapshot.ts';
 
-type Named = Pick<FieldHeader, 'name'>;
+type Named = Pick<FieldHeader, 'name' | 'derived'>;
 
 interface FieldKind {
   readonly label: string;
@@ -49,7 +49,10 @@ const kinds: Record<SolidFieldName, FieldKind> = {
 const order = Object.keys(kinds);
 
 /** A field of a later version is still shown, under its own name. */
-export function kindOf({ name }: Named): FieldKind {
+export function kindOf({ name, derived }: Named): FieldKind {
+  if (derived !== undefined) {
+    return derived;
+  }
   if (Object.hasOwn(kinds, name)) {
     return kinds[name as SolidFieldName];
   }
@@ -57,7 +60,7 @@ export function kindOf({ name }: Named): FieldKind {
   return { label: words.charAt(0).toUpperCase() + words.slice(1), help: '' };
 }
 
-export function fieldLabel(field: Pick<FieldHeader, 'name' | 'layer'>): string {
+export function fieldLabel(field: Named & Pick<FieldHeader, 'layer'>): string {
   return kindOf(field).label + (field.layer === '' ? '' : ` (${field.layer})`);
 }
 

@@ -89,6 +89,13 @@ export function averageOnRows(rows: NodalRows, field: Field): NodalValues {
   }
   const width = field.components.length;
   const values = new Float64Array(rowNodes.length * width);
+  if (field.isAveraged) {
+    // A second mean of equal values could move their last digit.
+    for (let at = 0; at < field.values.length; at++) {
+      values[entryRows[Math.floor(at / width)] * width + (at % width)] = field.values[at];
+    }
+    return { rowNodes, entryRows, width, values };
+  }
   const counts = new Int32Array(rowNodes.length);
   for (let entry = 0; entry < entryRows.length; entry++) {
     const row = entryRows[entry];

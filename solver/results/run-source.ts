@@ -1,3 +1,4 @@
+import type { Fault } from '../base/errors.ts';
 import type { Dimension, UnitSystem } from '../base/units.ts';
 import type { Field, FieldHeader, IncrementHeader, ResultMesh } from '../discrete/snapshot.ts';
 import type { ModelDocument } from '../model/document.ts';
@@ -12,7 +13,13 @@ export interface IncrementRecord extends IncrementHeader {
 }
 
 /** Tells a field from the others of its snapshot. */
-export type FieldChoice = Pick<FieldHeader, 'name' | 'location' | 'layer'>;
+export interface FieldChoice extends Pick<FieldHeader, 'name' | 'location' | 'layer'> {
+  /**
+   * A derived field at element nodes is worked out from averaged components, unless this is set. A
+   * stored field comes unaveraged in either case.
+   */
+  readonly unaveraged?: boolean;
+}
 
 /** Picks some rows of a field, in every snapshot that has the field. */
 export interface HistoryChoice extends FieldChoice {
@@ -29,6 +36,18 @@ export interface FieldHistory {
   readonly dimension: Dimension;
   /** Snapshot by snapshot, then row by row as they were asked for, then by component. */
   readonly values: Float64Array;
+}
+
+/** The fields that can be worked out from a run's own. */
+export interface DerivedFields {
+  readonly headers: readonly FieldHeader[];
+  /** The entries of the review that give no field. The paths of their faults start at the entry. */
+  readonly refusals: readonly {
+    readonly list: 'axes' | 'quantities';
+    readonly index: number;
+    readonly name: string;
+    readonly faults: readonly Fault[];
+  }[];
 }
 
 /**
@@ -50,4 +69,6 @@ export interface RunSource {
   increments(): readonly IncrementRecord[];
   field(place: IncrementPlace, choice: FieldChoice): Promise<Field>;
   history(choice: HistoryChoice): Promise<FieldHistory>;
+  /** `field` and `history` give these too, although no increment lists them. */
+  derived?(): Promise<DerivedFields>;
 }

@@ -12,10 +12,14 @@ export interface Scalar {
   evaluate(values: Float64Array, at: number): number;
 }
 
-type Components = Pick<FieldHeader, 'components'>;
+type Components = Pick<FieldHeader, 'components'> & Partial<Pick<FieldHeader, 'axes' | 'derived'>>;
 
-export function isTensor({ components }: Components): boolean {
-  return components.length === 6;
+export function isTensor({ components, derived }: Components): boolean {
+  return components.length === 6 && derived?.componentLabels === undefined;
+}
+
+export function isVector({ components, derived }: Components): boolean {
+  return components.length === 3 && derived?.componentLabels === undefined;
 }
 
 /** Engineering shears are named for γ: `gxy`. */
@@ -31,10 +35,14 @@ function tensorScalars(field: Components): Scalar[] {
   const isStrain = hasEngineeringShears(field);
   const shearFactor = isStrain ? 0.5 : 1;
   const principal = new Float64Array(3);
+  const tresca = derived('tresca', 'Tresca', (values, at) => {
+    principalValues(values, at, 1, principal);
+    return principal[0] - principal[2];
+  });
   return [
-    isStrain
-      ? derived('equivalent', 'Equivalent', (values, at) => (2 / 3) * vonMises(values, at, 0.5))
-      : derived('mises', 'von Mises', (values, at) => vonMises(values, at)),
+    ...(isStrain
+      ? [derived('equivalent', 'Equivalent', (values, at) => (2 / 3) * vonMises(values, at, 0.5))]
+      : [derived('mises', 'von Mises', (values, at) => vonMises(values, at)), tresca]),
     ...['Maximum', 'Middle', 'Minimum'].map((rank, i) =>
       derived(`principal${i + 1}`, `${rank} principal`, (values, at) => {
         principalValues(values, at, shearFactor, principal);
@@ -44,7 +52,22 @@ function tensorScalars(field: Components): Scalar[] {
   ];
 }
 
+const cylindricalLabels = [
+  'Radial',
+  'Hoop',
+  'Axial',
+  'Shear radial-hoop',
+  'Shear hoop-axial',
+  'Shear axial-radial',
+];
+
 function componentLabel(field: Components, i: number): string {
+  if (field.derived?.componentLabels !== undefined) {
+    return field.derived.componentLabels[i];
+  }
+  if (field.axes === 'cylindrical') {
+    return cylindricalLabels[i];
+  }
   if (isTensor(field)) {
     return ['Normal XX', 'Normal YY', 'Normal ZZ', 'Shear XY', 'Shear YZ', 'Shear ZX'][i];
   }
@@ -55,7 +78,7 @@ function magnitude(values: Float64Array, at: number): number {
   return Math.sqrt(values[at] ** 2 + values[at + 1] ** 2 + values[at + 2] ** 2);
 }
 
-/** All that can be shown of a field. The first is its equivalent value, which sums it up. */
+/** All that can be shown of a field. The first sums it up, as an equivalent value does. */
 export function scalarsOf(field: Components): Scalar[] {
   const components = field.components.map((name, i): Scalar => ({
     name,
@@ -63,10 +86,14 @@ export function scalarsOf(field: Components): Scalar[] {
     isDerived: false,
     evaluate: (values, at) => values[at + i],
   }));
+  if (field.axes === 'cylindrical') {
+    // What does not depend on the axes is offered once, with the global components.
+    return components;
+  }
   if (isTensor(field)) {
     return [...tensorScalars(field), ...components];
   }
-  return components.length === 3
+  return isVector(field)
     ? [derived('magnitude', 'Magnitude', magnitude), ...components]
     : components;
 }
