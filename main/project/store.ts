@@ -33,7 +33,8 @@ import * as runs from './run-table.ts';
 export class ProjectStore {
   readonly path: string;
   readonly readOnly: boolean;
-  private readonly file: ProjectFile;
+  /** For services that have queries of their own. */
+  readonly file: ProjectFile;
   /** The model that our caller last saw. Any other current model is somebody else's edit. */
   private knownModel: number;
   /** The runs that are going here, each with the function that releases its lock. */
@@ -300,7 +301,7 @@ export class ProjectStore {
   }
 }
 
-type Methods = Exclude<keyof ProjectStore, 'path' | 'readOnly'>;
+type Methods = Exclude<keyof ProjectStore, 'path' | 'readOnly' | 'file'>;
 
 /** A project whose answers are awaited: a `ProjectStore`, or a `ProjectConnection` to one. */
 export type Project = Pick<ProjectStore, 'path' | 'readOnly'> & {

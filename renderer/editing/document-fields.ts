@@ -7,8 +7,9 @@ import type { DocumentPath } from '../../solver/base/errors.ts';
 import type { RegionKind } from '../../solver/base/schema.ts';
 import type { EntryList, ModelDocument } from '../../solver/model/document.ts';
 import { documentDescription, entryLists } from '../../solver/model/entries.ts';
+import { mapFields } from '../../solver/model/map-fields.ts';
 
-export { documentDescription, entryLists };
+export { documentDescription, entryLists, mapFields };
 
 /** Names one entry of one of the document's lists. */
 export interface EntryAddress {
@@ -65,35 +66,6 @@ export function regionFields(list: EntryList, entry: unknown): RegionField[] {
     );
   }
   return within(entry, entryDescription(list), []);
-}
-
-type FieldChange = (value: unknown, field: Description, path: DocumentPath) => unknown;
-
-/** Passes every innermost field that has a value through `change`. What stays is shared. */
-export function mapFields(document: ModelDocument, change: FieldChange): ModelDocument {
-  function map(value: unknown, field: Description, path: DocumentPath): unknown {
-    if (value === undefined) {
-      return value;
-    }
-    if (field.kind === 'list' || field.kind === 'tuple') {
-      const items = value as unknown[];
-      const mapped = items.map((item, index) =>
-        map(item, field.kind === 'list' ? field.item : field.items[index], [...path, index]),
-      );
-      return mapped.every((item, index) => item === items[index]) ? value : mapped;
-    }
-    const group = groupOf(field, value);
-    if (group === undefined) {
-      return change(value, field, path);
-    }
-    let mapped = value as Record<string, unknown>;
-    for (const [key, inner] of Object.entries(group.fields)) {
-      const next = map(mapped[key], inner, [...path, key]);
-      mapped = next === mapped[key] ? mapped : { ...mapped, [key]: next };
-    }
-    return mapped;
-  }
-  return map(document, documentDescription, []) as ModelDocument;
 }
 
 /** An entry that an edit added or changed: `preferred`, if it is one. Edits share all the rest. */

@@ -1,7 +1,7 @@
 import entries from '../../resources/materials.json';
 import type { UnitSystem } from '../../solver/base/units.ts';
 import { documentSchema, type ModelDocument } from '../../solver/model/document.ts';
-import { convertUnits } from './unit-conversion.ts';
+import { convertUnits } from '../../solver/model/unit-conversion.ts';
 
 export type Material = ModelDocument['materials'][number];
 

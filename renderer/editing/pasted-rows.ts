@@ -1,7 +1,7 @@
 import { createEvaluator, type Evaluator } from '../../solver/base/expressions.ts';
 import type { FieldNotes } from '../../solver/base/schema.ts';
 import type { Dimension, UnitSystem } from '../../solver/base/units.ts';
-import { attempt } from './parameter-values.ts';
+import { attempt } from '../../solver/model/parameter-values.ts';
 import {
   corrected,
   decimalMarksOf,

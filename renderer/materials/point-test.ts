@@ -7,7 +7,7 @@ import { createLaw, materialWarnings, type Material } from '../../solver/materia
 import { drivePoint, type Leg, type PointHistory } from '../../solver/materials/point-driver.ts';
 import type { ModelDocument } from '../../solver/model/document.ts';
 import { resolveDocument } from '../../solver/model/resolve.ts';
-import { defines } from '../editing/parameter-values.ts';
+import { defines } from '../../solver/model/parameter-values.ts';
 import { curvesIn } from './curves.ts';
 
 export type TestKind = 'tension' | 'cycle' | 'creep' | 'relaxation';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { unitSymbol, type UnitSystem } from '../../solver/base/units.ts';
-  import { conversionObstacle, convertUnits } from '../editing/unit-conversion.ts';
+  import { conversionObstacle, convertUnits } from '../../solver/model/unit-conversion.ts';
   import Button from '../ui/Button.svelte';
   import Dialog from '../ui/Dialog.svelte';
   import { getEditor } from './editor.svelte.ts';

@@ -14,7 +14,7 @@ import {
 } from '../editing/document-fields.ts';
 import * as entries from '../editing/entries.ts';
 import { inPlainNumbers, inUnits, type Material } from '../editing/material-library.ts';
-import type { Evaluated } from '../editing/parameter-values.ts';
+import type { Evaluated } from '../../solver/model/parameter-values.ts';
 import * as parts from '../editing/parts.ts';
 import { isSamePath, pathKey, startsWith, valueAt, withValue } from '../editing/paths.ts';
 import type { Overview } from '../history/overview.ts';

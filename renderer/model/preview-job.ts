@@ -6,7 +6,7 @@ import { offeringFeatures } from '../../solver/model/feature-regions.ts';
 import { inspectModel } from '../../solver/model/inspect.ts';
 import { meshModel } from '../../solver/model/mesh-model.ts';
 import { resolveDocument } from '../../solver/model/resolve.ts';
-import { parameterValues } from '../editing/parameter-values.ts';
+import { parameterValues } from '../../solver/model/parameter-values.ts';
 import { findingsOf } from './findings.ts';
 import { patternResolution, type PreviewAnswer } from './preview-messages.ts';
 

@@ -4,7 +4,7 @@ import type { JoinedMesh } from '../../solver/mesh/mesh.ts';
 import type { ShapeFact } from '../../solver/mesh/shapes/shape.ts';
 import type { Model, ModelDocument, ResolvedDocument } from '../../solver/model/document.ts';
 
-import type { Evaluated } from '../editing/parameter-values.ts';
+import type { Evaluated } from '../../solver/model/parameter-values.ts';
 import type { Findings } from './findings.ts';
 
 /** The squares along a picture of a matrix. */

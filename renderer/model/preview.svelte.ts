@@ -2,7 +2,7 @@ import type { Fault } from '../../solver/base/errors.ts';
 import type { JoinedMesh } from '../../solver/mesh/mesh.ts';
 import type { ShapeFact } from '../../solver/mesh/shapes/shape.ts';
 import type { Model, ModelDocument, ResolvedDocument } from '../../solver/model/document.ts';
-import type { Evaluated } from '../editing/parameter-values.ts';
+import type { Evaluated } from '../../solver/model/parameter-values.ts';
 import type { Findings } from './findings.ts';
 import { MeshChecks } from './checks.svelte.ts';
 import type { MatrixFigures, PreviewAnswer, PreviewJob } from './preview-messages.ts';

@@ -5,7 +5,7 @@ import type { ModelDocument } from '../../solver/model/document.ts';
 import { evaluatePiece } from '../../solver/model/resolve.ts';
 import type { Review } from '../../solver/model/review/index.ts';
 import { documentDescription } from '../editing/document-fields.ts';
-import type { Evaluated } from '../editing/parameter-values.ts';
+import type { Evaluated } from '../../solver/model/parameter-values.ts';
 import { valueAt, withValue } from '../editing/paths.ts';
 import { Editor } from '../model/editor.svelte.ts';
 import type { Problem } from '../model/problems.ts';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { renameInExpressions } from '../../../renderer/editing/references.ts';
-import { convertUnits } from '../../../renderer/editing/unit-conversion.ts';
+import { convertUnits } from '../../../solver/model/unit-conversion.ts';
 import { measureFunctions } from '../../../solver/base/measures.ts';
 import { fieldOf } from '../../../solver/base/varying.ts';
 import { parseDocument } from '../../../solver/model/parse-document.ts';

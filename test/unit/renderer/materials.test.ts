@@ -11,7 +11,7 @@ import {
   startingTable,
   startingValue,
 } from '../../../renderer/editing/starting-values.ts';
-import { convertUnits } from '../../../renderer/editing/unit-conversion.ts';
+import { convertUnits } from '../../../solver/model/unit-conversion.ts';
 import { withCurve } from '../../../renderer/materials/curves.ts';
 import { pointGraph } from '../../../renderer/materials/point-graph.ts';
 import { runPointTest } from '../../../renderer/materials/point-test.ts';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { inPlainNumbers, materialLibrary } from '../../../renderer/editing/material-library.ts';
-import { parameterValues } from '../../../renderer/editing/parameter-values.ts';
-import { conversionObstacle, convertUnits } from '../../../renderer/editing/unit-conversion.ts';
+import { parameterValues } from '../../../solver/model/parameter-values.ts';
+import { conversionObstacle, convertUnits } from '../../../solver/model/unit-conversion.ts';
 import { formatDuration, formatNumber } from '../../../renderer/ui/format.ts';
 import { inspectModel } from '../../../solver/model/inspect.ts';
 import { bracket } from './models.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { convertUnits } from '../../../../renderer/editing/unit-conversion.ts';
+import { convertUnits } from '../../../../solver/model/unit-conversion.ts';
 import { checkMaterial, materialWarnings } from '../../../../solver/materials/material.ts';
 import { inspectModel } from '../../../../solver/model/inspect.ts';
 import { bracket } from '../../renderer/models.ts';

@@ -1,11 +1,10 @@
-import { createEvaluator, isPlainNumber, type Evaluator } from '../../solver/base/expressions.ts';
-import type { Quantity } from '../../solver/base/schema.ts';
-import { unitSymbol, type Dimension, type UnitSystem } from '../../solver/base/units.ts';
-import type { ModelDocument } from '../../solver/model/document.ts';
-import { mapFields } from './document-fields.ts';
+import { createEvaluator, isPlainNumber, type Evaluator } from '../base/expressions.ts';
+import type { Quantity } from '../base/schema.ts';
+import { unitSymbol, type Dimension, type UnitSystem } from '../base/units.ts';
+import type { ModelDocument } from './document.ts';
+import { mapFields } from './map-fields.ts';
 import { convertFormula, formulaOf } from './formula-conversion.ts';
 import { attempt, defines, evaluateParameter } from './parameter-values.ts';
-import type { Row } from './table-rows.ts';
 
 function rounded(value: number, digits: number): number {
   return Number(value.toPrecision(digits));
@@ -102,7 +101,7 @@ export async function convertUnits(
     const { dimension, columns } = field;
     if (columns !== undefined) {
       const converters = columns.map((column) => converter(column.dimension));
-      return (value as Row[]).map((row) =>
+      return (value as (number | null)[][]).map((row) =>
         row.map((cell, column) => (cell === null ? null : converters[column](cell))),
       );
     }

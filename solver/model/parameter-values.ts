@@ -1,8 +1,8 @@
-import { collectFaults } from '../../solver/base/errors.ts';
-import { createEvaluator, type Evaluator } from '../../solver/base/expressions.ts';
-import type { Quantity } from '../../solver/base/schema.ts';
-import { dimensions, type Dimension } from '../../solver/base/units.ts';
-import type { ModelDocument } from '../../solver/model/document.ts';
+import { collectFaults } from '../base/errors.ts';
+import { createEvaluator, type Evaluator } from '../base/expressions.ts';
+import type { Quantity } from '../base/schema.ts';
+import { dimensions, type Dimension } from '../base/units.ts';
+import type { ModelDocument } from './document.ts';
 
 export interface Evaluated {
   readonly value: number;

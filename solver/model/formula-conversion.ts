@@ -1,9 +1,9 @@
-import { collectFaults } from '../../solver/base/errors.ts';
-import { namePattern } from '../../solver/base/expression-tokens.ts';
-import type { Evaluator } from '../../solver/base/expressions.ts';
-import { axisOfName, compileFormula, type Formula } from '../../solver/base/formula.ts';
-import type { Quantity } from '../../solver/base/schema.ts';
-import type { Dimension } from '../../solver/base/units.ts';
+import { collectFaults } from '../base/errors.ts';
+import { namePattern } from '../base/expression-tokens.ts';
+import type { Evaluator } from '../base/expressions.ts';
+import { axisOfName, compileFormula, type Formula } from '../base/formula.ts';
+import type { Quantity } from '../base/schema.ts';
+import type { Dimension } from '../base/units.ts';
 
 /** The formula of position that a quantity is, if it is a sound one. */
 export function formulaOf(
