@@ -99,14 +99,18 @@ export interface Placement {
   readonly axes: readonly Vector[];
 }
 
-function direction({ axes }: Pick<Placement, 'axes'>, [x, y, z]: Vector): Vector {
+export function placedDirection({ axes }: Pick<Placement, 'axes'>, [x, y, z]: Vector): Vector {
   return plus(plus(scaled(axes[0], x), axes[1], y), axes[2], z);
+}
+
+export function placedPoint(placement: Placement, point: Vector): Vector {
+  return plus(placement.origin, placedDirection(placement, point));
 }
 
 function followedBy(first: Placement, second: Placement): Placement {
   return {
-    origin: plus(second.origin, direction(second, first.origin)),
-    axes: first.axes.map((own) => direction(second, own)),
+    origin: placedPoint(second, first.origin),
+    axes: first.axes.map((own) => placedDirection(second, own)),
   };
 }
 
@@ -114,7 +118,7 @@ function followedBy(first: Placement, second: Placement): Placement {
 function about(point: Vector, map: (unit: Vector) => Vector): Placement {
   const exact = (x: number): number => (Math.abs(x - Math.round(x)) < 1e-14 ? Math.round(x) : x);
   const axes = unitAxes.map(map).map(([x, y, z]): Vector => [exact(x), exact(y), exact(z)]);
-  return { origin: minus(point, direction({ axes }, point)), axes };
+  return { origin: minus(point, placedDirection({ axes }, point)), axes };
 }
 
 function requireUnit(given: Vector, path: DocumentPath): Vector {

@@ -1,0 +1,137 @@
+import { ModelError } from '../base/errors.ts';
+import { cross, dot, minus, plus, unitVector, type Vector } from '../base/vectors.ts';
+import { counted } from '../base/wording.ts';
+import type { Resultant } from '../discrete/snapshot.ts';
+import { boundingBox } from '../mesh/bounds.ts';
+import { cellPatch, Locator, positionOf } from '../mesh/locator.ts';
+import type { Mesh } from '../mesh/mesh.ts';
+import { placedDirection, placedPoint, placementsOf, type Placement } from '../mesh/placements.ts';
+import { resolvePiece } from '../model/resolve.ts';
+import { symmetrySchema, type ResolvedSymmetry } from '../model/review/symmetry.ts';
+import type { RunSource } from './run-source.ts';
+
+export const handOf = ({ axes }: Placement): number =>
+  Math.sign(dot(axes[0], cross(axes[1], axes[2])));
+
+/** Points just inside the corners of a few cells from all over the mesh. */
+function innerPoints(mesh: Mesh): Vector[] {
+  const cellCount = mesh.cellTypes.length;
+  const sampleCount = Math.min(cellCount, 48);
+  return Array.from({ length: sampleCount }, (_, sample) => {
+    const { topology, nodes } = cellPatch(mesh, Math.floor((sample * cellCount) / sampleCount));
+    const corners = topology.naturalNodes.slice(0, topology.cornerCount);
+    const middle = corners[0].map((_x, i) =>
+      corners.reduce((sum, corner) => sum + corner[i] / corners.length, 0),
+    );
+    const weights = new Float64Array(topology.nodeCount);
+    return corners.map((corner) => {
+      const natural = corner.map((x, i) => 0.9 * x + 0.1 * middle[i]);
+      topology.shape(natural, weights, new Float64Array(3 * topology.nodeCount));
+      return weights.reduce<Vector>(
+        (sum, weight, a) => plus(sum, positionOf(mesh, nodes[a]), weight),
+        [0, 0, 0],
+      );
+    });
+  }).flat();
+}
+
+function overlapsModel(mesh: Mesh, copies: readonly Placement[]): boolean {
+  const { min, max, diagonal } = boundingBox(mesh);
+  const slack = 1e-9 * diagonal;
+  const samples = innerPoints(mesh);
+  const suspects = copies
+    .flatMap((copy) => samples.map((point) => placedPoint(copy, point)))
+    .filter((point) => point.every((x, i) => x >= min[i] - slack && x <= max[i] + slack));
+  if (suspects.length === 0) {
+    return false;
+  }
+  const patches = Array.from(mesh.cellTypes, (_, cell) => cellPatch(mesh, cell));
+  const locator = new Locator(mesh, patches, ({ size }) => 1e-6 * size);
+  return suspects.some((point) => locator.nearest(point) !== undefined);
+}
+
+/** How far the nodes reach behind a plane and in front of it. */
+export function reachAbout(mesh: Mesh, point: Vector, unit: Vector): [number, number] {
+  const { coordinates } = mesh;
+  const level = dot(point, unit);
+  let behind = 0;
+  let ahead = 0;
+  for (const node of mesh.connectivity) {
+    const at = 3 * node;
+    const height =
+      unit[0] * coordinates[at] + unit[1] * coordinates[at + 1] + unit[2] * coordinates[at + 2];
+    behind = Math.max(behind, level - height);
+    ahead = Math.max(ahead, height - level);
+  }
+  return [behind, ahead];
+}
+
+/** Where the model's copies lie in the whole part. The first is the model itself. */
+export function symmetryCopies(mesh: Mesh, { mirrors, sectors }: ResolvedSymmetry): Placement[] {
+  const copies = placementsOf(
+    // Copies of results need no nodes of their own, so the size of the mesh sets no limit.
+    { ...mesh, nodeLabels: new Int32Array(0), cellLabels: new Int32Array(0) },
+    {
+      position: [0, 0, 0],
+      mirrors: mirrors.map((mirror) => ({ ...mirror, keepOriginal: true })),
+      repeats: sectors && [{ type: 'ring', ...sectors }],
+    },
+  );
+  const slack = 1e-5 * boundingBox(mesh).diagonal;
+  mirrors.forEach(({ point, normal }, index) => {
+    if (Math.min(...reachAbout(mesh, point, unitVector(normal) as Vector)) > slack) {
+      throw new ModelError({
+        code: 'mirror-through-model',
+        message: `Mirror plane ${index + 1} goes through the model.`,
+        remedy: 'Give a plane on which the model ends.',
+        at: { path: ['mirrors', index] },
+      });
+    }
+  });
+  if (overlapsModel(mesh, copies.slice(1))) {
+    throw new ModelError({
+      code: 'copies-overlap',
+      message: `The ${copies.length} copies that the symmetry makes of the model overlap.`,
+      remedy: 'Remove a mirror plane, or give fewer sectors.',
+    });
+  }
+  return copies;
+}
+
+/** The force and moment on the whole part, from those on the model. Moments are about the origin. */
+export function wholeResultant(copies: readonly Placement[], own: Resultant): Resultant {
+  let force: Vector = [0, 0, 0];
+  let moment: Vector = [0, 0, 0];
+  for (const copy of copies) {
+    const placed = placedDirection(copy, own.force);
+    force = plus(force, placed);
+    // A moment is an axial vector: a mirror reverses it once more.
+    moment = plus(moment, placedDirection(copy, own.moment), handOf(copy));
+    moment = minus(moment, cross(placed, copy.origin));
+  }
+  return { force, moment };
+}
+
+export interface WholePart {
+  readonly symmetry: ResolvedSymmetry;
+  readonly copies: readonly Placement[];
+  /** Such as "1/4 of the whole part (2 mirror planes)". */
+  readonly share: string;
+}
+
+/** What the review says of the whole part, in the source's units. Undefined if it has no copies. */
+export async function wholePartOf(source: RunSource): Promise<WholePart | undefined> {
+  const { review, scope } = source.review();
+  if (review?.symmetry === undefined) {
+    return undefined;
+  }
+  const symmetry = await resolvePiece(scope, symmetrySchema, review.symmetry, source.units);
+  const copies = symmetryCopies(source.mesh(), symmetry);
+  const { mirrors, sectors } = symmetry;
+  const means = [
+    ...(mirrors.length > 0 ? [counted(mirrors.length, 'mirror plane')] : []),
+    ...(sectors ? [counted(sectors.count, 'sector')] : []),
+  ];
+  const share = `1/${copies.length} of the whole part (${means.join(', ')})`;
+  return copies.length > 1 ? { symmetry, copies, share } : undefined;
+}
