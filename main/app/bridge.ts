@@ -11,6 +11,7 @@ import type { topicRequests } from './topics/index.ts';
 import type { RequestsOf } from './topics/topic.ts';
 
 export type { MenuCommand };
+export type { PictureOrder } from '../project/pictures.ts';
 export type * from '../studies/verification/records.ts';
 export type {
   FieldAddress,

@@ -9,8 +9,21 @@ import { noResults } from '../files/export-state.ts';
 import type { RunChoice } from './records.ts';
 import { ProjectStore } from './store.ts';
 
-/** The mesh that was last read. All that is worked out from a mesh is kept by its identity. */
-const lastMeshes = new WeakMap<ProjectStore, { key: string; mesh: ResultMesh }>();
+/**
+ * All that is worked out from a mesh is kept by its identity. So a mesh stays the same object while
+ * it is the last that was read, or while anything holds it, as a picture does.
+ */
+const knownMeshes = new WeakMap<
+  ProjectStore,
+  { last: ResultMesh; all: Map<string, WeakRef<ResultMesh>> }
+>();
+
+function keptMesh(store: ProjectStore, key: string, read: () => ResultMesh): ResultMesh {
+  const all = knownMeshes.get(store)?.all ?? new Map<string, WeakRef<ResultMesh>>();
+  const mesh = all.get(key)?.deref() ?? read();
+  knownMeshes.set(store, { last: mesh, all: all.set(key, new WeakRef(mesh)) });
+  return mesh;
+}
 
 function once<T>(read: () => T): () => T {
   let known: { value: T } | undefined;
@@ -32,20 +45,15 @@ export function sourceOf(store: ProjectStore, { run, units }: RunChoice): RunSou
       const current = store.readDocument();
       return { review: current.review, scope: scopeOf(current, input()) };
     }),
-    mesh: once(() => {
-      const key = `${run} ${change.to}`;
-      const last = lastMeshes.get(store);
-      if (last?.key === key) {
-        return last.mesh;
-      }
-      const stored = store.readRunMesh(run);
-      if (stored === null) {
-        throw noResults(run);
-      }
-      const mesh = meshIn(stored, change);
-      lastMeshes.set(store, { key, mesh });
-      return mesh;
-    }),
+    mesh: once(() =>
+      keptMesh(store, `${run} ${summary.startedAt} ${change.to}`, () => {
+        const stored = store.readRunMesh(run);
+        if (stored === null) {
+          throw noResults(run);
+        }
+        return meshIn(stored, change);
+      }),
+    ),
     increments: once(() => store.readRun(run).increments.map((own) => incrementIn(own, change))),
     async field({ step, increment }, { name, location, layer }) {
       // Work that reads many fields must let edits and a run's increments through.

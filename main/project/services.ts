@@ -1,3 +1,4 @@
+const pictures = (): Promise<typeof import('./pictures.ts')> => import('./pictures.ts');
 const readings = (): Promise<typeof import('./readings.ts')> => import('./readings.ts');
 
 /**
@@ -9,6 +10,9 @@ export const services = {
   readField: readings,
   readHistory: readings,
   readMesh: readings,
+  readPicture: pictures,
+  readPictureSlice: pictures,
+  surveyPicture: pictures,
 };
 
 export type ServiceName = keyof typeof services;

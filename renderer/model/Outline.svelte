@@ -8,7 +8,7 @@
   import { tick } from 'svelte';
   import type { EntryAddress } from '../editing/document-fields.ts';
   import IconButton from '../ui/IconButton.svelte';
-  import { partColour } from '../viewport/layers.ts';
+  import { partColour } from '../../solver/results/picture/layers.ts';
   import AddMenu from './AddMenu.svelte';
   import { getEditor } from './editor.svelte.ts';
   import { entryGroups, groupOfEntry } from './entry-groups.ts';

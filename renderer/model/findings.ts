@@ -7,7 +7,7 @@ import type { JoinedMesh } from '../../solver/mesh/mesh.ts';
 import { outerSides } from '../../solver/mesh/skin.ts';
 import type { Inspection } from '../../solver/model/inspect.ts';
 import type { FoundNodes } from '../viewport/marks.ts';
-import { distance } from '../viewport/vectors.ts';
+import { distance } from '../../solver/results/picture/vectors.ts';
 
 /** Two parts, or two copies of one, whose faces touch with nothing to join them. */
 export interface LooseTouch {

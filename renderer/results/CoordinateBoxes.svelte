@@ -1,8 +1,8 @@
 <!-- A position in the unloaded body. -->
 <script lang="ts">
   import type { Triple } from '../../solver/discrete/snapshot.ts';
-  import type { Body } from '../viewport/body.ts';
-  import { tripleAt } from '../viewport/vectors.ts';
+  import type { Body } from '../../solver/results/picture/body.ts';
+  import { tripleAt } from '../../solver/results/picture/vectors.ts';
   import { coordinateTexts } from './wording.ts';
 
   interface Props {

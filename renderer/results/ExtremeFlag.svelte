@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { Triple } from '../../solver/discrete/snapshot.ts';
-  import { isInSight, type Body } from '../viewport/body.ts';
+  import type { Body } from '../../solver/results/picture/body.ts';
+  import { isInSight } from '../viewport/pointing.ts';
   import type { Camera } from '../viewport/camera.ts';
   import Pinned from '../viewport/Pinned.svelte';
   import { flagCorner } from './flag-corner.ts';

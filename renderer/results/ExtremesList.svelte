@@ -1,7 +1,7 @@
 <script lang="ts">
   import { cellHolding } from '../../solver/results/probe.ts';
   import PanelSection from '../ui/PanelSection.svelte';
-  import { tripleAt } from '../viewport/vectors.ts';
+  import { tripleAt } from '../../solver/results/picture/vectors.ts';
   import Figure from './Figure.svelte';
   import type { Picture } from './picture.svelte.ts';
   import { placeLabel } from './wording.ts';

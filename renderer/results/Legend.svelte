@@ -2,10 +2,9 @@
   import { unitSymbol } from '../../solver/base/units.ts';
   import { fieldLabel } from '../../solver/results/field-kinds.ts';
   import { formatCount, formatNumber } from '../ui/format.ts';
-  import { levelLabels } from './contours.ts';
-  import type { Picture } from './picture.svelte.ts';
-  import type { Reading } from './reading.ts';
-  import type { Snapshot } from './snapshot-reader.ts';
+  import { levelLabels } from '../../solver/results/picture/contours.ts';
+  import type { Snapshot, Picture } from './picture.svelte.ts';
+  import type { Reading } from '../../solver/results/picture/reading.ts';
   import { timeLabel, valuesLabel } from './wording.ts';
 
   interface Props {
@@ -21,7 +20,9 @@
   const component = $derived(picture.scalars.length > 1 ? picture.scalar?.label : undefined);
   const labels = $derived(levelLabels(levels).reverse());
   const greatest = $derived(reading.extremes.maximum.value);
-  const kind = $derived(valuesLabel(snapshot.field, picture.display.values));
+  const kind = $derived(
+    valuesLabel(snapshot.field, picture.shown?.request.isAveraged ? 'averaged' : 'unaveraged'),
+  );
 
   function countOf(rank: number): number {
     return reading.scalar.values.reduce((count, value) => count + Number(value === rank), 0);

@@ -4,12 +4,11 @@
   import Button from '../ui/Button.svelte';
   import type { GraphSeries } from '../ui/graph.ts';
   import Graph from '../ui/Graph.svelte';
-  import type { Body } from '../viewport/body.ts';
+  import type { Body } from '../../solver/results/picture/body.ts';
   import CoordinateBoxes from './CoordinateBoxes.svelte';
   import CurrentValues from './CurrentValues.svelte';
-  import type { Picture } from './picture.svelte.ts';
+  import type { Snapshot, Picture } from './picture.svelte.ts';
   import type { SectionLine } from './section-line.svelte.ts';
-  import type { Snapshot } from './snapshot-reader.ts';
   import { timeLabel, valuesLabel } from './wording.ts';
 
   interface Props {

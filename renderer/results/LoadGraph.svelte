@@ -7,7 +7,7 @@
   import Select from '../ui/Select.svelte';
   import CurrentValues from './CurrentValues.svelte';
   import type { Selection } from './selection.svelte.ts';
-  import { placeOf } from './timeline.ts';
+  import { placeOf } from '../../solver/results/timeline.ts';
   import { measuresOf, traceKey, traceStart, traceValue, type TraceMeasure } from './traces.ts';
   import { momentLabel } from './wording.ts';
 

@@ -2,7 +2,7 @@
   import type { Triple } from '../../solver/discrete/snapshot.ts';
   import { probeAt, type Probe } from '../../solver/results/probe.ts';
   import Button from '../ui/Button.svelte';
-  import { tripleAt } from '../viewport/vectors.ts';
+  import { tripleAt } from '../../solver/results/picture/vectors.ts';
   import CoordinateBoxes from './CoordinateBoxes.svelte';
   import type { Picture } from './picture.svelte.ts';
   import type { PointHistory } from './point-history.svelte.ts';

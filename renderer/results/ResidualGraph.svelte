@@ -5,7 +5,7 @@
   import Graph from '../ui/Graph.svelte';
   import { attemptsOf, residualCurves, type ResidualCurve } from './residuals.ts';
   import type { Selection } from './selection.svelte.ts';
-  import { compareMoments, placeOf } from './timeline.ts';
+  import { compareMoments, placeOf } from '../../solver/results/timeline.ts';
   import { momentLabel } from './wording.ts';
 
   interface Props {

@@ -3,7 +3,7 @@
   import type { Triple } from '../../solver/discrete/snapshot.ts';
   import type { Probe } from '../../solver/results/probe.ts';
   import { formatNumber } from '../ui/format.ts';
-  import type { Pointer } from '../viewport/body.ts';
+  import type { Pointer } from '../viewport/pointing.ts';
   import { project } from '../viewport/camera.ts';
   import Pinned from '../viewport/Pinned.svelte';
   import PointerTip from '../viewport/PointerTip.svelte';

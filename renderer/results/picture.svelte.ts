@@ -1,11 +1,14 @@
 import { untrack } from 'svelte';
-import type { IncrementRecord } from '../../main/app/bridge.ts';
+import type { IncrementRecord, PictureOrder, RunRecord } from '../../main/app/bridge.ts';
 import type { Fault } from '../../solver/base/errors.ts';
-import type { FieldHeader, Triple } from '../../solver/discrete/snapshot.ts';
-import { deformedCoordinates } from '../../solver/results/deformation.ts';
+import type { UnitSystem } from '../../solver/base/units.ts';
+import type { FieldHeader, ResultMesh, Triple } from '../../solver/discrete/snapshot.ts';
 import type { Extreme } from '../../solver/results/extremes.ts';
 import { kindOf } from '../../solver/results/field-kinds.ts';
-import { divisionsForPoints } from '../../solver/results/point-tiles.ts';
+import { colourScaleOf } from '../../solver/results/picture/contours.ts';
+import type { ResultPicture } from '../../solver/results/picture/picture.ts';
+import type { PictureRequest } from '../../solver/results/picture/request.ts';
+import { tripleAt } from '../../solver/results/picture/vectors.ts';
 import {
   positionIn,
   probeAtEntry,
@@ -16,169 +19,155 @@ import {
 import { scalarsOf } from '../../solver/results/scalars.ts';
 import { faultsOf, request } from '../bridge.ts';
 import { formatQuantity } from '../ui/format.ts';
-import { bodyOf, edgeLayers, movedBody, slenderLayers } from '../viewport/body.ts';
-import { dashed } from '../viewport/dashes.ts';
-import { inks, type Geometry, type Layer } from '../viewport/layers.ts';
-import { tripleAt } from '../viewport/vectors.ts';
-import { colourScaleOf, inBands, mergedRange, type Range } from './contours.ts';
 import { latestOnly } from './latest-only.ts';
-import { mergedMotion, motionOf, sweptBounds, type Motion } from './motion.ts';
-import { smoothPaint, takenApart, tiledPaint, tilesOf } from './painting.ts';
-import { rangeOf, readingOf } from './reading.ts';
-import {
-  addressOf,
-  fieldKey,
-  holds,
-  runKey,
-  type Display,
-  type Selection,
-} from './selection.svelte.ts';
-import { displacementHeader, snapshotReader, type Snapshot } from './snapshot-reader.ts';
-import { Survey, type SurveyTask } from './survey.svelte.ts';
-import { sampleOf } from './timeline.ts';
+import { pictureReader } from './picture-reader.ts';
+import { fieldKey, runKey, type Display, type Selection } from './selection.svelte.ts';
+import { stepLabel } from './wording.ts';
 
-/** A survey reads about this many values of a field, and between 8 and 96 snapshots. */
-const surveyedValues = 1e7;
+/** What a picture is of. Its captions travel with it, so they never run ahead of it. */
+export interface Snapshot {
+  readonly run: Pick<RunRecord, 'id' | 'units'>;
+  readonly runKey: string;
+  readonly increment: IncrementRecord;
+  readonly caption: string;
+  readonly units: UnitSystem;
+  readonly mesh: ResultMesh;
+  readonly field: FieldHeader;
+}
 
-/** From the selection to what is drawn. Each stage is worked out again only if its inputs change. */
+function requestOf({ increment, field, display }: Selection): PictureRequest | undefined {
+  return (
+    increment &&
+    field && {
+      place: { step: increment.step, increment: increment.increment },
+      field: {
+        name: field.name,
+        location: field.location,
+        layer: field.layer,
+        stamp: field.derived?.stamp,
+      },
+      scalar: display.scalars[fieldKey(field)],
+      isAveraged: display.values !== 'unaveraged',
+      range: display.range,
+      deformation: display.deformation,
+      customScale: display.customScale,
+      showsMesh: display.showsMesh,
+      showsOutline: display.showsOutline,
+    }
+  );
+}
+
+/** The picture of the selection. It is worked out beside the project's file, and only shown here. */
 export class Picture {
   readonly #selection: Selection;
+  readonly #view: string;
+  readonly #read = pictureReader();
+  readonly #inTurn = latestOnly();
+  /** Counts the pictures that were asked for. */
+  #turn = 0;
+  shown = $state.raw<ResultPicture>();
   snapshot = $state.raw<Snapshot>();
   /** Why the selection could not be read. */
   faults = $state.raw<readonly Fault[]>([]);
   isLoading = $state(false);
-  readonly #motions: Survey<Motion>;
-  readonly #ranges: Survey<Range>;
+  /** Whether the legend or the scale may still change by itself. */
+  isSurveying = $state(false);
 
-  /** Call it while a component is being set up. */
-  constructor(selection: Selection) {
+  /** Call it while a component is being set up. Each viewport needs a `view` of its own. */
+  constructor(selection: Selection, view = 'results') {
     this.#selection = selection;
-    this.#motions = new Survey(() => this.#motionTask, mergedMotion);
-    this.#ranges = new Survey(() => this.#rangeTask, mergedRange);
-    const read = snapshotReader();
-    const inTurn = latestOnly();
+    this.#view = view;
     // Records are replaced with every line of the log. The key changes only with the choice.
     const key = $derived.by(() => {
-      const { run, increment, field } = selection;
+      const { run, increment, timeline } = selection;
       // A search learns only afterwards that an increment was its last, and then corrects its time.
-      const place = [run && runKey(run), increment?.step, increment?.increment, increment?.time];
-      return field && `${place} ${fieldKey(field)} ${field.location}`;
+      const state = [run && runKey(run), run?.status, increment?.time, timeline.snapshots.length];
+      return JSON.stringify([state, requestOf(selection)]);
     });
     $effect(() => {
       void key;
       untrack(() => {
-        const { run, increment, field } = selection;
         this.isLoading = true;
-        inTurn(async (isStale) => {
-          try {
-            this.snapshot = run && increment && field && (await read(run, increment, field));
-            this.faults = [];
-          } catch (error) {
-            this.snapshot = undefined;
-            this.faults = faultsOf(error);
-          }
-          this.isLoading = isStale();
-        });
+        this.#refresh();
       });
     });
+    $effect(() => () => void this.#turn++);
+  }
+
+  #refresh(): void {
+    const { run } = this.#selection;
+    const wanted = requestOf(this.#selection);
+    const turn = ++this.#turn;
+    this.#inTurn(async (isStale) => {
+      const order = run &&
+        wanted && { view: this.#view, run: run.id, units: run.units, request: wanted };
+      try {
+        this.#show(run, order && (await this.#read(order)));
+        this.faults = [];
+      } catch (error) {
+        this.#show();
+        this.faults = faultsOf(error);
+      }
+      this.isLoading &&= isStale();
+      this.isSurveying = this.shown?.isSurveyed === false;
+      if (order && this.isSurveying) {
+        requestIdleCallback(() => void this.#survey(order, turn), { timeout: 200 });
+      }
+    });
+  }
+
+  #show(run?: RunRecord, shown?: ResultPicture): void {
+    this.shown = shown;
+    this.snapshot = run &&
+      shown && {
+        run: { id: run.id, units: run.units },
+        runKey: runKey(run),
+        increment: shown.increment,
+        caption: `Run ${run.id} · ${stepLabel(run, shown.increment.step)}`,
+        units: run.units,
+        mesh: shown.mesh,
+        field: shown.field,
+      };
+  }
+
+  async #survey(order: PictureOrder, turn: number): Promise<void> {
+    try {
+      if (turn === this.#turn) {
+        await request('surveyPicture', order);
+      }
+      if (turn === this.#turn) {
+        this.#refresh();
+      }
+    } catch {
+      // What cannot be read says so when it is shown.
+      this.isSurveying = false;
+    }
   }
 
   get display(): Display {
     return this.#selection.display;
   }
 
-  /** Whether the legend or the scale may still change by itself. */
-  get isSurveying(): boolean {
-    return this.#motions.isBusy || this.#ranges.isBusy;
-  }
+  // Each of these wakes its readers only if it has changed itself.
+  readonly mesh = $derived(this.shown?.mesh);
+  readonly field = $derived(this.shown?.field);
+  readonly undeformed = $derived(this.shown?.undeformed);
+  readonly body = $derived(this.shown?.body);
+  readonly scale = $derived(this.shown?.scale ?? 1);
+  readonly isDeformed = $derived(this.shown?.isDeformed ?? false);
+  readonly coordinates = $derived(this.shown?.coordinates);
+  readonly reading = $derived(this.shown?.reading);
+  readonly colourScale = $derived(this.shown?.colourScale ?? colourScaleOf([NaN, NaN]));
+  readonly isPainted = $derived(this.shown?.isPainted ?? true);
+  readonly tiles = $derived(this.shown?.tiles);
+  readonly paint = $derived(this.shown?.paint);
+  readonly layers = $derived(this.shown?.layers ?? []);
+  readonly isIncremental = $derived(this.shown?.isIncremental ?? false);
+  readonly spansRun = $derived(this.shown?.spansRun ?? false);
 
-  readonly mesh = $derived(this.snapshot?.mesh);
-  readonly field = $derived(this.snapshot?.field);
-  readonly #displacements = $derived(this.snapshot?.displacements);
   readonly #isAtPoints = $derived(this.field?.location === 'integration-point');
-  readonly undeformed = $derived(
-    this.mesh &&
-      bodyOf(this.mesh, { leastDivisions: this.#isAtPoints ? divisionsForPoints(this.mesh) : 1 }),
-  );
-
-  /** The chosen run, once the picture is of it. */
-  readonly #run = $derived.by(() => {
-    const { run } = this.#selection;
-    return run && runKey(run) === this.snapshot?.runKey ? run : undefined;
-  });
-  readonly isIncremental = $derived.by(() => this.#selection.timeline.isIncremental);
-  readonly spansRun = $derived(
-    (this.display.range ?? (this.isIncremental ? 'run' : 'snapshot')) === 'run',
-  );
-
-  /** The snapshots to survey, if each costs as much as `size` values. */
-  #sample(size: number): IncrementRecord[] {
-    const most = Math.max(8, Math.min(96, surveyedValues / size));
-    const { timeline } = this.#selection;
-    // The newest of a run that is going is soon the newest no more.
-    const fleeting = this.#run?.status === 'running' ? timeline.snapshots.at(-1) : undefined;
-    return this.#run ? sampleOf(timeline, most).filter((own) => own !== fleeting) : [];
-  }
-
-  readonly #ownMotion = $derived(
-    this.mesh && this.#displacements && motionOf(this.mesh, this.#displacements),
-  );
-  readonly #motionTask = $derived.by((): SurveyTask<Motion> | undefined => {
-    const { snapshot } = this;
-    if (!snapshot || !this.isIncremental) {
-      return undefined;
-    }
-    const { mesh, run } = snapshot;
-    const measure = async (increment: IncrementRecord): Promise<Motion | undefined> => {
-      const header = displacementHeader(increment);
-      const field = header && (await request('readField', addressOf(run, increment, header)));
-      return field && motionOf(mesh, field.values);
-    };
-    const sample = this.#sample(2 * mesh.connectivity.length);
-    return { key: snapshot.runKey, sample, measure, own: this.#ownMotion };
-  });
-  readonly #motion = $derived.by(() => this.#motions.finding ?? this.#ownMotion);
-
-  readonly #automaticScale = $derived.by(() => {
-    const scale = this.#motion?.scale ?? 1;
-    // A magnified large rotation would be a false shape.
-    return this.snapshot?.isLargeDeformation || scale === Infinity ? 1 : scale;
-  });
-  /** The factor on the displacements. 0 draws the undeformed shape. */
-  readonly scale = $derived(
-    { automatic: this.#automaticScale, true: 1, off: 0, custom: this.display.customScale }[
-      this.display.deformation
-    ],
-  );
-  /** Where the nodes are drawn. */
-  readonly coordinates = $derived(
-    this.mesh && this.#displacements && this.scale !== 0
-      ? deformedCoordinates(this.mesh.coordinates, this.#displacements, this.scale)
-      : this.mesh?.coordinates,
-  );
-  /** In the box of every shape of the run, so that the view holds still from one to the next. */
-  readonly #framed = $derived.by(() => {
-    const [body, motion] = [this.undeformed, this.#motions.finding];
-    return body && motion
-      ? { ...body, bounds: sweptBounds(body.bounds, body.mesh, motion, this.scale) }
-      : body;
-  });
-  readonly isDeformed = $derived(this.coordinates !== this.mesh?.coordinates);
-  readonly body = $derived(
-    this.#framed && this.coordinates && this.isDeformed
-      ? movedBody(this.#framed, this.coordinates)
-      : this.#framed,
-  );
-
   readonly scalars = $derived(this.field ? scalarsOf(this.field) : []);
-  readonly scalar = $derived.by(() => {
-    const chosen = this.field && this.display.scalars[fieldKey(this.field)];
-    return this.scalars.find(({ name }) => name === chosen) ?? this.scalars.at(0);
-  });
-  readonly #isAveraged = $derived(this.display.values !== 'unaveraged');
-  readonly reading = $derived(
-    this.snapshot && this.scalar && readingOf(this.snapshot, this.scalar, this.#isAveraged),
-  );
+  readonly scalar = $derived(this.scalars.find(({ name }) => name === this.shown?.scalar));
   readonly classes = $derived(this.field && kindOf(this.field).classes);
 
   readonly #hasYielded = $derived.by(() =>
@@ -187,85 +176,6 @@ export class Picture {
   readonly mayExceedYield = $derived(
     this.#hasYielded && this.field?.name === 'stress' && this.field.location === 'element-node',
   );
-
-  readonly #rangeTask = $derived.by((): SurveyTask<Range> | undefined => {
-    const [snapshot, reading, scalar] = [this.snapshot, this.reading, this.scalar];
-    const isAveraged = this.#isAveraged;
-    if (!snapshot || !reading || !scalar || !this.spansRun || this.classes) {
-      return undefined;
-    }
-    const { mesh, run } = snapshot;
-    const header: FieldHeader = snapshot.field;
-    const measure = async (increment: IncrementRecord): Promise<Range | undefined> => {
-      if (!holds(increment, header)) {
-        return undefined;
-      }
-      const field = await request('readField', addressOf(run, increment, header));
-      return rangeOf(readingOf({ mesh, field, increment }, scalar, isAveraged));
-    };
-    return {
-      key: [snapshot.runKey, fieldKey(header), header.location, scalar.name, isAveraged].join(),
-      sample: this.#sample(snapshot.field.values.length),
-      measure,
-      own: rangeOf(reading),
-    };
-  });
-  readonly colourScale = $derived.by(() => {
-    const own = this.reading && rangeOf(this.reading);
-    return colourScaleOf(own ? (this.#ranges.finding ?? own) : [NaN, NaN], this.classes);
-  });
-
-  /** A rotation has a value at a few points only, and so paints nothing. Nor do springs alone. */
-  readonly isPainted = $derived(
-    this.field?.name !== 'rotation' && this.mesh?.cellTypes.length !== 0,
-  );
-  readonly tiles = $derived(
-    this.mesh && this.undeformed && this.#isAtPoints
-      ? tilesOf(this.mesh, this.undeformed)
-      : undefined,
-  );
-  readonly paint = $derived.by(() => {
-    const { undeformed, reading, tiles } = this;
-    if (!undeformed || !reading) {
-      return undefined;
-    }
-    return tiles ? tiledPaint(tiles, reading) : smoothPaint(undeformed, reading);
-  });
-
-  #painted(geometry?: Geometry, values?: Float64Array): Geometry | undefined {
-    return (
-      geometry &&
-      values && {
-        ...(this.tiles ? takenApart(geometry) : geometry),
-        levels: inBands(this.colourScale, values),
-      }
-    );
-  }
-
-  readonly #skin = $derived(this.#painted(this.body?.skin, this.paint?.skin));
-  readonly #bars = $derived(this.#painted(this.body?.barLines, this.paint?.bars));
-  readonly #outline = $derived(
-    this.undeformed && dashed(this.undeformed.featureLines, this.undeformed.bounds.diagonal / 100),
-  );
-  readonly layers = $derived.by((): Layer[] => {
-    const { body } = this;
-    const { colours } = this.colourScale;
-    if (!body || !this.#bars) {
-      return [];
-    }
-    const outline = this.display.showsOutline && this.isDeformed ? this.#outline : undefined;
-    return [
-      // Little shading, so that a colour on the model can be found in the legend.
-      this.isPainted
-        ? { geometry: this.#skin, style: { colours, shading: 0.2 } }
-        : { geometry: body.skin, style: { colours: [inks.body], shading: 0.4 } },
-      ...edgeLayers(body, this.display.showsMesh, 0.4),
-      { geometry: outline, style: { colours: [inks.edge], opacity: 0.8, lift: 7 } },
-      ...(this.isPainted
-        ? slenderLayers(body, this.#bars, colours)
-        : slenderLayers(body, body.barLines, [inks.bar])),
-    ];
-  });
 
   /** The material point at which the reading has an extreme. */
   probeAt({ node, row }: Extreme): Probe | undefined {

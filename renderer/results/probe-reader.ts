@@ -6,11 +6,10 @@ import type {
 } from '../../main/app/bridge.ts';
 import type { FieldHeader, ResultMesh } from '../../solver/discrete/snapshot.ts';
 import { cellBounds } from '../../solver/results/loose-nodes.ts';
-import { noiseWithin } from '../../solver/results/noise.ts';
+import { forceScaleOf, noiseWithin } from '../../solver/results/noise.ts';
 import { combined, sharesAt, type Probe, type Shares } from '../../solver/results/probe.ts';
 import { request } from '../bridge.ts';
-import { forceScaleOf } from './snapshot-reader.ts';
-import { placeOf } from './timeline.ts';
+import { placeOf } from '../../solver/results/timeline.ts';
 
 /** A field at one point of one snapshot. */
 export interface Sample extends IncrementPlace {

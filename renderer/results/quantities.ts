@@ -5,7 +5,7 @@ import { fieldLabel } from '../../solver/results/field-kinds.ts';
 import { withoutNoise } from '../../solver/results/noise.ts';
 import { scalarsOf } from '../../solver/results/scalars.ts';
 import type { Sample } from './probe-reader.ts';
-import { compareMoments, placeOf } from './timeline.ts';
+import { compareMoments, placeOf } from '../../solver/results/timeline.ts';
 import { measuresOf, traceKey, traceStart, traceValue } from './traces.ts';
 
 /** One number that every snapshot may have. */

@@ -1,6 +1,6 @@
 import type { IncrementPlace, IncrementRecord } from '../../main/app/bridge.ts';
 import type { IterationReport } from '../../solver/base/host.ts';
-import { compareMoments } from './timeline.ts';
+import { compareMoments } from '../../solver/results/timeline.ts';
 
 /** The residuals of one try at an increment. */
 export interface Attempt extends IncrementPlace {

@@ -1,13 +1,7 @@
-import type {
-  FieldAddress,
-  IncrementPlace,
-  IncrementRecord,
-  RunChoice,
-  RunRecord,
-} from '../../main/app/bridge.ts';
+import type { IncrementPlace, IncrementRecord, RunRecord } from '../../main/app/bridge.ts';
 import type { FieldHeader } from '../../solver/discrete/snapshot.ts';
 import { inUsualOrder, kindOf } from '../../solver/results/field-kinds.ts';
-import { placeOf, timelineOf } from './timeline.ts';
+import { placeOf, timelineOf } from '../../solver/results/timeline.ts';
 
 export type DeformationMode = 'automatic' | 'true' | 'off' | 'custom';
 export type ValueMode = 'averaged' | 'unaveraged' | 'points';
@@ -38,14 +32,6 @@ export function runKey({ id, startedAt, units }: RunRecord): string {
   return `${id} ${startedAt} ${units}`;
 }
 
-export function addressOf(
-  { id, units }: Pick<RunRecord, 'id' | 'units'>,
-  { step, increment }: IncrementPlace,
-  { name, location, layer }: FieldHeader,
-): FieldAddress & RunChoice {
-  return { run: id, units, step, increment, name, location, layer };
-}
-
 /** The stored form of a field that a mode shows. Classes are true only at integration points. */
 export function headerFor(
   fields: readonly FieldHeader[],
@@ -57,15 +43,6 @@ export function headerFor(
     (field.location === 'integration-point') ===
     (mode === 'points' || kindOf(field).classes !== undefined);
   return forms.find(suits) ?? forms.at(0);
-}
-
-export function holds(
-  { fields }: IncrementRecord,
-  { name, location, layer }: FieldHeader,
-): boolean {
-  return fields.some(
-    (own) => own.name === name && own.location === location && own.layer === layer,
-  );
 }
 
 /** Which run, snapshot and field are chosen. A choice that a run cannot meet gives way to a default. */

@@ -3,7 +3,7 @@ import { withoutNoise } from '../../solver/results/noise.ts';
 import { probeAtEntry, probeAtPoint, type Probe } from '../../solver/results/probe.ts';
 import { valueAtHit } from '../../solver/results/ray-cast.ts';
 import { nearestEntry } from '../../solver/results/surface.ts';
-import { barAt, type Pointer } from '../viewport/body.ts';
+import { barAt, type Pointer } from '../viewport/pointing.ts';
 import type { Picture } from './picture.svelte.ts';
 
 /** What the picture has under the pointer. */

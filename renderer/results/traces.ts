@@ -1,8 +1,7 @@
 import type { IncrementRecord, RunRecord } from '../../main/app/bridge.ts';
 import type { Dimension } from '../../solver/base/units.ts';
 import type { Trace } from '../../solver/discrete/snapshot.ts';
-import { forceNoiseShare, withoutNoise } from '../../solver/results/noise.ts';
-import { forceScaleOf } from './snapshot-reader.ts';
+import { forceNoiseShare, forceScaleOf, withoutNoise } from '../../solver/results/noise.ts';
 
 export type TracePart = 'force' | 'displacement' | 'factor';
 

@@ -9,7 +9,7 @@ import type { FieldHeader, Triple } from '../../solver/discrete/snapshot.ts';
 import { withoutNoise } from '../../solver/results/noise.ts';
 import { formatDateTime, formatNumber } from '../ui/format.ts';
 import { timeAxis } from '../ui/graph.ts';
-import type { Body } from '../viewport/body.ts';
+import type { Body } from '../../solver/results/picture/body.ts';
 import type { ValueMode } from './selection.svelte.ts';
 
 export function stepLabel(run: RunRecord, step: number): string {

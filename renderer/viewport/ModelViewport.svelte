@@ -1,8 +1,9 @@
 <script lang="ts">
   import { boundingBox } from '../../solver/mesh/bounds.ts';
-  import { bodyOf, type Pointer } from './body.ts';
+  import { bodyOf } from '../../solver/results/picture/body.ts';
+  import type { Pointer } from './pointing.ts';
   import { isSeen } from './drawing.ts';
-  import { markers } from './layers.ts';
+  import { markers } from '../../solver/results/picture/layers.ts';
   import { drawMark } from './mark-drawing.ts';
   import type { ModelViewportProps } from './marks.ts';
   import {

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import type { Pointer } from './body.ts';
+  import type { Pointer } from './pointing.ts';
 
   interface Props {
     pointer: Pointer;

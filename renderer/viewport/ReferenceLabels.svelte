@@ -1,9 +1,9 @@
 <!-- The name beside each reference point. -->
 <script lang="ts">
-  import type { Body } from './body.ts';
+  import type { Body } from '../../solver/results/picture/body.ts';
   import type { Camera } from './camera.ts';
   import Pinned from './Pinned.svelte';
-  import { tripleAt } from './vectors.ts';
+  import { tripleAt } from '../../solver/results/picture/vectors.ts';
 
   interface Props {
     camera: Camera;

@@ -2,11 +2,12 @@
   import { untrack, type Snippet } from 'svelte';
   import type { BoundingBox } from '../../solver/mesh/bounds.ts';
   import AxisTriad from './AxisTriad.svelte';
-  import { pointerAt, type Body, type Pointer } from './body.ts';
+  import type { Body } from '../../solver/results/picture/body.ts';
+  import { pointerAt, type Pointer } from './pointing.ts';
   import { cameraOf, differsMuch, fitted, standardViews } from './camera.ts';
   import type { Camera, Direction, Pixel, Pose } from './camera.ts';
   import { listenForGestures, type Steered } from './gestures.ts';
-  import type { Layer } from './layers.ts';
+  import type { Layer } from '../../solver/results/picture/layers.ts';
   import { openScene, type Scene } from './scene.ts';
   import ViewToolbar from './ViewToolbar.svelte';
 

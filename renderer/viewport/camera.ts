@@ -2,7 +2,7 @@ import { cross, dot, minus, plus, scaled } from '../../solver/base/vectors.ts';
 import type { Triple } from '../../solver/discrete/snapshot.ts';
 import type { BoundingBox } from '../../solver/mesh/bounds.ts';
 import type { Ray } from '../../solver/results/ray-cast.ts';
-import { distance, tripleAt } from './vectors.ts';
+import { centreOf, distance, tripleAt } from '../../solver/results/picture/vectors.ts';
 
 /** Where the eye is, in degrees: about Z from the X axis, and above the XY plane. */
 export interface Direction {
@@ -64,10 +64,6 @@ export function frameOf(direction: Direction): Pick<Camera, 'right' | 'up' | 'ba
   const back: Triple = [level * Math.cos(azimuth), level * Math.sin(azimuth), Math.sin(elevation)];
   const right: Triple = [-Math.sin(azimuth), Math.cos(azimuth), 0];
   return { right, up: cross(back, right), back };
-}
-
-export function centreOf({ min, max }: BoundingBox): Triple {
-  return scaled(plus(tripleAt(min), tripleAt(max)), 0.5);
 }
 
 export function cameraOf(pose: Pose, stage: Stage): Camera {

@@ -1,6 +1,8 @@
 import type { Triple } from '../../solver/discrete/snapshot.ts';
-import { pointerAt, type Body } from './body.ts';
-import { centreOf, orbited, panned, zoomed } from './camera.ts';
+import type { Body } from '../../solver/results/picture/body.ts';
+import { pointerAt } from './pointing.ts';
+import { orbited, panned, zoomed } from './camera.ts';
+import { centreOf } from '../../solver/results/picture/vectors.ts';
 import type { Camera, Pixel, Pose } from './camera.ts';
 
 /** The view that the gestures steer. */

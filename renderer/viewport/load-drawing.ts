@@ -9,14 +9,13 @@ import {
   sidesOfRegion,
   type Anchor,
 } from './anchors.ts';
-import type { Body } from './body.ts';
-import { centreOf } from './camera.ts';
+import type { Body } from '../../solver/results/picture/body.ts';
 import { glyphLength, nodesOf, type Drawing } from './drawing.ts';
 import type { Glyph } from './glyphs.ts';
 import type { Mark } from './marks.ts';
 import { joinPatches, patchOfRegions, regionsNamed } from './patches.ts';
 import { threadsTo } from './support-drawing.ts';
-import { across, tripleAt, unit } from './vectors.ts';
+import { across, centreOf, tripleAt, unit } from '../../solver/results/picture/vectors.ts';
 
 type MarkOf<Type> = Extract<Mark, { type: Type }>;
 

@@ -6,7 +6,7 @@ import type { JoinedMesh } from '../../solver/mesh/mesh.ts';
 import type { ResolvedDocument } from '../../solver/model/document.ts';
 import { isHeatLoad } from '../../solver/model/stages.ts';
 import { regionFields } from '../editing/document-fields.ts';
-import { across, unit } from './vectors.ts';
+import { across, unit } from '../../solver/results/picture/vectors.ts';
 
 type Rows = readonly (readonly (number | null)[])[];
 type Names = readonly string[];

@@ -6,14 +6,15 @@ import { topologyOfCell } from '../../solver/mesh/topologies.ts';
 import { withoutSeams, type Kinship } from '../../solver/results/seams.ts';
 import { edgeNode, edgeSegments, surfaceEdges } from '../../solver/results/surface-edges.ts';
 import {
+  patternOf,
   surfaceNormals,
   surfaceOf,
   surfacePoints,
   wholeCell,
 } from '../../solver/results/surface.ts';
-import type { Body } from './body.ts';
-import type { Layer, Marker } from './layers.ts';
-import { gatherPoints } from './vectors.ts';
+import type { Body } from '../../solver/results/picture/body.ts';
+import type { Layer, Marker } from '../../solver/results/picture/layers.ts';
+import { gatherPoints } from '../../solver/results/picture/vectors.ts';
 
 /** A piece of the model to be tinted. Each list holds x, y, z of one point after another. */
 export interface Patch {
@@ -130,7 +131,7 @@ export function patchOfNodes(body: Body, nodes: Iterable<number>): Patch {
     if (marks[edgeNode(mesh, surface, face, edge, 0)] === 0) {
       continue;
     }
-    const along = surface.patterns[face].topology.edges[edge].map((_, k) =>
+    const along = patternOf(surface, face).topology.edges[edge].map((_, k) =>
       edgeNode(mesh, surface, face, edge, k),
     );
     if (along.every((node) => marks[node]) && along.some((node) => offFaces[node])) {

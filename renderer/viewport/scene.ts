@@ -12,8 +12,13 @@ import vtkRenderWindow from '@kitware/vtk.js/Rendering/Core/RenderWindow';
 import vtkOpenGLRenderWindow from '@kitware/vtk.js/Rendering/OpenGL/RenderWindow';
 import { plus } from '../../solver/base/vectors.ts';
 import type { Camera } from './camera.ts';
-import type { Geometry, Layer, Style } from './layers.ts';
-import { channels, shaderReplacements } from './shaders.ts';
+import {
+  channels,
+  type Geometry,
+  type Layer,
+  type Style,
+} from '../../solver/results/picture/layers.ts';
+import { shaderReplacements } from './shaders.ts';
 
 /** The only object that talks to vtk.js. It draws when it is told to, and at no other time. */
 export interface Scene {

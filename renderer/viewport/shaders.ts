@@ -1,4 +1,4 @@
-import type { Geometry, Style } from './layers.ts';
+import { channels, type Geometry, type Style } from '../../solver/results/picture/layers.ts';
 
 /** Code to put at one of the markers in vtk.js's shader templates. */
 export interface ShaderReplacement {
@@ -7,11 +7,6 @@ export interface ShaderReplacement {
   readonly replacementValue: string;
   readonly replaceFirst: boolean;
   readonly replaceAll: boolean;
-}
-
-export function channels(colour: string): [number, number, number] {
-  const channel = (at: number): number => parseInt(colour.slice(at, at + 2), 16) / 255;
-  return [channel(1), channel(3), channel(5)];
 }
 
 /** Keeps the marker, so that vtk.js still puts its own code there, before ours. */

@@ -1,5 +1,5 @@
 import { largestMagnitude } from '../base/vectors.ts';
-import type { Balance, Field, FieldHeader } from '../discrete/snapshot.ts';
+import type { Balance, Field, FieldHeader, IncrementHeader } from '../discrete/snapshot.ts';
 import type { BoundingBox } from '../mesh/bounds.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { cellBounds } from './loose-nodes.ts';
@@ -38,6 +38,10 @@ function significantSize(
   const { min, max, diagonal } = bounds;
   const depth = max[2] === min[2] ? Math.max(diagonal, 1) : diagonal;
   return (1e-6 * force) / (diagonal * depth);
+}
+
+export function forceScaleOf({ balance }: Pick<IncrementHeader, 'balance'>): Balance['scale'] {
+  return balance?.scale ?? { force: 0, moment: 0 };
 }
 
 /** As `fieldNoise`, for a mesh whose `cellBounds` are known. */

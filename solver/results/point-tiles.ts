@@ -2,7 +2,7 @@ import type { ResultMesh } from '../discrete/snapshot.ts';
 import { inverseMapOf } from '../mesh/inverse-map.ts';
 import { cellPatch, positionOf } from '../mesh/locator.ts';
 import { topologyOfCell } from '../mesh/topologies.ts';
-import type { Surface } from './surface.ts';
+import { patternOf, type Surface } from './surface.ts';
 
 /** Three natural coordinates for each integration point of a cell. */
 export function naturalPoints(mesh: ResultMesh, cell: number): Float64Array {
@@ -48,7 +48,7 @@ export function divisionsForPoints(mesh: ResultMesh): number {
 function naturalVertices(mesh: ResultMesh, surface: Surface, face: number): Float64Array {
   const cell = surface.faces[2 * face];
   const { naturalNodes } = topologyOfCell(mesh, cell);
-  const { weights, vertexCount, topology } = surface.patterns[face];
+  const { weights, vertexCount, topology } = patternOf(surface, face);
   const natural = new Float64Array(3 * vertexCount);
   for (let a = 0; a < topology.nodeCount; a++) {
     const node =
@@ -75,13 +75,13 @@ export function pointsOfPieces(
 ): Int32Array {
   const found = new Int32Array(vertices.length / size);
   const middle = new Float64Array(3);
-  for (let face = 0, at = 0; face < surface.patterns.length; face++) {
+  for (let face = 0, at = 0; face < surface.faceTypes.length; face++) {
     const cell = surface.faces[2 * face];
     const points = naturalPoints(mesh, cell);
     const natural = naturalVertices(mesh, surface, face);
     const first = surface.vertexOffsets[face];
     // The two triangles of a square go together, or the edge of a tile would be a saw.
-    const span = surface.patterns[face].topology.family === 'quadrilateral' ? 2 * size : size;
+    const span = patternOf(surface, face).topology.family === 'quadrilateral' ? 2 * size : size;
     for (; at < vertices.length && vertices[at] < surface.vertexOffsets[face + 1]; at += span) {
       middle.fill(0);
       for (let corner = at; corner < at + span; corner++) {

@@ -2,7 +2,7 @@ import { dot, minus, plus, type Vector } from '../base/vectors.ts';
 import { BoxTree } from '../mesh/box-tree.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { edgeNode, foldCosine, type SurfaceEdges } from './surface-edges.ts';
-import { wholeCell, type Surface } from './surface.ts';
+import { patternOf, wholeCell, type Surface } from './surface.ts';
 
 /** A feature edge as one face has it. */
 interface Rim {
@@ -61,7 +61,7 @@ function rimsOf(
 ): Rim[] {
   return Array.from({ length: uses.length / 2 }, (_, index) => {
     const [face, edge] = uses.subarray(2 * index);
-    const { edges } = surface.patterns[face];
+    const { edges } = patternOf(surface, face);
     const of = (values: ArrayLike<number>, vertex: number): Vector => {
       const at = 3 * (surface.vertexOffsets[face] + vertex);
       return [values[at], values[at + 1], values[at + 2]];

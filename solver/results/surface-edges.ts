@@ -1,5 +1,5 @@
 import type { Mesh } from '../mesh/mesh.ts';
-import type { Surface } from './surface.ts';
+import { patternOf, type Surface } from './surface.ts';
 
 /** Each list holds pairs of a face and the number of one of its edges. */
 export interface SurfaceEdges {
@@ -21,7 +21,7 @@ export function edgeNode(
   edge: number,
   k: number,
 ): number {
-  const local = surface.patterns[face].topology.edges[edge][k];
+  const local = patternOf(surface, face).topology.edges[edge][k];
   return mesh.connectivity[surface.entries[surface.entryOffsets[face] + local]];
 }
 
@@ -30,9 +30,9 @@ export function surfaceEdges(
   surface: Surface,
   normals: Float32Array,
 ): SurfaceEdges {
-  const { patterns, vertexOffsets, faces, divisions } = surface;
+  const { faceTypes, vertexOffsets, faces, divisions } = surface;
   const normalAt = (face: number, edge: number): number =>
-    3 * (vertexOffsets[face] + patterns[face].edges[edge][divisions >> 1]);
+    3 * (vertexOffsets[face] + patternOf(surface, face).edges[edge][divisions >> 1]);
   const groupOf = (face: number): number => mesh.cellGroups?.[faces[2 * face]] ?? 0;
 
   // Edges are found again through a list at their lower node.
@@ -43,8 +43,8 @@ export function surfaceEdges(
   const uses: number[] = [];
   const edgeOfUse: number[] = [];
   const kinds: ('border' | 'smooth' | 'fold')[] = [];
-  for (let face = 0; face < patterns.length; face++) {
-    for (let edge = 0; edge < patterns[face].edges.length; edge++) {
+  for (let face = 0; face < faceTypes.length; face++) {
+    for (let edge = 0; edge < patternOf(surface, face).edges.length; edge++) {
       const from = edgeNode(mesh, surface, face, edge, 0);
       const to = edgeNode(mesh, surface, face, edge, 1);
       if (from === to) {
@@ -84,10 +84,10 @@ export function surfaceEdges(
 
 /** The straight pieces of some edges, as pairs of the surface's vertices. */
 export function edgeSegments(surface: Surface, edges: Int32Array): Uint32Array {
-  const { patterns, vertexOffsets, divisions } = surface;
+  const { vertexOffsets, divisions } = surface;
   const segments = new Uint32Array(edges.length * divisions);
   for (let at = 0, filled = 0; at < edges.length; at += 2) {
-    const along = patterns[edges[at]].edges[edges[at + 1]];
+    const along = patternOf(surface, edges[at]).edges[edges[at + 1]];
     for (let k = 0; k < divisions; k++) {
       segments[filled++] = vertexOffsets[edges[at]] + along[k];
       segments[filled++] = vertexOffsets[edges[at]] + along[k + 1];

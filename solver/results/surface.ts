@@ -1,6 +1,6 @@
 import type { Mesh } from '../mesh/mesh.ts';
 import { cellNeighbours, outerSides } from '../mesh/skin.ts';
-import { topologies, topologyOfCell } from '../mesh/topologies.ts';
+import { topologies, topologyOfCell, topologyOfCode } from '../mesh/topologies.ts';
 import { facePattern, type FacePattern } from './face-pattern.ts';
 
 /** Stands for the side of a face that is a whole plane cell, or a bar. */
@@ -14,7 +14,8 @@ export interface Surface {
   /** Pairs of a cell and one of its sides, or `wholeCell`. */
   readonly faces: Int32Array;
   readonly divisions: number;
-  readonly patterns: readonly FacePattern[];
+  /** The code of each face's own topology. */
+  readonly faceTypes: Uint8Array;
   /** The nodes of face f are the entries of the connectivity listed from `entryOffsets[f]`. */
   readonly entryOffsets: Int32Array;
   readonly entries: Int32Array;
@@ -23,6 +24,10 @@ export interface Surface {
   /** Three vertices each, counter-clockwise seen from outside. */
   readonly triangles: Uint32Array;
   readonly triangleFaces: Int32Array;
+}
+
+export function patternOf({ faceTypes, divisions }: Surface, face: number): FacePattern {
+  return facePattern(topologyOfCode(faceTypes[face]), divisions);
 }
 
 /** The surface of the given pairs of cell and side. Sides of plane cells give no triangles. */
@@ -60,7 +65,7 @@ export function surfaceOf(mesh: Mesh, faces: Int32Array, divisions: number): Sur
   return {
     faces,
     divisions,
-    patterns,
+    faceTypes: Uint8Array.from(patterns, ({ topology }) => topology.code),
     entryOffsets,
     entries: Int32Array.from(entries),
     vertexOffsets,
@@ -131,11 +136,11 @@ export function interpolate(
   surface: Surface,
   table: { readonly entryRows: Int32Array; readonly values: Float64Array; readonly width: number },
 ): Float64Array {
-  const { patterns, entries, entryOffsets, vertexOffsets } = surface;
+  const { faceTypes, entries, entryOffsets, vertexOffsets } = surface;
   const { entryRows, values, width } = table;
-  const result = new Float64Array(vertexOffsets[patterns.length] * width);
-  for (let face = 0; face < patterns.length; face++) {
-    const { weights, vertexCount, topology } = patterns[face];
+  const result = new Float64Array(vertexOffsets[faceTypes.length] * width);
+  for (let face = 0; face < faceTypes.length; face++) {
+    const { weights, vertexCount, topology } = patternOf(surface, face);
     for (let a = 0; a < topology.nodeCount; a++) {
       const from = entryRows[entries[entryOffsets[face] + a]] * width;
       for (let vertex = 0; vertex < vertexCount; vertex++) {
@@ -161,7 +166,7 @@ export function surfacePoints(
 
 /** Outward unit normals at the vertices. Those of a plane cell's side lie in the plane. */
 export function surfaceNormals(surface: Surface, points: Float64Array): Float32Array {
-  const { triangles, patterns, vertexOffsets } = surface;
+  const { triangles, faceTypes, vertexOffsets } = surface;
   const sums = new Float64Array(points.length);
   for (let at = 0; at < triangles.length; at += 3) {
     const a = 3 * triangles[at];
@@ -178,10 +183,11 @@ export function surfaceNormals(surface: Surface, points: Float64Array): Float32A
       sums[c + i] += twiceArea;
     }
   }
-  for (let face = 0; face < patterns.length; face++) {
+  for (let face = 0; face < faceTypes.length; face++) {
     const first = 3 * vertexOffsets[face];
     const last = 3 * vertexOffsets[face + 1] - 3;
-    for (let at = first; patterns[face].topology.family === 'line' && at <= last; at += 3) {
+    const isLine = topologyOfCode(faceTypes[face]).family === 'line';
+    for (let at = first; isLine && at <= last; at += 3) {
       const before = Math.max(at - 3, first);
       const after = Math.min(at + 3, last);
       sums[at] = points[after + 1] - points[before + 1];

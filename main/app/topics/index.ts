@@ -1,10 +1,12 @@
 // The requests that need no more of a session than `SessionAccess`. A topic takes one line.
 import { desktopRequests } from './desktop.ts';
+import { pictureRequests } from './pictures.ts';
 import { readingRequests } from './readings.ts';
 import { sheetRequests } from './sheets.ts';
 
 export const topicRequests = {
   ...desktopRequests,
+  ...pictureRequests,
   ...readingRequests,
   ...sheetRequests,
 };

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { balanceTable } from '../../../renderer/results/balance-rows.ts';
-import { levelLabels } from '../../../renderer/results/contours.ts';
+import { levelLabels } from '../../../solver/results/picture/contours.ts';
 import type { Balance } from '../../../solver/discrete/snapshot.ts';
 import { roundBands } from '../../../solver/results/bands.ts';
 import { automaticScale } from '../../../solver/results/deformation.ts';

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { colourScaleOf, inBands, mergedRange } from '../../../renderer/results/contours.ts';
+import { colourScaleOf, inBands, mergedRange } from '../../../solver/results/picture/contours.ts';
 import { latestOnly } from '../../../renderer/results/latest-only.ts';
-import { mergedMotion, motionOf, sweptBounds } from '../../../renderer/results/motion.ts';
+import { mergedMotion, motionOf, sweptBounds } from '../../../solver/results/picture/motion.ts';
 import { fieldQuantity } from '../../../renderer/results/quantities.ts';
 import { attemptsOf, residualCurves } from '../../../renderer/results/residuals.ts';
-import { placeOf, sampleOf, timelineOf } from '../../../renderer/results/timeline.ts';
+import { placeOf, sampleOf, timelineOf } from '../../../solver/results/timeline.ts';
 import { tracesOf, traceStart } from '../../../renderer/results/traces.ts';
 import { factorsLabel } from '../../../renderer/results/wording.ts';
 import { solidField } from '../../../solver/discrete/snapshot.ts';

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { bodyOf, pointerAt } from '../../../renderer/viewport/body.ts';
+import { bodyOf } from '../../../solver/results/picture/body.ts';
+import { pointerAt } from '../../../renderer/viewport/pointing.ts';
 import {
   cameraOf,
   differsMuch,

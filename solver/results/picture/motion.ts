@@ -1,7 +1,7 @@
-import { boundingBox, type BoundingBox } from '../../solver/mesh/bounds.ts';
-import type { Mesh } from '../../solver/mesh/mesh.ts';
-import { deformedCoordinates, largestScale } from '../../solver/results/deformation.ts';
-import { cellBounds } from '../../solver/results/loose-nodes.ts';
+import { boundingBox, type BoundingBox } from '../../mesh/bounds.ts';
+import type { Mesh } from '../../mesh/mesh.ts';
+import { deformedCoordinates, largestScale } from '../deformation.ts';
+import { cellBounds } from '../loose-nodes.ts';
 
 /** How far a mesh moves, in one snapshot or over many. */
 export interface Motion {

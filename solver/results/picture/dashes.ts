@@ -1,4 +1,4 @@
-import { minus, plus } from '../../solver/base/vectors.ts';
+import { minus, plus } from '../../base/vectors.ts';
 import type { Geometry } from './layers.ts';
 import { tripleAt } from './vectors.ts';
 

@@ -1,9 +1,9 @@
-import type { ResultMesh } from '../../solver/discrete/snapshot.ts';
-import { pointsOfPieces } from '../../solver/results/point-tiles.ts';
-import { interpolate } from '../../solver/results/surface.ts';
-import type { Body } from '../viewport/body.ts';
-import type { Geometry } from '../viewport/layers.ts';
-import { gatherPoints } from '../viewport/vectors.ts';
+import type { ResultMesh } from '../../discrete/snapshot.ts';
+import { pointsOfPieces } from '../point-tiles.ts';
+import { interpolate } from '../surface.ts';
+import type { Body } from './body.ts';
+import type { Geometry } from './layers.ts';
+import { gatherPoints } from './vectors.ts';
 import type { Reading } from './reading.ts';
 
 /** The integration point that each triangle of a body, and each segment of its bars, stands for. */

@@ -30,6 +30,11 @@ export interface Layer {
   readonly style: Style;
 }
 
+export function channels(colour: string): [number, number, number] {
+  const channel = (at: number): number => parseInt(colour.slice(at, at + 2), 16) / 255;
+  return [channel(1), channel(3), channel(5)];
+}
+
 export const inks = {
   body: '#d6e2f2',
   edge: '#27364a',

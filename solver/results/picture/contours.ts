@@ -1,6 +1,6 @@
-import { roundBands } from '../../solver/results/bands.ts';
-import { noiseLevel } from '../../solver/results/noise.ts';
-import { channels } from '../viewport/shaders.ts';
+import { roundBands } from '../bands.ts';
+import { noiseLevel } from '../noise.ts';
+import { channels } from './layers.ts';
 
 export type Range = readonly [least: number, greatest: number];
 

@@ -1,15 +1,9 @@
-import type { Triple } from '../../solver/discrete/snapshot.ts';
-import { boundingBox, type BoundingBox } from '../../solver/mesh/bounds.ts';
-import type { JoinedMesh } from '../../solver/mesh/mesh.ts';
-import { referencePoints, type ReferencePoint } from '../../solver/results/loose-nodes.ts';
-import { topologyOfCell } from '../../solver/mesh/topologies.ts';
-import { castRay, type Hit } from '../../solver/results/ray-cast.ts';
-import { withoutSeams, type Kinship } from '../../solver/results/seams.ts';
-import {
-  edgeSegments,
-  surfaceEdges,
-  type SurfaceEdges,
-} from '../../solver/results/surface-edges.ts';
+import { boundingBox, type BoundingBox } from '../../mesh/bounds.ts';
+import type { JoinedMesh } from '../../mesh/mesh.ts';
+import { referencePoints, type ReferencePoint } from '../loose-nodes.ts';
+import { topologyOfCell } from '../../mesh/topologies.ts';
+import { withoutSeams, type Kinship } from '../seams.ts';
+import { edgeSegments, surfaceEdges, type SurfaceEdges } from '../surface-edges.ts';
 import {
   barSurface,
   outerSurface,
@@ -17,17 +11,9 @@ import {
   surfaceOf,
   surfacePoints,
   type Surface,
-} from '../../solver/results/surface.ts';
-import {
-  centreOf,
-  nearestOnSegment,
-  project,
-  rayThrough,
-  type Camera,
-  type Pixel,
-} from './camera.ts';
+} from '../surface.ts';
 import { inks, type Geometry, type Layer } from './layers.ts';
-import { distance, gatherPoints, tripleAt } from './vectors.ts';
+import { centreOf, distance, gatherPoints, tripleAt } from './vectors.ts';
 
 /** A mesh made ready for drawing and picking, in its own shape or a deformed one. */
 export interface Body {
@@ -58,12 +44,6 @@ export interface BodyOptions {
   readonly outlinesParts?: boolean;
   /** The fewest pieces along an element's edge, however many elements there are. */
   readonly leastDivisions?: number;
-}
-
-/** What lies under the pointer. */
-export interface Pointer extends Pixel {
-  readonly camera: Camera;
-  readonly hit: Hit | undefined;
 }
 
 function medianLength(points: Float64Array, segments: Uint32Array): number {
@@ -201,28 +181,6 @@ export function slenderLayers(body: Body, bars: Geometry, colours: readonly stri
   ];
 }
 
-/** The bar that passes within a few pixels of the pointer, as a face of `body.bars`. */
-export function barAt(
-  { bars, barLines: { points, indices = new Uint32Array(0) } }: Body,
-  pointer: Pointer,
-): { face: number; point: Triple } | undefined {
-  let nearest: { face: number; point: Triple } | undefined;
-  let reach = 5;
-  for (let at = 0; at < indices.length; at += 2) {
-    const { point, gap } = nearestOnSegment(
-      pointer.camera,
-      tripleAt(points, indices[at]),
-      tripleAt(points, indices[at + 1]),
-      pointer,
-    );
-    if (gap <= reach) {
-      reach = gap;
-      nearest = { face: Math.floor(at / 2 / bars.divisions), point };
-    }
-  }
-  return nearest;
-}
-
 export function edgeLayers(body: Body, showsMesh: boolean, opacity: number): Layer[] {
   const colours = [inks.edge];
   // The strong lines go first, or the faint ones would punch holes in them.
@@ -233,19 +191,4 @@ export function edgeLayers(body: Body, showsMesh: boolean, opacity: number): Lay
       style: { colours, opacity, lift: 5, grain: body.grain },
     },
   ];
-}
-
-export function pointerAt(body: Body, camera: Camera, { x, y }: Pixel): Pointer {
-  const hit = castRay(body.points, body.surface.triangles, rayThrough(camera, { x, y }));
-  return { x, y, camera, hit };
-}
-
-/** Whether nothing of the body lies between a point and the eye. */
-export function isInSight(body: Body, camera: Camera, point: Triple): boolean {
-  const { hit } = pointerAt(body, camera, project(camera, point));
-  if (hit === undefined) {
-    return true;
-  }
-  const depth = distance(rayThrough(camera, project(camera, point)).origin, point);
-  return hit.distance > depth - 1e-5 * camera.depth;
 }

@@ -1,5 +1,6 @@
-import { cross, minus, scaled } from '../../solver/base/vectors.ts';
-import type { Triple } from '../../solver/discrete/snapshot.ts';
+import { cross, minus, plus, scaled } from '../../base/vectors.ts';
+import type { Triple } from '../../discrete/snapshot.ts';
+import type { BoundingBox } from '../../mesh/bounds.ts';
 
 export const axes: readonly Triple[] = [
   [1, 0, 0],
@@ -18,6 +19,10 @@ export function gatherPoints(points: Float64Array, indices: ArrayLike<number>): 
     gathered[k] = points[3 * indices[Math.floor(k / 3)] + (k % 3)];
   }
   return gathered;
+}
+
+export function centreOf({ min, max }: BoundingBox): Triple {
+  return scaled(plus(tripleAt(min), tripleAt(max)), 0.5);
 }
 
 export function distance(a: Triple, b: Triple): number {

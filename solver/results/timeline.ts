@@ -1,4 +1,4 @@
-import type { IncrementPlace, IncrementRecord } from '../../main/app/bridge.ts';
+import type { IncrementPlace, IncrementRecord } from './run-source.ts';
 
 /** The increments of a run that have fields, and so can be shown. */
 export interface Timeline {

@@ -1,15 +1,13 @@
-import type { IncrementRecord } from '../../main/app/bridge.ts';
-import { dot } from '../../solver/base/vectors.ts';
-import type { Field, ResultMesh } from '../../solver/discrete/snapshot.ts';
-import { extremesOf, type Extremes } from '../../solver/results/extremes.ts';
-import { nodesThatCount } from '../../solver/results/loose-nodes.ts';
-import { nodalValues, pointValues, type NodalValues } from '../../solver/results/nodal-values.ts';
-import { fieldNoise } from '../../solver/results/noise.ts';
-import { scalarValues, type Scalar } from '../../solver/results/scalars.ts';
-import { frameOf, standardViews } from '../viewport/camera.ts';
-import { tripleAt } from '../viewport/vectors.ts';
+import type { IncrementRecord } from '../run-source.ts';
+import { dot } from '../../base/vectors.ts';
+import type { Field, ResultMesh, Triple } from '../../discrete/snapshot.ts';
+import { extremesOf, type Extremes } from '../extremes.ts';
+import { nodesThatCount } from '../loose-nodes.ts';
+import { nodalValues, pointValues, type NodalValues } from '../nodal-values.ts';
+import { fieldNoise, forceScaleOf } from '../noise.ts';
+import { scalarValues, type Scalar } from '../scalars.ts';
+import { tripleAt } from './vectors.ts';
 import type { Range } from './contours.ts';
-import { forceScaleOf } from './snapshot-reader.ts';
 
 /** One scalar of a field in one snapshot. */
 export interface Reading {
@@ -21,7 +19,7 @@ export interface Reading {
 }
 
 /** Of nodes that share an extreme, the one nearest to the first view is the likeliest to be seen. */
-const towardsEye = frameOf(standardViews.Isometric).back;
+const towardsEye: Triple = [0.5155, -0.7362, 0.4384];
 
 export function readingOf(
   { mesh, field, increment }: { mesh: ResultMesh; field: Field; increment: IncrementRecord },
