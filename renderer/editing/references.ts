@@ -92,8 +92,8 @@ export function renameInExpressions(
     }
     return name === from && axisOfName(name) !== undefined ? to : name;
   };
-  return mapFields(document, (value, { kind }) =>
-    kind === 'quantity' && typeof value === 'string'
+  return mapFields(document, (value, { kind, isFormula }) =>
+    (kind === 'quantity' || isFormula) && typeof value === 'string'
       ? value.replace(token, (word) => (word === from ? to : word.replace(names, renameAxis)))
       : value,
   );

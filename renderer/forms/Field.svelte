@@ -14,6 +14,7 @@
   import QuantityBox from './QuantityBox.svelte';
   import ReferenceField from './ReferenceField.svelte';
   import RegionsField from './RegionsField.svelte';
+  import ResultField from './ResultField.svelte';
   import Row from './Row.svelte';
   import TableField from './TableField.svelte';
   import TextField from './TextField.svelte';
@@ -86,6 +87,8 @@
   </Row>
 {:else if field.kind === 'text'}
   <TextField {field} {path} />
+{:else if field.refersTo === 'field' || field.refersTo === 'component'}
+  <ResultField {field} {path} />
 {:else if field.kind === 'reference'}
   <ReferenceField {field} {path} />
 {:else if field.kind === 'references' && field.refersTo === 'region'}

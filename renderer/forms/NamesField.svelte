@@ -9,7 +9,7 @@
   const editor = getEditor();
 
   const chosen = $derived(editor.valueAt(path) as string[] | undefined);
-  const known = $derived(namesOfTarget(editor.project, field.refersTo));
+  const known = $derived(namesOfTarget(editor.project, field.refersTo, path));
   const listed = $derived([...new Set([...known, ...(chosen ?? [])])]);
 
   function toggle(name: string): void {

@@ -18,7 +18,7 @@
   const editor = getEditor();
 
   const name = $derived(editor.valueAt(path) as string | undefined);
-  const names = $derived(namesOfTarget(editor.project, field.refersTo));
+  const names = $derived(namesOfTarget(editor.project, field.refersTo, path));
   const isMaterial = $derived(field.refersTo === 'material');
   const offers: readonly Offer[] = $derived([
     ...(field.optional

@@ -56,7 +56,8 @@ export type ReferenceTarget =
   | 'history'
   /** A field of the results, and a component of the one that the `field` beside it names. */
   | 'field'
-  | 'component';
+  | 'component'
+  | 'axis';
 
 /** What the members of a region must be able to give: nodes, element sides, or elements. */
 export type RegionKind = 'nodes' | 'sides' | 'cells';
@@ -67,6 +68,8 @@ export interface FieldNotes extends Caption, Bounds {
   readonly dimension?: Dimension;
   /** Set on a quantity whose table is over temperature, and which takes no formula of position. */
   readonly overTemperature?: boolean;
+  /** Set on text that may name parameters, but is no quantity. */
+  readonly isFormula?: boolean;
   readonly refersTo?: ReferenceTarget;
   readonly regionKind?: RegionKind;
   /** The label of each value of a choice. */

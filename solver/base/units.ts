@@ -45,6 +45,7 @@ export const dimensions = {
     symbols: ['mW/(mm²·K)', 'W/(m²·K)', 'lbf/(in·s·°F)'],
   },
   specificHeat: { exponents: [2, 0, -2, -1, 0], symbols: ['mJ/(t·K)', 'J/(kg·K)', 'in²/(s²·°F)'] },
+  percentage: { exponents: [0, 0, 0, 0, 0], symbols: ['%', '%', '%'] },
 } as const satisfies Record<string, DimensionEntry>;
 
 export type Dimension = keyof typeof dimensions;
@@ -59,6 +60,9 @@ export function timeInWords(time: number, system: UnitSystem): string {
 
 /** The symbol to show beside a value, or '' where there is none. */
 export function unitSymbol(dimension: Dimension, system: UnitSystem): string {
+  if (dimension === 'percentage') {
+    return '%';
+  }
   return system === 'none' ? '' : dimensions[dimension].symbols[unitSystemNames.indexOf(system)];
 }
 
