@@ -31,6 +31,10 @@ export function writeImportedMesh(database: Database, mesh: Mesh): number {
   return writeMesh(database, mesh as ResultMesh, meshLayout, null);
 }
 
+export function importedMeshDigest(mesh: Mesh): string {
+  return digestOf(mesh as ResultMesh, meshLayout, null);
+}
+
 export function writeResultMesh(database: Database, mesh: ResultMesh): number {
   return writeMesh(database, mesh, resultLayout, JSON.stringify(mesh.parts));
 }

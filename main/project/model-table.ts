@@ -116,7 +116,7 @@ export function readTitle(database: Database, id: number): string {
   return String(database.prepare('SELECT title FROM models WHERE id = ?').pluck().get(id) ?? '');
 }
 
-function documentText(database: Database, id: number): string {
+export function documentText(database: Database, id: number): string {
   const text = database.prepare('SELECT document FROM models WHERE id = ?').pluck().get(id);
   if (typeof text !== 'string') {
     throw new DamageError(`model ${id} is missing`);
@@ -179,7 +179,7 @@ function digestOf(document: ModelDocument, links: MeshLink[]): string {
   return createHash('sha256').update(JSON.stringify(input, withSortedKeys)).digest('hex');
 }
 
-function withSortedKeys(_key: string, value: unknown): unknown {
+export function withSortedKeys(_key: string, value: unknown): unknown {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) {
     return value;
   }

@@ -3,7 +3,7 @@ import { stagesOf } from '../../solver/model/stages.ts';
 import type { EntryAddress } from '../editing/document-fields.ts';
 import { isSamePath } from '../editing/paths.ts';
 import { actingIn } from '../history/overview.ts';
-import type { Acting } from '../viewport/marks.ts';
+import type { Acting } from '../../solver/results/picture/marks/marks.ts';
 
 /** The loads and supports of a load case or a combination. */
 export function actingInCase(document: ResolvedDocument, { list, index }: EntryAddress): Acting {

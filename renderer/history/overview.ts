@@ -3,7 +3,7 @@ import type { ModelDocument, ResolvedDocument } from '../../solver/model/documen
 import { resolveDocument } from '../../solver/model/resolve.ts';
 import { isHeatLoad, stagesOf } from '../../solver/model/stages.ts';
 import { formatNumber } from '../ui/format.ts';
-import type { Acting } from '../viewport/marks.ts';
+import type { Acting } from '../../solver/results/picture/marks/marks.ts';
 import { isEntry, type Column } from './columns.ts';
 import type { RowAddress } from './rows.ts';
 

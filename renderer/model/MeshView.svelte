@@ -8,7 +8,11 @@
   import { isCaseList } from '../cases/factors.ts';
   import { actingIn, placesOfRow } from '../history/overview.ts';
   import Button from '../ui/Button.svelte';
-  import { marksOf, type Acting, type Highlight } from '../viewport/marks.ts';
+  import {
+    marksOf,
+    type Acting,
+    type Highlight,
+  } from '../../solver/results/picture/marks/marks.ts';
   import ModelViewport from '../viewport/ModelViewport.svelte';
   import { getEditor } from './editor.svelte.ts';
   import { qualityContour } from './quality-contour.ts';

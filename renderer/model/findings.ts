@@ -6,7 +6,7 @@ import { positionOf, type Patch } from '../../solver/mesh/locator.ts';
 import type { JoinedMesh } from '../../solver/mesh/mesh.ts';
 import { outerSides } from '../../solver/mesh/skin.ts';
 import type { Inspection } from '../../solver/model/inspect.ts';
-import type { FoundNodes } from '../viewport/marks.ts';
+import type { FoundNodes } from '../../solver/results/picture/marks/marks.ts';
 import { distance } from '../../solver/results/picture/vectors.ts';
 
 /** Two parts, or two copies of one, whose faces touch with nothing to join them. */

@@ -3,7 +3,7 @@
   import { unitSymbol, type UnitSystem } from '../../solver/base/units.ts';
   import type { Balance } from '../../solver/discrete/snapshot.ts';
   import { formatNumber } from '../ui/format.ts';
-  import { balanceTable } from './balance-rows.ts';
+  import { balanceTable } from '../../solver/results/balance-rows.ts';
   import BalanceTable from './BalanceTable.svelte';
   import DockPane from './DockPane.svelte';
   import Verdict from './Verdict.svelte';

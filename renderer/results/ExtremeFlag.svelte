@@ -2,7 +2,7 @@
   import type { Triple } from '../../solver/discrete/snapshot.ts';
   import type { Body } from '../../solver/results/picture/body.ts';
   import { isInSight } from '../viewport/pointing.ts';
-  import type { Camera } from '../viewport/camera.ts';
+  import type { Camera } from '../../solver/results/picture/camera.ts';
   import Pinned from '../viewport/Pinned.svelte';
   import { flagCorner } from './flag-corner.ts';
 

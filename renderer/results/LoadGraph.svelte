@@ -8,7 +8,13 @@
   import CurrentValues from './CurrentValues.svelte';
   import type { Selection } from './selection.svelte.ts';
   import { placeOf } from '../../solver/results/timeline.ts';
-  import { measuresOf, traceKey, traceStart, traceValue, type TraceMeasure } from './traces.ts';
+  import {
+    measuresOf,
+    traceKey,
+    traceStart,
+    traceValue,
+    type TraceMeasure,
+  } from '../../solver/results/traces.ts';
   import { momentLabel } from './wording.ts';
 
   interface Props {

@@ -4,7 +4,7 @@
   import type { Probe } from '../../solver/results/probe.ts';
   import { formatNumber } from '../ui/format.ts';
   import type { Pointer } from '../viewport/pointing.ts';
-  import { project } from '../viewport/camera.ts';
+  import { project } from '../../solver/results/picture/camera.ts';
   import Pinned from '../viewport/Pinned.svelte';
   import PointerTip from '../viewport/PointerTip.svelte';
   import ReferenceLabels from '../viewport/ReferenceLabels.svelte';

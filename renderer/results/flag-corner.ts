@@ -1,5 +1,5 @@
 import type { Triple } from '../../solver/discrete/snapshot.ts';
-import { project, type Camera } from '../viewport/camera.ts';
+import { project, type Camera } from '../../solver/results/picture/camera.ts';
 import { centreOf } from '../../solver/results/picture/vectors.ts';
 
 /** Which way a flag stands from its point: +1 is to the right, and down. */

@@ -17,7 +17,7 @@ import {
   type Quantity,
 } from './quantities.ts';
 import { fieldKey, headerFor, runKey, type Selection } from './selection.svelte.ts';
-import { tracesOf } from './traces.ts';
+import { tracesOf } from '../../solver/results/traces.ts';
 
 export type Direction = 'x' | 'y';
 

@@ -6,7 +6,7 @@ import { withoutNoise } from '../../solver/results/noise.ts';
 import { scalarsOf } from '../../solver/results/scalars.ts';
 import type { Sample } from './probe-reader.ts';
 import { compareMoments, placeOf } from '../../solver/results/timeline.ts';
-import { measuresOf, traceKey, traceStart, traceValue } from './traces.ts';
+import { measuresOf, traceKey, traceStart, traceValue } from '../../solver/results/traces.ts';
 
 /** One number that every snapshot may have. */
 export interface Measure {

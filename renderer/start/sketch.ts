@@ -3,7 +3,7 @@ import { positionOf } from '../../solver/mesh/locator.ts';
 import type { Mesh } from '../../solver/mesh/mesh.ts';
 import { outerSides } from '../../solver/mesh/skin.ts';
 import { topologies, topologyOfCell } from '../../solver/mesh/topologies.ts';
-import { frameOf, standardViews } from '../viewport/camera.ts';
+import { frameOf, standardViews } from '../../solver/results/picture/camera.ts';
 
 /** x and y of one point after another, with y downwards. */
 type Points = readonly number[];

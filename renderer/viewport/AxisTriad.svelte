@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Camera } from './camera.ts';
+  import type { Camera } from '../../solver/results/picture/camera.ts';
 
   interface Props {
     camera: Camera;

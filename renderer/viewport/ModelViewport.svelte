@@ -2,10 +2,10 @@
   import { boundingBox } from '../../solver/mesh/bounds.ts';
   import { bodyOf } from '../../solver/results/picture/body.ts';
   import type { Pointer } from './pointing.ts';
-  import { isSeen } from './drawing.ts';
+  import { isSeen } from '../../solver/results/picture/marks/drawing.ts';
   import { markers } from '../../solver/results/picture/layers.ts';
-  import { drawMark } from './mark-drawing.ts';
-  import type { ModelViewportProps } from './marks.ts';
+  import { drawMark } from '../../solver/results/picture/marks/mark-drawing.ts';
+  import type { ModelViewportProps } from '../../solver/results/picture/marks/marks.ts';
   import {
     framedBox,
     highlightLayers,
@@ -13,8 +13,12 @@
     modelLayers,
     roleNames,
     skinLayer,
-  } from './model-layers.ts';
-  import { joinPatches, patchLayers, patchOfRegion } from './patches.ts';
+  } from '../../solver/results/picture/marks/model-layers.ts';
+  import {
+    joinPatches,
+    patchLayers,
+    patchOfRegion,
+  } from '../../solver/results/picture/marks/patches.ts';
   import Pinned from './Pinned.svelte';
   import PointerTip from './PointerTip.svelte';
   import ReferenceLabels from './ReferenceLabels.svelte';

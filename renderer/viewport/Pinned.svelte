@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import type { Triple } from '../../solver/discrete/snapshot.ts';
-  import { project, type Camera } from './camera.ts';
+  import { project, type Camera } from '../../solver/results/picture/camera.ts';
 
   interface Props {
     camera: Camera;

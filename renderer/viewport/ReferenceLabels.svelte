@@ -1,7 +1,7 @@
 <!-- The name beside each reference point. -->
 <script lang="ts">
   import type { Body } from '../../solver/results/picture/body.ts';
-  import type { Camera } from './camera.ts';
+  import type { Camera } from '../../solver/results/picture/camera.ts';
   import Pinned from './Pinned.svelte';
   import { tripleAt } from '../../solver/results/picture/vectors.ts';
 

@@ -1,7 +1,7 @@
 <script lang="ts">
   import Scan from '@lucide/svelte/icons/scan';
   import IconButton from '../ui/IconButton.svelte';
-  import { standardViews, type Direction } from './camera.ts';
+  import { standardViews, type Direction } from '../../solver/results/picture/camera.ts';
 
   interface Props {
     isPlane: boolean;

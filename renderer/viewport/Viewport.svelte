@@ -4,8 +4,13 @@
   import AxisTriad from './AxisTriad.svelte';
   import type { Body } from '../../solver/results/picture/body.ts';
   import { pointerAt, type Pointer } from './pointing.ts';
-  import { cameraOf, differsMuch, fitted, standardViews } from './camera.ts';
-  import type { Camera, Direction, Pixel, Pose } from './camera.ts';
+  import {
+    cameraOf,
+    differsMuch,
+    fitted,
+    standardViews,
+  } from '../../solver/results/picture/camera.ts';
+  import type { Camera, Direction, Pixel, Pose } from '../../solver/results/picture/camera.ts';
   import { listenForGestures, type Steered } from './gestures.ts';
   import type { Layer } from '../../solver/results/picture/layers.ts';
   import { openScene, type Scene } from './scene.ts';

@@ -1,9 +1,9 @@
 import type { Triple } from '../../solver/discrete/snapshot.ts';
 import type { Body } from '../../solver/results/picture/body.ts';
 import { pointerAt } from './pointing.ts';
-import { orbited, panned, zoomed } from './camera.ts';
+import { orbited, panned, zoomed } from '../../solver/results/picture/camera.ts';
 import { centreOf } from '../../solver/results/picture/vectors.ts';
-import type { Camera, Pixel, Pose } from './camera.ts';
+import type { Camera, Pixel, Pose } from '../../solver/results/picture/camera.ts';
 
 /** The view that the gestures steer. */
 export interface Steered {

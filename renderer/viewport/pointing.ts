@@ -2,7 +2,13 @@ import type { Triple } from '../../solver/discrete/snapshot.ts';
 import type { Body } from '../../solver/results/picture/body.ts';
 import { distance, tripleAt } from '../../solver/results/picture/vectors.ts';
 import { castRay, type Hit } from '../../solver/results/ray-cast.ts';
-import { nearestOnSegment, project, rayThrough, type Camera, type Pixel } from './camera.ts';
+import {
+  nearestOnSegment,
+  project,
+  rayThrough,
+  type Camera,
+  type Pixel,
+} from '../../solver/results/picture/camera.ts';
 
 /** What lies under the pointer. */
 export interface Pointer extends Pixel {

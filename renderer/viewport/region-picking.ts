@@ -1,11 +1,11 @@
 import type { RegionKind } from '../../solver/base/schema.ts';
 import type { Triple } from '../../solver/discrete/snapshot.ts';
 import type { Region } from '../../solver/mesh/mesh.ts';
-import { sidesOfRegion } from './anchors.ts';
+import { sidesOfRegion } from '../../solver/results/picture/marks/anchors.ts';
 import { partsOfCells, type Body } from '../../solver/results/picture/body.ts';
 import { barAt, isInSight, type Pointer } from './pointing.ts';
-import { nearestOnSegment } from './camera.ts';
-import { isOnShow, patchOfRegion } from './patches.ts';
+import { nearestOnSegment } from '../../solver/results/picture/camera.ts';
+import { isOnShow, patchOfRegion } from '../../solver/results/picture/marks/patches.ts';
 import { tripleAt } from '../../solver/results/picture/vectors.ts';
 
 export type RegionPicker = (pointer: Pointer) => Region | undefined;

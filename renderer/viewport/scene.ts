@@ -11,9 +11,10 @@ import vtkRenderer from '@kitware/vtk.js/Rendering/Core/Renderer';
 import vtkRenderWindow from '@kitware/vtk.js/Rendering/Core/RenderWindow';
 import vtkOpenGLRenderWindow from '@kitware/vtk.js/Rendering/OpenGL/RenderWindow';
 import { plus } from '../../solver/base/vectors.ts';
-import type { Camera } from './camera.ts';
+import type { Camera } from '../../solver/results/picture/camera.ts';
 import {
   channels,
+  lights,
   type Geometry,
   type Layer,
   type Style,
@@ -115,12 +116,8 @@ function fillSlot(slot: Slot, layer: Layer | undefined, camera: Camera): void {
   applyStyle(slot, geometry, layer.style, camera);
 }
 
-/** A key light above the eye and a weak one opposite, so that a box shows three distinct faces. */
 function addLights(renderer: vtkRenderer): void {
-  for (const [x, y, z, intensity] of [
-    [-0.25, 0.7, 0.9, 0.95],
-    [0.25, -0.2, 1, 0.5],
-  ]) {
+  for (const [x, y, z, intensity] of lights) {
     const light = vtkLight.newInstance({ intensity });
     light.setLightTypeToCameraLight();
     light.setPosition(x, y, z);

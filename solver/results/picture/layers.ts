@@ -35,6 +35,15 @@ export function channels(colour: string): [number, number, number] {
   return [channel(1), channel(3), channel(5)];
 }
 
+/**
+ * To the right, up and towards the eye, and then the intensity: a key light above the eye and a weak
+ * one opposite, so that a box shows three distinct faces.
+ */
+export const lights = [
+  [-0.25, 0.7, 0.9, 0.95],
+  [0.25, -0.2, 1, 0.5],
+] as const;
+
 export const inks = {
   body: '#d6e2f2',
   edge: '#27364a',

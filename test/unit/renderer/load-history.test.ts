@@ -20,7 +20,7 @@ import {
 } from '../../../renderer/history/stage-edits.ts';
 import { summaryOf } from '../../../renderer/history/summary.ts';
 import { keepingSwitches, switchOf, withSwitch } from '../../../renderer/history/switches.ts';
-import { marksOf } from '../../../renderer/viewport/marks.ts';
+import { marksOf } from '../../../solver/results/picture/marks/marks.ts';
 import { documentSchema } from '../../../solver/model/document.ts';
 import { resolveDocument } from '../../../solver/model/resolve.ts';
 import { bracket, pressed } from './models.ts';

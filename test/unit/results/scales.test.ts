@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { balanceTable } from '../../../renderer/results/balance-rows.ts';
+import { balanceTable } from '../../../solver/results/balance-rows.ts';
 import { levelLabels } from '../../../solver/results/picture/contours.ts';
 import type { Balance } from '../../../solver/discrete/snapshot.ts';
 import { roundBands } from '../../../solver/results/bands.ts';

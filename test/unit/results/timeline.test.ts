@@ -5,7 +5,7 @@ import { mergedMotion, motionOf, sweptBounds } from '../../../solver/results/pic
 import { fieldQuantity } from '../../../renderer/results/quantities.ts';
 import { attemptsOf, residualCurves } from '../../../renderer/results/residuals.ts';
 import { placeOf, sampleOf, timelineOf } from '../../../solver/results/timeline.ts';
-import { tracesOf, traceStart } from '../../../renderer/results/traces.ts';
+import { tracesOf, traceStart } from '../../../solver/results/traces.ts';
 import { factorsLabel } from '../../../renderer/results/wording.ts';
 import { solidField } from '../../../solver/discrete/snapshot.ts';
 import { limitOf } from '../../../solver/results/limit-loads.ts';

@@ -9,10 +9,10 @@ import {
   project,
   standardViews,
   zoomed,
-} from '../../../renderer/viewport/camera.ts';
-import { isSeen } from '../../../renderer/viewport/drawing.ts';
-import { drawMark } from '../../../renderer/viewport/mark-drawing.ts';
-import { patchOfCells } from '../../../renderer/viewport/patches.ts';
+} from '../../../solver/results/picture/camera.ts';
+import { isSeen } from '../../../solver/results/picture/marks/drawing.ts';
+import { drawMark } from '../../../solver/results/picture/marks/mark-drawing.ts';
+import { patchOfCells } from '../../../solver/results/picture/marks/patches.ts';
 import { regionPicker } from '../../../renderer/viewport/region-picking.ts';
 import type { RegionKind } from '../../../solver/base/schema.ts';
 import type { Triple } from '../../../solver/discrete/snapshot.ts';

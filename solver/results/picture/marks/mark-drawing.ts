@@ -1,14 +1,14 @@
-import { labelIndex } from '../../solver/mesh/labels.ts';
-import { mergedNodesOf } from '../../solver/mesh/merge.ts';
-import { topologyOfCell } from '../../solver/mesh/topologies.ts';
+import { labelIndex } from '../../../mesh/labels.ts';
+import { mergedNodesOf } from '../../../mesh/merge.ts';
+import { topologyOfCell } from '../../../mesh/topologies.ts';
 import { anchorAtNode, thinnedNodes } from './anchors.ts';
-import type { Body } from '../../solver/results/picture/body.ts';
+import type { Body } from '../body.ts';
 import type { Drawing } from './drawing.ts';
 import * as loads from './load-drawing.ts';
 import type { Mark } from './marks.ts';
 import { patchOfNodes, patchOfRegions, patchOfSides } from './patches.ts';
 import { drawCoupling, drawSpring, drawSupport, pinGlyphs } from './support-drawing.ts';
-import { tripleAt } from '../../solver/results/picture/vectors.ts';
+import { tripleAt } from '../vectors.ts';
 
 type TableMark = Extract<Mark, { rows: unknown }>;
 

@@ -1,10 +1,10 @@
-import type { Triple } from '../../solver/discrete/snapshot.ts';
-import type { Region } from '../../solver/mesh/mesh.ts';
-import { surfaceSidesWithin } from '../../solver/mesh/surface-sides.ts';
-import type { Body } from '../../solver/results/picture/body.ts';
+import type { Triple } from '../../../discrete/snapshot.ts';
+import type { Region } from '../../../mesh/mesh.ts';
+import { surfaceSidesWithin } from '../../../mesh/surface-sides.ts';
+import type { Body } from '../body.ts';
 import { spreadOut } from './glyphs.ts';
 import { nodeMarks, sidePoints } from './patches.ts';
-import { gatherPoints, tripleAt, unit } from '../../solver/results/picture/vectors.ts';
+import { gatherPoints, tripleAt, unit } from '../vectors.ts';
 
 /** A place for a glyph. */
 export interface Anchor {

@@ -1,8 +1,8 @@
-import { plus, scaled } from '../../solver/base/vectors.ts';
-import type { Triple } from '../../solver/discrete/snapshot.ts';
-import { boundingBox } from '../../solver/mesh/bounds.ts';
-import type { Geometry } from '../../solver/results/picture/layers.ts';
-import { across, distance, tripleAt } from '../../solver/results/picture/vectors.ts';
+import { plus, scaled } from '../../../base/vectors.ts';
+import type { Triple } from '../../../discrete/snapshot.ts';
+import { boundingBox } from '../../../mesh/bounds.ts';
+import type { Geometry } from '../layers.ts';
+import { across, distance, tripleAt } from '../vectors.ts';
 
 /** Pairs of a distance along an axis and a radius, both in glyph lengths. */
 type Profile = readonly (readonly [number, number])[];

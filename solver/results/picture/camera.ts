@@ -1,8 +1,8 @@
-import { cross, dot, minus, plus, scaled } from '../../solver/base/vectors.ts';
-import type { Triple } from '../../solver/discrete/snapshot.ts';
-import type { BoundingBox } from '../../solver/mesh/bounds.ts';
-import type { Ray } from '../../solver/results/ray-cast.ts';
-import { centreOf, distance, tripleAt } from '../../solver/results/picture/vectors.ts';
+import { cross, dot, minus, plus, scaled } from '../../base/vectors.ts';
+import type { Triple } from '../../discrete/snapshot.ts';
+import type { BoundingBox } from '../../mesh/bounds.ts';
+import type { Ray } from '../ray-cast.ts';
+import { centreOf, distance, tripleAt } from './vectors.ts';
 
 /** Where the eye is, in degrees: about Z from the X axis, and above the XY plane. */
 export interface Direction {

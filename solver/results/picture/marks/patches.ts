@@ -1,20 +1,14 @@
-import { markedIndices } from '../../solver/mesh/marks.ts';
-import type { Region } from '../../solver/mesh/mesh.ts';
-import { findRegion } from '../../solver/mesh/regions.ts';
-import { surfaceSidesWithin } from '../../solver/mesh/surface-sides.ts';
-import { topologyOfCell } from '../../solver/mesh/topologies.ts';
-import { withoutSeams, type Kinship } from '../../solver/results/seams.ts';
-import { edgeNode, edgeSegments, surfaceEdges } from '../../solver/results/surface-edges.ts';
-import {
-  patternOf,
-  surfaceNormals,
-  surfaceOf,
-  surfacePoints,
-  wholeCell,
-} from '../../solver/results/surface.ts';
-import type { Body } from '../../solver/results/picture/body.ts';
-import type { Layer, Marker } from '../../solver/results/picture/layers.ts';
-import { gatherPoints } from '../../solver/results/picture/vectors.ts';
+import { markedIndices } from '../../../mesh/marks.ts';
+import type { Region } from '../../../mesh/mesh.ts';
+import { findRegion } from '../../../mesh/regions.ts';
+import { surfaceSidesWithin } from '../../../mesh/surface-sides.ts';
+import { topologyOfCell } from '../../../mesh/topologies.ts';
+import { withoutSeams, type Kinship } from '../../seams.ts';
+import { edgeNode, edgeSegments, surfaceEdges } from '../../surface-edges.ts';
+import { patternOf, surfaceNormals, surfaceOf, surfacePoints, wholeCell } from '../../surface.ts';
+import type { Body } from '../body.ts';
+import type { Layer, Marker } from '../layers.ts';
+import { gatherPoints } from '../vectors.ts';
 
 /** A piece of the model to be tinted. Each list holds x, y, z of one point after another. */
 export interface Patch {

@@ -1,7 +1,7 @@
-import type { IncrementRecord, RunRecord } from '../../main/app/bridge.ts';
-import type { Dimension } from '../../solver/base/units.ts';
-import type { Trace } from '../../solver/discrete/snapshot.ts';
-import { forceNoiseShare, forceScaleOf, withoutNoise } from '../../solver/results/noise.ts';
+import type { Dimension } from '../base/units.ts';
+import type { Trace } from '../discrete/snapshot.ts';
+import { forceNoiseShare, forceScaleOf, withoutNoise } from './noise.ts';
+import type { IncrementRecord } from './run-source.ts';
 
 export type TracePart = 'force' | 'displacement' | 'factor';
 
@@ -60,7 +60,13 @@ export function traceValue(increment: IncrementRecord, trace: Trace, part: Trace
 }
 
 /** 0 if the entry acts from a state free of stress on. Otherwise its start is not known. */
-export function traceStart({ increments, hasInitialState }: RunRecord, trace: Trace): number {
+export function traceStart(
+  {
+    increments,
+    hasInitialState,
+  }: { increments: readonly IncrementRecord[]; hasInitialState: boolean },
+  trace: Trace,
+): number {
   const first = increments.find(({ balance }) => balance !== undefined);
   return first && !hasInitialState && !Number.isNaN(traceValue(first, trace, 'factor')) ? 0 : NaN;
 }

@@ -1,19 +1,8 @@
-import { boundingBox, type BoundingBox } from '../../solver/mesh/bounds.ts';
-import {
-  edgeLayers,
-  partsOfCells,
-  slenderLayers,
-  type Body,
-} from '../../solver/results/picture/body.ts';
+import { boundingBox, type BoundingBox } from '../../../mesh/bounds.ts';
+import { edgeLayers, partsOfCells, slenderLayers, type Body } from '../body.ts';
 import type { Drawing } from './drawing.ts';
 import { glyphGeometry } from './glyphs.ts';
-import {
-  inks,
-  markers,
-  partColour,
-  type Geometry,
-  type Layer,
-} from '../../solver/results/picture/layers.ts';
+import { inks, markers, partColour, type Geometry, type Layer } from '../layers.ts';
 import type { Highlight, ModelViewportProps, Role } from './marks.ts';
 import {
   joinPatches,
@@ -24,7 +13,7 @@ import {
   regionsNamed,
   type PatchLayers,
 } from './patches.ts';
-import { centreOf, distance } from '../../solver/results/picture/vectors.ts';
+import { centreOf, distance } from '../vectors.ts';
 
 export const roleNames: Record<Role, string> = {
   heat: 'Temperature',

@@ -1,8 +1,8 @@
-import { balanceTolerance } from '../../solver/analysis/balance.ts';
-import type { Dimension } from '../../solver/base/units.ts';
-import type { Balance, ConstraintResult } from '../../solver/discrete/snapshot.ts';
-import { balanceLines, type BalanceLines } from '../../solver/results/balance-lines.ts';
-import { forceNoiseShare, withoutNoise } from '../../solver/results/noise.ts';
+import { balanceTolerance } from '../analysis/balance.ts';
+import type { Dimension } from '../base/units.ts';
+import type { Balance, ConstraintResult } from '../discrete/snapshot.ts';
+import { balanceLines, type BalanceLines } from './balance-lines.ts';
+import { forceNoiseShare, withoutNoise } from './noise.ts';
 
 export interface BalanceTable extends Omit<BalanceLines, 'listed'> {
   readonly columns: readonly { readonly name: string; readonly dimension: Dimension }[];

@@ -1,9 +1,9 @@
-import type { Triple } from '../../solver/discrete/snapshot.ts';
-import type { Region } from '../../solver/mesh/mesh.ts';
-import { regionNodes } from '../../solver/mesh/regions.ts';
-import type { Body } from '../../solver/results/picture/body.ts';
+import type { Triple } from '../../../discrete/snapshot.ts';
+import type { Region } from '../../../mesh/mesh.ts';
+import { regionNodes } from '../../../mesh/regions.ts';
+import type { Body } from '../body.ts';
 import type { Glyph } from './glyphs.ts';
-import type { Geometry } from '../../solver/results/picture/layers.ts';
+import type { Geometry } from '../layers.ts';
 import type { Role } from './marks.ts';
 import type { Patch } from './patches.ts';
 

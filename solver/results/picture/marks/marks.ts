@@ -1,12 +1,12 @@
-import type { RegionKind } from '../../solver/base/schema.ts';
-import type { Varying } from '../../solver/base/varying.ts';
-import { constraintKindOf } from '../../solver/constraints/index.ts';
-import type { Triple } from '../../solver/discrete/snapshot.ts';
-import type { JoinedMesh } from '../../solver/mesh/mesh.ts';
-import type { ResolvedDocument } from '../../solver/model/document.ts';
-import { isHeatLoad } from '../../solver/model/stages.ts';
-import { regionFields } from '../editing/document-fields.ts';
-import { across, unit } from '../../solver/results/picture/vectors.ts';
+import type { RegionKind } from '../../../base/schema.ts';
+import type { Varying } from '../../../base/varying.ts';
+import { constraintKindOf } from '../../../constraints/index.ts';
+import type { Triple } from '../../../discrete/snapshot.ts';
+import type { JoinedMesh } from '../../../mesh/mesh.ts';
+import type { ResolvedDocument } from '../../../model/document.ts';
+import { isHeatLoad } from '../../../model/stages.ts';
+import { regionFields } from '../../../model/region-fields.ts';
+import { across, unit } from '../vectors.ts';
 
 type Rows = readonly (readonly (number | null)[])[];
 type Names = readonly string[];

@@ -1,13 +1,13 @@
-import { cross, dot, minus, plus, scaled } from '../../solver/base/vectors.ts';
-import type { Triple } from '../../solver/discrete/snapshot.ts';
-import type { Region } from '../../solver/mesh/mesh.ts';
+import { cross, dot, minus, plus, scaled } from '../../../base/vectors.ts';
+import type { Triple } from '../../../discrete/snapshot.ts';
+import type { Region } from '../../../mesh/mesh.ts';
 import { anchorsAtNodes, anchorsOnSides, sidesOfRegion, type Anchor } from './anchors.ts';
-import type { Body } from '../../solver/results/picture/body.ts';
+import type { Body } from '../body.ts';
 import { glyphLength, nodesOf, type Drawing } from './drawing.ts';
 import type { Glyph } from './glyphs.ts';
 import type { Mark } from './marks.ts';
 import { joinPatches, patchOfRegions, regionsNamed } from './patches.ts';
-import { axes, tripleAt, unit } from '../../solver/results/picture/vectors.ts';
+import { axes, tripleAt, unit } from '../vectors.ts';
 
 type MarkOf<Type> = Extract<Mark, { type: Type }>;
 

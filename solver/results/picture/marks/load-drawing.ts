@@ -1,7 +1,7 @@
-import { dot, minus, plus, scaled } from '../../solver/base/vectors.ts';
-import { ModelError } from '../../solver/base/errors.ts';
-import { fieldOf, isConstant, type Varying } from '../../solver/base/varying.ts';
-import type { Triple } from '../../solver/discrete/snapshot.ts';
+import { dot, minus, plus, scaled } from '../../../base/vectors.ts';
+import { ModelError } from '../../../base/errors.ts';
+import { fieldOf, isConstant, type Varying } from '../../../base/varying.ts';
+import type { Triple } from '../../../discrete/snapshot.ts';
 import {
   anchorAtPeak,
   anchorsAtNodes,
@@ -9,13 +9,13 @@ import {
   sidesOfRegion,
   type Anchor,
 } from './anchors.ts';
-import type { Body } from '../../solver/results/picture/body.ts';
+import type { Body } from '../body.ts';
 import { glyphLength, nodesOf, type Drawing } from './drawing.ts';
 import type { Glyph } from './glyphs.ts';
 import type { Mark } from './marks.ts';
 import { joinPatches, patchOfRegions, regionsNamed } from './patches.ts';
 import { threadsTo } from './support-drawing.ts';
-import { across, centreOf, tripleAt, unit } from '../../solver/results/picture/vectors.ts';
+import { across, centreOf, tripleAt, unit } from '../vectors.ts';
 
 type MarkOf<Type> = Extract<Mark, { type: Type }>;
 
