@@ -17,7 +17,7 @@ import { parseDocument } from '../../solver/model/parse-document.ts';
 import { resolveDocument } from '../../solver/model/resolve.ts';
 import { checkOutput, writeFiles } from '../files/output-files.ts';
 import { columns, print, say } from './terminal.ts';
-import { forceHelp, usageError } from './usage.ts';
+import { decimalNumber, listItems, forceHelp, usageError } from './usage.ts';
 
 /** Where the command line's name is not simply that of the schema. */
 const shortNames: Readonly<Record<string, string>> = {
@@ -116,17 +116,16 @@ function readValue(field: Description, text: string): unknown {
     return readGroup(field, text);
   }
   if (field.kind === 'tuple') {
-    const items = text.split(',');
+    const items = listItems(text);
     if (items.length !== field.items.length) {
-      throw new InvalidArgumentError(`It takes ${field.items.length} values, parted by commas.`);
+      throw new InvalidArgumentError(
+        `It takes ${field.items.length} values, parted by commas, or by semicolons if they have decimal commas.`,
+      );
     }
     return field.items.map((item, at) => readValue(item, items[at]));
   }
   if (field.kind === 'quantity' || field.kind === 'number') {
-    if (!/^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i.test(text) || !isFinite(Number(text))) {
-      throw new InvalidArgumentError(`"${text}" is not a number.`);
-    }
-    return Number(text);
+    return decimalNumber(text);
   }
   try {
     return field.kind === 'text' || field.kind === 'choice' ? text : JSON.parse(text);

@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { InvalidArgumentError } from 'commander';
 import { ModelError } from '../../solver/base/errors.ts';
+import { choiceInWords, doubtIn, plainNumber } from '../../solver/base/typed-numbers.ts';
 
 export function usageError(message: string, remedy: string): ModelError {
   return new ModelError({ code: 'usage', message, remedy });
@@ -11,6 +12,25 @@ export function wholeNumber(text: string): number {
     throw new InvalidArgumentError('It must be a whole number from 1.');
   }
   return Number(text);
+}
+
+/** With a decimal point or a decimal comma. */
+export function decimalNumber(text: string): number {
+  const value = plainNumber(text);
+  if (value === undefined) {
+    const doubt = doubtIn(text);
+    throw new InvalidArgumentError(
+      doubt
+        ? `"${text}" can be read in two ways. ${choiceInWords(doubt)}`
+        : `"${text}" is not a number.`,
+    );
+  }
+  return value;
+}
+
+/** Commas part the items, unless semicolons do, which leaves the comma free for decimals. */
+export function listItems(text: string): string[] {
+  return text.split(text.includes(';') ? ';' : ',').map((item) => item.trim());
 }
 
 export function incrementNumber(text: string): number | 'last' {

@@ -1,4 +1,4 @@
-import { plainNumber } from './starting-values.ts';
+import { plainNumber } from '../../solver/base/typed-numbers.ts';
 
 export type DecimalMark = '.' | ',';
 

@@ -85,8 +85,4 @@ export function typedQuantity(text: string): Quantity {
   return Number.isFinite(value) && String(value) === text ? value : text;
 }
 
-/** The value of text that is nothing but a decimal number. */
-export function plainNumber(text: Quantity): number | undefined {
-  const isPlain = /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i.test(String(text));
-  return isPlain && Number.isFinite(Number(text)) ? Number(text) : undefined;
-}
+export { plainNumber } from '../../solver/base/typed-numbers.ts';

@@ -9,19 +9,21 @@
   /** A message opens with the entry that it is about, which a form need not repeat. */
   const entry = /^[\w ]+ ".*?": /;
 
-  function textOf({ tone, message, remedy, addTo, touch }: Problem): string {
+  function textOf({ tone, message, remedy, addTo, touch, isWarning }: Problem): string {
     if (touch !== undefined) {
       return message;
     }
-    return tone === 'fault' || addTo ? `${message.replace(entry, '')} ${remedy}` : remedy;
+    return tone === 'fault' || addTo || isWarning
+      ? `${message.replace(entry, '')} ${remedy}`
+      : remedy;
   }
 
   /** The empty boxes of one row all ask for the same. */
   const notes = $derived([...Map.groupBy(problems, textOf)]);
 </script>
 
-{#each notes as [text, [{ tone }]] (text)}
-  <p class={tone}>{text}</p>
+{#each notes as [text, [{ tone, isWarning }]] (text)}
+  <p class={[tone, { warning: isWarning }]}>{text}</p>
 {/each}
 
 <style>
@@ -32,9 +34,13 @@
     overflow-wrap: anywhere;
     user-select: text;
   }
-  .fault {
+  .fault,
+  .warning {
     padding: 5px 8px;
     border-radius: var(--radius);
+    background: var(--warning-soft);
+  }
+  .fault {
     background: var(--danger-soft);
     color: var(--danger);
   }

@@ -1,5 +1,6 @@
 <!-- A box for a plain number. Text that is no such number stays in the box and out of the model. -->
 <script lang="ts">
+  import { choiceInWords, doubtIn } from '../../solver/base/typed-numbers.ts';
   import { typedNumber } from '../editing/pasted-numbers.ts';
   import { getEditor } from '../model/editor.svelte.ts';
 
@@ -16,16 +17,23 @@
   const editor = getEditor();
   let draft = $state.raw<{ text: string; standsFor: number | null; isValid: boolean }>();
 
+  /** What it held when the typing began. */
+  let before: number | null = null;
+
   const current = $derived(draft?.standsFor === value ? draft : undefined);
+  const doubt = $derived(current?.isValid === false ? doubtIn(current.text) : undefined);
 
   function take({ currentTarget: { value: text } }: { currentTarget: HTMLInputElement }): void {
+    before = current === undefined ? value : before;
     const number = text.trim() === '' ? null : typedNumber(text);
     const isValid = number !== undefined && ontype(number);
-    draft = { text, isValid, standsFor: isValid ? (number ?? null) : value };
+    // On the way to 1,000 the box has held 1,00, which must not stay in the model as a guess.
+    const isUndone = !isValid && before !== value && ontype(before);
+    draft = { text, isValid, standsFor: isValid ? (number ?? null) : isUndone ? before : value };
   }
 
   function leave(): void {
-    draft = undefined;
+    draft = doubt && draft;
     editor.project.endTyping();
   }
 </script>
@@ -34,7 +42,7 @@
   class="control number"
   aria-label={label}
   aria-invalid={current?.isValid === false || fault !== undefined}
-  title={fault}
+  title={doubt ? `Not taken yet. ${choiceInWords(doubt)}` : fault}
   value={current?.text ?? value ?? ''}
   oninput={take}
   onblur={leave}

@@ -4,7 +4,7 @@
   import type { Description } from '../../solver/base/describe-schema.ts';
   import type { DocumentPath } from '../../solver/base/errors.ts';
   import type { Quantity } from '../../solver/base/schema.ts';
-  import { unitSymbol } from '../../solver/base/units.ts';
+  import { everydayDensity, unitSymbol } from '../../solver/base/units.ts';
   import {
     plainNumber,
     startingTable,
@@ -13,7 +13,7 @@
   } from '../editing/starting-values.ts';
   import { valueAt } from '../editing/paths.ts';
   import { getEditor } from '../model/editor.svelte.ts';
-  import { formatQuantity } from '../ui/format.ts';
+  import { formatNumber, formatQuantity } from '../ui/format.ts';
   import IconButton from '../ui/IconButton.svelte';
   import VaryingTable from './VaryingTable.svelte';
 
@@ -44,6 +44,10 @@
   const problems = $derived(editor.problemsAt(path));
   const isInvalid = $derived(problems.some(({ tone }) => tone === 'fault'));
   const unit = $derived(unitSymbol(dimension, editor.document.units));
+  const everyday = $derived.by(() => {
+    const value = dimension === 'density' && !isExpression ? plainNumber(typed) : undefined;
+    return value ? everydayDensity(value, editor.document.units) : undefined;
+  });
   const description = $derived(
     [unit && `In ${unit}.`, field.help, ...problems.flatMap((at) => [at.message, at.remedy])].join(
       ' ',
@@ -104,6 +108,11 @@
       = {evaluated
         ? formatQuantity(evaluated.value, evaluated.dimension, editor.document.units, 6)
         : '…'}
+    </span>
+  {:else if everyday}
+    <span class="evaluated number truncated">
+      = {formatNumber(everyday.value, 4)}
+      {everyday.unit}
     </span>
   {/if}
 </div>

@@ -64,7 +64,7 @@
     {@render children()}
   </fieldset>
   {#if shown.length > 0}
-    <div class={['notes', { wide: shown.some(({ tone }) => tone === 'fault') }]}>
+    <div class={['notes', { wide: shown.some((own) => own.tone === 'fault' || own.isWarning) }]}>
       <Notes problems={shown} />
     </div>
   {/if}

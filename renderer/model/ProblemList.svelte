@@ -16,7 +16,8 @@
   const isChecked = $derived(editor.project.preview.check !== undefined);
   const isBlocked = $derived(editor.isRunBlocked && blockingCount > 0);
   const heading = $derived.by(() => {
-    const left = problems.length - faultCount;
+    const warningCount = problems.filter(({ isWarning }) => isWarning).length;
+    const left = problems.length - faultCount - warningCount;
     if (!isChecked) {
       return 'Checking the model…';
     }
@@ -25,6 +26,7 @@
     }
     const phrases = [
       faultCount > 0 && counted(faultCount, 'problem'),
+      warningCount > 0 && counted(warningCount, 'warning'),
       left > 0 && `${counted(left, 'thing')} left to do`,
     ];
     const allIsWell = editor.project.readOnly ? 'No problems' : 'Ready to run';

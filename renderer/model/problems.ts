@@ -4,6 +4,7 @@ import type { Quantity } from '../../solver/base/schema.ts';
 import type { Dimension } from '../../solver/base/units.ts';
 import { constraintKindOf } from '../../solver/constraints/index.ts';
 import type { EntryList, ModelDocument } from '../../solver/model/document.ts';
+import { unitSlips } from '../../solver/model/unit-slips.ts';
 import { entryDescription, entryOf } from '../editing/document-fields.ts';
 import { valueAt } from '../editing/paths.ts';
 import { plainNumber } from '../editing/starting-values.ts';
@@ -15,6 +16,8 @@ export type Tone = 'todo' | 'fault' | 'advice';
 
 export interface Problem extends Fault {
   readonly tone: Tone;
+  /** Advice about a value that is given, and so not something left to do. */
+  readonly isWarning?: boolean;
   /** The list to which an entry must be added to settle it. */
   readonly addTo?: EntryList;
   /** The parts that it offers to join. */
@@ -105,6 +108,11 @@ function joinAdvice({ document, findings }: Check): Problem[] {
   });
 }
 
+function slipAdvice({ document, resolved }: Check): Problem[] {
+  const slips = resolved ? unitSlips(document, resolved) : [];
+  return slips.map((slip) => ({ ...slip, tone: 'advice', isWarning: true }));
+}
+
 function loadAdvice({ loads, constraints }: ModelDocument): Problem[] {
   const isOnlyHeld = !constraints.some((entry) => canLoad(entry, entryDescription('constraints')));
   if (loads.length === 0 && isOnlyHeld) {
@@ -145,7 +153,7 @@ export function problemsOf(check: Check | undefined, document: ModelDocument): P
   const order: Tone[] = ['fault', 'todo', 'advice'];
   // A missing joint is why a part is free, so it comes before that.
   const rank = ({ tone, touch }: Problem): number => (touch ? 0.5 : order.indexOf(tone));
-  return [...faults, ...joinAdvice(check), ...loadAdvice(check.document)]
+  return [...faults, ...joinAdvice(check), ...slipAdvice(check), ...loadAdvice(check.document)]
     .filter(({ at }) => !hasShifted(check.document, document, at?.path ?? []))
     .toSorted((one, other) => rank(one) - rank(other));
 }

@@ -1,5 +1,6 @@
 <!-- A position in the unloaded body. -->
 <script lang="ts">
+  import { plainNumber } from '../../solver/base/typed-numbers.ts';
   import type { Triple } from '../../solver/discrete/snapshot.ts';
   import type { Body } from '../../solver/results/picture/body.ts';
   import { tripleAt } from '../../solver/results/picture/vectors.ts';
@@ -21,13 +22,13 @@
   const axes = $derived(body.isPlane ? ['X', 'Y'] : ['X', 'Y', 'Z']);
   const given = $derived(position ? coordinateTexts(position, body) : axes.map(() => ''));
   const texts = $derived(typed && typed.over === position ? typed.texts : given);
-  const isWrong = (text: string): boolean => !Number.isFinite(Number(text));
+  const isWrong = (text: string): boolean => text.trim() !== '' && plainNumber(text) === undefined;
 
   function take(): void {
     if (texts.every((text) => text.trim() !== '' && !isWrong(text))) {
       // A box that was left alone keeps the digits that it does not show.
       const numbers = texts.map((text, i) =>
-        position && text === given[i] ? position[i] : Number(text),
+        position && text === given[i] ? position[i] : (plainNumber(text) as number),
       );
       onchange(tripleAt([...numbers, 0]));
     }

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { onMount } from 'svelte';
   import { request, subscribe } from '../bridge.ts';
+  import NumberQuery from '../forms/NumberQuery.svelte';
   import StartPage from '../start/StartPage.svelte';
   import VerificationPage from '../verification/VerificationPage.svelte';
   import { offeredCommands } from './commands.svelte.ts';
@@ -35,6 +36,7 @@
 </div>
 {#if session.task !== undefined}<p class="task" role="status">{session.task}…</p>{/if}
 <SessionDialogs {session} />
+<NumberQuery />
 
 <style>
   .app {

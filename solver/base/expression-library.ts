@@ -39,6 +39,8 @@ const psi = poundForce / 0.0254 ** 2;
 const ownUnits = new Map<string, readonly [number, Exponents]>([
   ['kip', [1e3 * poundForce, [0, 1, 0, 0, 0]]],
   ['kips', [1e3 * poundForce, [0, 1, 0, 0, 0]]],
+  ['slug', [poundForce / 0.3048, [-1, 1, 2, 0, 0]]],
+  ['slinch', [poundForce / 0.0254, [-1, 1, 2, 0, 0]]],
   ['psi', [psi, [-2, 1, 0, 0, 0]]],
   ['ksi', [1e3 * psi, [-2, 1, 0, 0, 0]]],
   ['Msi', [1e6 * psi, [-2, 1, 0, 0, 0]]],

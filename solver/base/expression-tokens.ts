@@ -1,4 +1,5 @@
 import type { Fault } from './errors.ts';
+import { choiceInWords, numberPattern, readingsOf } from './typed-numbers.ts';
 
 /** Why a piece of text has no value. The evaluator adds the text and makes a `ModelError` of it. */
 export class Refusal extends Error {
@@ -27,7 +28,6 @@ const longestText = 500;
 const deepestNesting = 20;
 
 export const namePattern = /[\p{L}_][\p{L}\d_]*/u;
-const numberPattern = /(?:\d+(?:[.,]\d+)*\.?|\.\d+)(?:[eE][+-]?\d+)?/;
 const tokenPattern = new RegExp(
   `(\\s*)(?:(${numberPattern.source})|(${namePattern.source})|(\\S))`,
   'gu',
@@ -55,11 +55,14 @@ function inPlainCharacters(text: string): string {
 
 /** Takes a comma for the decimal mark, unless it could as well group thousands. */
 function withDecimalPoint(number: string): string {
-  if ((number.match(/[.,]/g) ?? []).length > 1 || /^[1-9]\d{0,2},\d{3}(?!\d)/.test(number)) {
+  const readings = readingsOf(number);
+  if ((number.match(/[.,]/g) ?? []).length > 1 || readings.length > 0) {
     throw new Refusal(
       'ambiguous-number',
       `it is not clear whether ${number} has decimals or groups of thousands`,
-      'Use a point for decimals, and nothing between thousands.',
+      readings.length > 0
+        ? choiceInWords({ readings })
+        : 'Use a point for decimals, and nothing between thousands.',
     );
   }
   return number.replace(',', '.');
@@ -76,12 +79,49 @@ function requireShallow(tokens: readonly Token[]): void {
   }
 }
 
+/** For each call of a function of several arguments, the tokens straight inside its brackets. */
+function argumentLists(tokens: readonly Token[]): Token[][] {
+  const lists: Token[][] = [];
+  const open: Token[][] = [];
+  tokens.forEach((token, index) => {
+    if (token.text === '(') {
+      const inside: Token[] = [];
+      open.push(inside);
+      if (['min', 'max', 'hypot', 'atan2'].includes(tokens[index - 1]?.text)) {
+        lists.push(inside);
+      }
+    } else if (token.text === ')') {
+      open.pop();
+    } else {
+      open.at(-1)?.push(token);
+    }
+  });
+  return lists;
+}
+
+/** The only comma of `max(1,5)` must part its arguments. Among others, it could be a decimal mark. */
+function asArguments(number: Token, list: readonly Token[]): Token[] {
+  const commas = list.flatMap(({ text }) => text.match(/,/g) ?? []);
+  const [before, after] = number.text.split(',');
+  if (commas.length > 1 || readingsOf(number.text).length > 0) {
+    throw new Refusal(
+      'ambiguous-number',
+      `${number.text} could be one number or a list`,
+      'Use a point for decimals, and put a space after a comma between arguments.',
+    );
+  }
+  return [
+    { ...number, text: withDecimalPoint(before) },
+    { kind: 'sign', text: ',', followsSpace: false },
+    { kind: 'number', text: withDecimalPoint(after), followsSpace: false },
+  ];
+}
+
 export function tokenize(text: string): Token[] {
   if (text.length > longestText) {
     const message = `it is longer than ${longestText} characters`;
     throw new Refusal('expression-too-long', message, 'Move parts of it into parameters.');
   }
-  const hasArgumentList = /(?:min|max|hypot|atan2)\s*\(/.test(text);
   const tokens = [...inPlainCharacters(text).matchAll(tokenPattern)].map((match): Token => {
     const [, space, number, name, sign] = match as (string | undefined)[];
     const followsSpace = space !== '';
@@ -94,20 +134,22 @@ export function tokenize(text: string): Token[] {
       }
       return { kind: 'sign', text: sign, followsSpace };
     }
-    if (hasArgumentList && number.includes(',')) {
-      throw new Refusal(
-        'ambiguous-number',
-        `${number} could be one number or a list`,
-        'Use a point for decimals, and put a space after a comma between arguments.',
-      );
-    }
-    return { kind: 'number', text: withDecimalPoint(number), followsSpace };
+    return { kind: 'number', text: number, followsSpace };
   });
   if (tokens.length === 0) {
     throw malformed('it is empty');
   }
   requireShallow(tokens);
-  return tokens;
+  const listed = argumentLists(tokens);
+  return tokens.flatMap((token) => {
+    if (token.kind !== 'number') {
+      return token;
+    }
+    const list = listed.find((own) => own.includes(token));
+    return list && token.text.includes(',')
+      ? asArguments(token, list)
+      : { ...token, text: withDecimalPoint(token.text) };
+  });
 }
 
 /** The value of tokens that are one number, with or without a sign. */

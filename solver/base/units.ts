@@ -102,3 +102,18 @@ export function converter(
 export function shownSystem(own: UnitSystem, wanted: UnitSystem | undefined): UnitSystem {
   return own === 'none' || wanted === undefined || wanted === 'none' ? own : wanted;
 }
+
+/** A density as data sheets give it, where the system's own unit is not that. */
+export function everydayDensity(
+  density: number,
+  system: UnitSystem,
+): { value: number; unit: string } | undefined {
+  // A pound of mass weighs a pound of force at standard gravity.
+  const gravity = converter('acceleration', 'm-N-Pa', system)(9.80665);
+  if (system === 'in-lbf-psi') {
+    return { value: density * gravity, unit: 'lb/in³' };
+  }
+  return system === 'mm-N-MPa'
+    ? { value: converter('density', system, 'm-N-Pa')(density), unit: 'kg/m³' }
+    : undefined;
+}

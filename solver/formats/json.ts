@@ -45,9 +45,12 @@ class JsonWalker {
   private unexpected(wanted: string): never {
     const [rest] = this.text.slice(this.at, this.at + 30).split(/[\r\n]/);
     const found = rest === '' ? 'the file ends' : `it has ${excerpt(rest)}`;
+    const isDecimalComma = /\d,\d$/.test(this.text.slice(Math.max(0, this.at - 2), this.at + 1));
     this.refuse(
       `The file is not valid JSON: ${found} where ${wanted} should be.`,
-      'JSON has straight double quotes, decimal points, no comments and no comma before a closing bracket.',
+      isDecimalComma
+        ? 'Write 0.3, or put a number with a decimal comma in quotes: "0,3".'
+        : 'JSON has straight double quotes, decimal points, no comments and no comma before a closing bracket.',
     );
   }
 

@@ -1,8 +1,9 @@
 import type { z } from 'zod';
 import { describeSchema, groupOf, type Description } from '../base/describe-schema.ts';
-import { ModelError, type DocumentPath, type Fault } from '../base/errors.ts';
+import { ModelError, throwIfAny, type DocumentPath, type Fault } from '../base/errors.ts';
 import { suggestName } from '../base/near-names.ts';
 import { documentSchema, documentVersion, type ModelDocument } from './document.ts';
+import { withNumbersRead } from './numbers-in-text.ts';
 
 const faultLimit = 50;
 
@@ -17,12 +18,20 @@ export function parseDocument(value: unknown): ModelDocument {
       at: { path: ['version'] },
     });
   }
-  const result = documentSchema.safeParse(value);
+  const asGiven = documentSchema.safeParse(value);
+  if (asGiven.success) {
+    return asGiven.data;
+  }
+  // Only now, since most documents need no copy of their long tables.
+  const doubts: Fault[] = [];
+  const read = withNumbersRead(value, describeSchema(documentSchema), doubts);
+  throwIfAny(doubts.slice(0, faultLimit));
+  const result = documentSchema.safeParse(read);
   if (result.success) {
     return result.data;
   }
   const issues = result.error.issues.slice(0, faultLimit);
-  throw new ModelError(issues.flatMap((issue) => issueFaults(issue, value)));
+  throw new ModelError(issues.flatMap((issue) => issueFaults(issue, read)));
 }
 
 /** A path as a script would write it: `loads[1].pressure`. */

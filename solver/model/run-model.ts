@@ -1,6 +1,6 @@
 import { drive } from '../analysis/driver.ts';
 import type { LogLine, RunEvent } from '../analysis/run-events.ts';
-import { throwIfAny } from '../base/errors.ts';
+import { describeFault, throwIfAny } from '../base/errors.ts';
 import type { Host, WorkControl } from '../base/host.ts';
 import { counted } from '../base/wording.ts';
 import type { RestartState } from '../discrete/snapshot.ts';
@@ -12,6 +12,7 @@ import type { Model } from './document.ts';
 import { estimateMemory, memoryInWords } from './estimate.ts';
 import { inspectModel } from './inspect.ts';
 import { Substructures } from './substructures.ts';
+import { unitSlips } from './unit-slips.ts';
 import { modelWarnings } from './warnings.ts';
 
 /**
@@ -48,6 +49,9 @@ export async function* runModel(
   yield { type: 'mesh', mesh: problem.mesh };
   const lines: LogLine[] = [
     { level: 'note', text: size },
+    ...unitSlips(model.document, inspection.resolved).map(
+      (slip) => ({ level: 'warning', text: describeFault(slip) }) as const,
+    ),
     ...modelWarnings(inspection.resolved, body, constraints).map(
       (text) => ({ level: 'warning', text }) as const,
     ),
