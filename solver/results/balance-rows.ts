@@ -1,7 +1,8 @@
 import { balanceTolerance } from '../analysis/balance.ts';
-import type { Dimension } from '../base/units.ts';
+import { unitSymbol, type Dimension, type UnitSystem } from '../base/units.ts';
 import type { Balance, ConstraintResult } from '../discrete/snapshot.ts';
 import { balanceLines, type BalanceLines } from './balance-lines.ts';
+import type { Table } from './findings.ts';
 import { forceNoiseShare, withoutNoise } from './noise.ts';
 
 export interface BalanceTable extends Omit<BalanceLines, 'listed'> {
@@ -45,5 +46,18 @@ export function balanceTable(balance: Balance, isPlane: boolean): BalanceTable {
           : withoutNoise(moment[i - 3], share * scale.moment),
       ),
     })),
+  };
+}
+
+/** The forces and moments of a balance, to copy, save or print. */
+export function balanceSheet(title: string, table: BalanceTable, units: UnitSystem): Table {
+  const columns = table.columns.map(({ name, dimension }) => ({
+    label: name,
+    unit: unitSymbol(dimension, units),
+  }));
+  return {
+    title,
+    columns: [{ label: 'Of' }, ...columns],
+    rows: table.rows.map(({ name, values }) => [name, ...values]),
   };
 }

@@ -56,3 +56,22 @@ export function columnCaption({ label, unit }: Column): string {
 export function sheetOf({ columns, rows }: Table): (string | number)[][] {
   return [columns.map(columnCaption), ...rows.map((cells) => cells.map((cell) => cell ?? ''))];
 }
+
+/** The numbers of a chart: a column for each curve, after one for x wherever that changes. */
+export function tableOfChart({ title, x, y, series }: Chart): Table {
+  const columns = series.flatMap((curve, place) => {
+    const before = place > 0 ? series[place - 1].x : undefined;
+    const isShared =
+      before?.length === curve.x.length && curve.x.every((at, row) => at === before[row]);
+    const own = { label: curve.label, unit: y.unit, values: curve.y };
+    return isShared ? [own] : [{ label: x.title, unit: x.unit, values: curve.x }, own];
+  });
+  const length = Math.max(0, ...columns.map(({ values }) => values.length));
+  return {
+    title,
+    columns: columns.map(({ label, unit }) => ({ label, unit })),
+    rows: Array.from({ length }, (_, row) =>
+      columns.map(({ values }) => (Number.isFinite(values[row]) ? values[row] : null)),
+    ),
+  };
+}

@@ -1,7 +1,7 @@
 import { minus, plus, type Vector } from '../base/vectors.ts';
 import type { FieldHeader, ResultMesh } from '../discrete/snapshot.ts';
 import { inverseMapOf } from '../mesh/inverse-map.ts';
-import { cellPatch, Locator, positionOf } from '../mesh/locator.ts';
+import { cellPatch, Locator, positionOf, type Location } from '../mesh/locator.ts';
 import { topologyOfCell } from '../mesh/topologies.ts';
 import { kindOf } from './field-kinds.ts';
 import { groupedRows, type NodalValues } from './nodal-values.ts';
@@ -66,20 +66,53 @@ export function probeAtPoint(mesh: ResultMesh, point: number): Probe {
   return probeIn(mesh, cell, naturalPoints(mesh, cell).subarray(at, at + 3));
 }
 
-/** Finds the probe at a position, if that lies in the unloaded body. */
-function finderIn(mesh: ResultMesh): (position: Vector) => Probe | undefined {
-  const patches = Array.from(mesh.cellTypes, (_, cell) => cellPatch(mesh, cell));
-  const locator = new Locator(mesh, patches, ({ size }) => 1e-3 * size);
-  return (position) => {
-    const patch = locator.nearest(position)?.patch;
-    if (patch === undefined) {
-      return undefined;
-    }
-    const map = inverseMapOf(patch.topology);
-    map.solve(mesh.coordinates, patch.nodes, position);
-    map.clamp(mesh.coordinates, patch.nodes, position);
-    return probeIn(mesh, patch.cell, map.natural.slice());
-  };
+/** A position that misses a cell by this share of its size, as a rounded one may, counts as in it. */
+const cellReach = 1e-3;
+/** Within this share of a cell's size, a position misses it by rounding alone. */
+export const cellRounding = 1e-9;
+
+const locators = new WeakMap<ResultMesh, Locator>();
+
+/** The cells that hold a position, or else those that just miss it. Bars come last. */
+export function cellsAt(
+  mesh: ResultMesh,
+  position: Vector,
+  accepts: (cell: number) => boolean = () => true,
+): Location[] {
+  let locator = locators.get(mesh);
+  if (locator === undefined) {
+    const patches = Array.from(mesh.cellTypes, (_, cell) => cellPatch(mesh, cell));
+    locator = new Locator(mesh, patches, ({ size }) => cellReach * size);
+    locators.set(mesh, locator);
+  }
+  const near = locator.all(position, ({ cell }) => accepts(cell));
+  const least = Math.min(...near.map(({ distance }) => distance));
+  return near
+    .filter(({ distance, patch }) => distance <= least + cellRounding * patch.size)
+    .sort(
+      ({ patch: one }, { patch: other }) =>
+        other.topology.dimension - one.topology.dimension || one.cell - other.cell,
+    );
+}
+
+/** At the place of a cell that is nearest to a position. */
+export function probeInCell(mesh: ResultMesh, cell: number, position: Vector): Probe {
+  const { topology, nodes } = cellPatch(mesh, cell);
+  const map = inverseMapOf(topology);
+  map.solve(mesh.coordinates, nodes, position);
+  map.clamp(mesh.coordinates, nodes, position);
+  return probeIn(mesh, cell, map.natural.slice());
+}
+
+/** One for each cell that holds a position of the unloaded body. There are none outside it. */
+export function probesAt(
+  mesh: ResultMesh,
+  position: Vector,
+  accepts?: (cell: number) => boolean,
+): Probe[] {
+  return cellsAt(mesh, position, accepts).map(({ patch }) =>
+    probeInCell(mesh, patch.cell, position),
+  );
 }
 
 /** At the ends of equal pieces of a straight line. There is none where it leaves the body. */
@@ -89,9 +122,8 @@ export function probesAlong(
   end: Vector,
   pieces: number,
 ): (Probe | undefined)[] {
-  const find = finderIn(mesh);
   return Array.from({ length: pieces + 1 }, (_, k) =>
-    find(plus(start, minus(end, start), k / pieces)),
+    probesAt(mesh, plus(start, minus(end, start), k / pieces)).at(0),
   );
 }
 
@@ -107,7 +139,7 @@ export function scalarAt(
 
 /** At a position in the unloaded body, or at the nearest node if it lies outside. */
 export function probeAt(mesh: ResultMesh, position: Vector): { probe: Probe; isInside: boolean } {
-  const probe = finderIn(mesh)(position);
+  const probe = probesAt(mesh, position).at(0);
   if (probe !== undefined) {
     return { probe, isInside: true };
   }

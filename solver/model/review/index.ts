@@ -1,6 +1,8 @@
 import { z } from 'zod';
-import { group } from '../../base/schema.ts';
+import { group, listOf } from '../../base/schema.ts';
+import { gaugeSchema } from './gauges.ts';
 import { derivedShape } from './quantities.ts';
+import { questionSchema } from './questions.ts';
 import { symmetrySchema } from './symmetry.ts';
 
 export const reviewSchema = group(
@@ -8,6 +10,14 @@ export const reviewSchema = group(
   {
     symmetry: symmetrySchema.optional(),
     ...derivedShape,
+    questions: listOf(questionSchema, {
+      label: 'Questions',
+      help: 'What is asked of every run. The report has their answers.',
+    }).optional(),
+    gauges: listOf(gaugeSchema, {
+      label: 'Gauges',
+      help: 'Named numbers of a run, which studies and refinement follow.',
+    }).optional(),
   },
 );
 

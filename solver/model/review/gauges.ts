@@ -1,0 +1,139 @@
+import { z } from 'zod';
+import {
+  choice,
+  entryName,
+  noted,
+  optionalRegionList,
+  reference,
+  variant,
+  vector,
+  type Caption,
+} from '../../base/schema.ts';
+import { scalarChoiceShape, valueModeSchema } from './scalar-choice.ts';
+
+export function positionSchema(label: string, help: string): ReturnType<typeof vector> {
+  return vector({ label, help, dimension: 'length' });
+}
+
+export const pointShape = {
+  at: positionSchema('Point', 'A place in the unloaded body. It moves with the material.'),
+};
+
+export const scalarShape = { ...scalarChoiceShape, values: valueModeSchema.default('averaged') };
+
+/** Where a point or a line lies on a boundary between materials, it chooses the side. */
+export const sideShape = {
+  regions: optionalRegionList('cells', {
+    label: 'Only in',
+    help: 'The parts or element sets to read. On a boundary between two, it chooses the side.',
+    advanced: true,
+  }),
+};
+
+export const searchShape = {
+  regions: optionalRegionList('nodes', {
+    label: 'Only in',
+    help: 'The parts, faces or other regions to search. Left out, it is the whole model.',
+  }),
+};
+
+export const stepShape = {
+  step: reference('step', {
+    label: 'Step',
+    help: 'The step, load case or combination at whose end it is read. Left out, it is the last.',
+  }).optional(),
+};
+
+const extreme = choice(
+  { label: 'Extreme', help: 'Which end of the range to take.' },
+  { max: 'Maximum', min: 'Minimum' },
+).default('max');
+
+const reactionComponent = choice(
+  { label: 'Component', help: 'In the global axes. Moments are about the origin.' },
+  {
+    force: 'Size of the force',
+    fx: 'Force X',
+    fy: 'Force Y',
+    fz: 'Force Z',
+    moment: 'Size of the moment',
+    mx: 'Moment X',
+    my: 'Moment Y',
+    mz: 'Moment Z',
+  },
+).default('force');
+
+const share = choice(
+  { label: 'For', help: 'The whole part is the model with the copies that its symmetry gives.' },
+  { model: 'What is modelled', whole: 'The whole part' },
+).optional();
+
+const loadMeasure = choice(
+  { label: 'Measure', help: 'The displacement is the one on which the resultant works.' },
+  { force: 'Resultant', displacement: 'Displacement', factor: 'Factor' },
+).default('force');
+
+const readings = {
+  point: { ...scalarShape, ...pointShape, ...sideShape },
+  extreme: { which: extreme, ...scalarShape, ...searchShape },
+  reaction: {
+    support: reference('constraint', { label: 'Support', help: 'Whose reaction it is.' }),
+    component: reactionComponent,
+    share,
+  },
+  load: {
+    load: reference('load', { label: 'Load', help: 'A load, or a support that moves.' }),
+    measure: loadMeasure,
+  },
+};
+
+const captions = {
+  point: { label: 'Value at a point', help: 'One component of a field at a point.' },
+  extreme: { label: 'Extreme value', help: 'The largest or least value in the model or a region.' },
+  reaction: { label: 'Reaction', help: 'What one support puts on the model.' },
+  load: { label: 'Load', help: 'The size of a load, or how far it has moved.' },
+} satisfies Record<keyof typeof readings, Caption>;
+
+const point = variant('point', captions.point, readings.point);
+const extremeValue = variant('extreme', captions.extreme, readings.extreme);
+const reaction = variant('reaction', captions.reaction, readings.reaction);
+const load = variant('load', captions.load, readings.load);
+
+/** A number that a run has at many moments. */
+export function measureSchema(
+  caption: Caption,
+): z.ZodDiscriminatedUnion<[typeof point, typeof extremeValue, typeof reaction, typeof load]> {
+  return noted(z.discriminatedUnion('type', [point, extremeValue, reaction, load]), caption);
+}
+
+export type MeasureSchema = ReturnType<typeof measureSchema>;
+export type Measure = z.output<MeasureSchema>;
+
+const name = entryName();
+
+export const gaugeSchema = noted(
+  z.discriminatedUnion('type', [
+    variant('point', captions.point, { name, ...readings.point, ...stepShape }),
+    variant('extreme', captions.extreme, { name, ...readings.extreme, ...stepShape }),
+    variant('reaction', captions.reaction, { name, ...readings.reaction, ...stepShape }),
+    variant('load', captions.load, { name, ...readings.load, ...stepShape }),
+    variant(
+      'limit',
+      { label: 'Limit load factor', help: 'The factor of a step at first yield or at collapse.' },
+      {
+        name,
+        limit: choice(
+          { label: 'Limit', help: 'Only a "Collapse load" step finds a collapse factor.' },
+          { elastic: 'Elastic limit', collapse: 'Collapse' },
+        ).default('elastic'),
+        step: reference('step', {
+          label: 'Step',
+          help: 'The step that reaches it. Left out, it is the first that does.',
+        }).optional(),
+      },
+    ),
+  ]),
+  { label: 'Gauge', help: 'One named number of a run.' },
+);
+
+export type Gauge = z.output<typeof gaugeSchema>;

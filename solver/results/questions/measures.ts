@@ -1,0 +1,235 @@
+// The numbers that a run has at many moments. Gauges and graphs over time both read them here.
+import { ModelError } from '../../base/errors.ts';
+import { suggestName } from '../../base/near-names.ts';
+import type { ValueOf } from '../../base/schema.ts';
+import type { Dimension } from '../../base/units.ts';
+import { counted, listInWords } from '../../base/wording.ts';
+import type { MeasureSchema } from '../../model/review/gauges.ts';
+import { forceNoiseShare, withoutNoise } from '../noise.ts';
+import { holdsField } from '../offered-fields.ts';
+import type { Probe } from '../probe.ts';
+import { chooseScalar, readChosen, type ChosenScalar } from '../read-scalar.ts';
+import type { IncrementRecord, RunSource } from '../run-source.ts';
+import { wholePartOf } from '../symmetry.ts';
+import { measuresOf, tracesOf, traceValue } from '../traces.ts';
+import { findExtremes } from './find-extremes.ts';
+import { momentInWords } from './moments.ts';
+import { bodyInWords, locate, placeOfProbe, positionInWords, sidesOf } from './places.ts';
+import { componentsAt, hasValueAt, noValueAt, samplesAt, type Sample } from './samples.ts';
+import { shareOf, wholeBalance } from './shares.ts';
+
+export type ResolvedMeasure = ValueOf<MeasureSchema>;
+type Kind<Type> = Extract<ResolvedMeasure, { type: Type }>;
+
+export interface Measured {
+  readonly value: number;
+  /** Where a value of a field was found. */
+  readonly probe?: Probe;
+  readonly warnings?: readonly string[];
+}
+
+export interface Meter {
+  /** Such as "Stress, von Mises". */
+  readonly label: string;
+  readonly dimension: Dimension;
+  /** Where and how it reads, in words. */
+  readonly where: string;
+  readonly warnings: readonly string[];
+  /** Where it stays through the run. */
+  readonly probe?: Probe;
+  /** Set where its values are those of integration points. */
+  readonly isAtPoints?: boolean;
+  /** Whether it is 0 in a body that is unloaded and free of stress. */
+  readonly startsAtZero: boolean;
+  at(moment: IncrementRecord): Measured | Promise<Measured>;
+  /** At each increment that has it. */
+  samples(): Sample[] | Promise<Sample[]>;
+}
+
+function ofField({
+  header,
+  dimension,
+  isAtPoints,
+}: ChosenScalar): Pick<Meter, 'dimension' | 'isAtPoints' | 'startsAtZero'> {
+  const isThermal = dimension === 'temperature' || dimension === 'heatFlux';
+  // The user's own result may be anything at no load, as a margin is.
+  const isLinear = header.derived === undefined || header.axes === 'cylindrical';
+  return { dimension, isAtPoints, startsAtZero: isLinear && !isThermal };
+}
+
+async function pointMeter(source: RunSource, measure: Kind<'point'>): Promise<Meter> {
+  const mesh = source.mesh();
+  const chosen = await chooseScalar(source, measure);
+  const { header, scalar, isAtPoints } = chosen;
+  const sides = sidesOf(mesh, locate(source, measure.at, measure.regions));
+  const [probe] = sides;
+  if (!hasValueAt(header, probe)) {
+    throw noValueAt(header, positionInWords(source, probe.position));
+  }
+  const place = placeOfProbe(source, probe, isAtPoints);
+  const doubt =
+    'The point lies on a boundary between materials, where the value jumps. ' +
+    `This is the value at ${place.words}. Choose the side under "Only in".`;
+  return {
+    ...ofField(chosen),
+    label: chosen.label,
+    where: `${chosen.location}: ${place.words}`,
+    warnings: sides.length > 1 && header.location !== 'node' ? [doubt] : [],
+    probe,
+    async at(moment) {
+      const { components, noise } = await readChosen(source, moment, chosen);
+      const own = componentsAt(mesh, header, components, probe);
+      return { value: own ? withoutNoise(scalar.evaluate(own, 0), noise) : NaN, probe };
+    },
+    samples: () => samplesAt(source, chosen, probe),
+  };
+}
+
+export function missingInWords(missing: number): string[] {
+  return missing > 0
+    ? [`The result has no value at ${counted(missing, 'place')}, left out here.`]
+    : [];
+}
+
+async function extremeMeter(source: RunSource, measure: Kind<'extreme'>): Promise<Meter> {
+  const { which, regions } = measure;
+  const chosen = await chooseScalar(source, measure);
+  const find = async (moment: IncrementRecord): Promise<ReturnType<typeof findExtremes>> =>
+    findExtremes(source.mesh(), await readChosen(source, moment, chosen), regions);
+  return {
+    ...ofField(chosen),
+    label: `${chosen.label}, ${which === 'max' ? 'maximum' : 'minimum'}`,
+    where: `${chosen.location}, in ${bodyInWords(regions)}`,
+    warnings: [],
+    async at(moment) {
+      const found = await find(moment);
+      const { value, probe } = found[which];
+      return { value, probe: probe(), warnings: missingInWords(found.missing) };
+    },
+    async samples() {
+      const samples: Sample[] = [];
+      for (const moment of source.increments().filter((own) => holdsField(own, chosen.header))) {
+        samples.push({ moment, value: (await find(moment))[which].value });
+      }
+      return samples;
+    },
+  };
+}
+
+function unknown(source: RunSource, key: string, name: string, known: string[]): ModelError {
+  const choices = listInWords(known.map((own) => `"${own}"`));
+  return new ModelError({
+    code: `no-such-${key}`,
+    message: name === '' ? `No ${key} is chosen.` : `Run ${source.run} has no ${key} "${name}".`,
+    remedy: suggestName(name, known) ?? `It has ${choices || 'none'}.`,
+    at: { path: [key] },
+  });
+}
+
+/** For what every increment records, snapshot or not. `valueIn` is NaN where it does not act. */
+function ofIncrements(
+  source: RunSource,
+  name: string,
+  valueIn: (moment: IncrementRecord) => number,
+): Pick<Meter, 'at' | 'samples' | 'startsAtZero'> {
+  // While only heat is conducted the body stays as it was, so a curve goes on unbroken.
+  const moments = source.increments().filter(({ balance }) => balance !== undefined);
+  return {
+    startsAtZero: !Number.isNaN(valueIn(moments[0])),
+    at(moment) {
+      const value = valueIn(moment);
+      if (Number.isNaN(value)) {
+        throw new ModelError({
+          code: 'no-value',
+          message: `"${name}" does not act at the ${momentInWords(source, moment)}.`,
+          remedy: 'Choose a step in which it acts.',
+        });
+      }
+      return { value };
+    },
+    samples: () => moments.map((moment) => ({ moment, value: valueIn(moment) })),
+  };
+}
+
+async function reactionMeter(source: RunSource, measure: Kind<'reaction'>): Promise<Meter> {
+  const { support, component, share } = measure;
+  const names = source
+    .increments()
+    .flatMap(({ balance }) => balance?.supports ?? [])
+    .map(({ name }) => name);
+  if (!names.includes(support)) {
+    throw unknown(source, 'support', support, [...new Set(names)]);
+  }
+  const whole = share === 'whole' ? await wholePartOf(source) : undefined;
+  if (share === 'whole' && whole === undefined) {
+    throw new ModelError({
+      code: 'no-symmetry',
+      message: 'The model has no symmetry, and so no whole part beyond itself.',
+      remedy: 'Give its symmetry, or ask for what is modelled.',
+      at: { path: ['share'] },
+    });
+  }
+  const kind = component.startsWith('f') ? 'force' : 'moment';
+  const axis = component === kind ? -1 : 'xyz'.indexOf(component[1]);
+  const extent = whole ? 'whole part' : (await shareOf(source)).label.toLowerCase();
+  const isRing = source.increments().some(({ balance }) => balance?.scope === 'revolution');
+  return {
+    label: `${support}, reaction ${kind}${axis < 0 ? '' : ` ${'XYZ'[axis]}`}`,
+    dimension: kind,
+    where: `Support "${support}", ${extent}${isRing ? ', for 360°' : ''}${kind === 'moment' ? ', about the origin' : ''}`,
+    warnings: [],
+    ...ofIncrements(source, support, ({ balance: own }) => {
+      const balance = own && whole ? wholeBalance(own, whole) : own;
+      const vector = balance?.supports.find(({ name }) => name === support)?.[kind];
+      if (balance === undefined || vector === undefined) {
+        return NaN;
+      }
+      const value = axis < 0 ? Math.hypot(...vector) : vector[axis];
+      return withoutNoise(value, forceNoiseShare * balance.scale[kind]);
+    }),
+  };
+}
+
+async function loadMeter(source: RunSource, { load, measure }: Kind<'load'>): Promise<Meter> {
+  const traces = tracesOf(source.increments());
+  const named = traces.filter(({ name }) => name === load);
+  const trace = named.find(({ of }) => of === 'load') ?? named.at(0);
+  if (trace === undefined) {
+    throw unknown(
+      source,
+      'load',
+      load,
+      traces.map(({ name }) => name),
+    );
+  }
+  const part = measuresOf(trace).find(({ name }) => name === measure);
+  if (part === undefined) {
+    throw new ModelError({
+      code: 'no-value',
+      message: `The forces of "${load}" cancel, so it has no resultant.`,
+      remedy: 'Take its factor.',
+      at: { path: ['measure'] },
+    });
+  }
+  const extent = measure === 'force' ? `, ${(await shareOf(source)).label.toLowerCase()}` : '';
+  return {
+    label: `${load}, ${part.label.toLowerCase()}`,
+    dimension: part.dimension,
+    where: `${trace.of === 'load' ? 'Load' : 'Support'} "${load}"${extent}`,
+    warnings: [],
+    ...ofIncrements(source, load, (moment) => traceValue(moment, trace, measure)),
+  };
+}
+
+export function meterOf(source: RunSource, measure: ResolvedMeasure): Promise<Meter> {
+  switch (measure.type) {
+    case 'point':
+      return pointMeter(source, measure);
+    case 'extreme':
+      return extremeMeter(source, measure);
+    case 'reaction':
+      return reactionMeter(source, measure);
+    case 'load':
+      return loadMeter(source, measure);
+  }
+}

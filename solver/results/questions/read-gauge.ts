@@ -1,0 +1,121 @@
+import { ModelError } from '../../base/errors.ts';
+import { unitSymbol, type Dimension } from '../../base/units.ts';
+import type { Vector } from '../../base/vectors.ts';
+import { resolvePiece } from '../../model/resolve.ts';
+import { gaugeSchema, type Gauge } from '../../model/review/gauges.ts';
+import { limitOf } from '../limit-loads.ts';
+import type { IncrementPlace, RunSource } from '../run-source.ts';
+import { meterOf } from './measures.ts';
+import { doubtsOn, endOfStep, momentInWords, snapshotAt, stepNumber } from './moments.ts';
+import { placeOfProbe } from './places.ts';
+
+interface Caption {
+  /** What is read, such as "Stress, von Mises, maximum". */
+  readonly label: string;
+  readonly dimension: Dimension;
+  readonly unit: string;
+}
+
+export interface GaugeReading extends Caption {
+  readonly value: number;
+  readonly place: IncrementPlace;
+  /** Of the unloaded body, for a value of a field. */
+  readonly position?: Vector;
+  /** Where, when and how it was read, in words. */
+  readonly where: string;
+  readonly warnings: readonly string[];
+}
+
+export interface GaugeCurve extends Caption {
+  /** One for each increment that has the value. A limit load factor has none. */
+  readonly points: readonly (IncrementPlace & { readonly time: number; readonly value: number })[];
+}
+
+type LimitGauge = Extract<Gauge, { type: 'limit' }>;
+
+function limitCaption({ limit }: LimitGauge): Caption {
+  const label = limit === 'elastic' ? 'Elastic limit factor' : 'Collapse factor';
+  return { label, dimension: 'none', unit: '' };
+}
+
+function readLimit(source: RunSource, gauge: LimitGauge): GaugeReading {
+  const step = gauge.step === undefined ? undefined : stepNumber(source, gauge.step);
+  const increments = source.increments().filter((own) => own.step === (step ?? own.step));
+  const isElastic = gauge.limit === 'elastic';
+  const limit = limitOf(increments, isElastic ? 'elasticLimitFactor' : 'collapseFactor');
+  const caption = limitCaption(gauge);
+  if (limit === undefined) {
+    const within = step === undefined ? '' : ` in "${gauge.step}"`;
+    throw new ModelError({
+      code: 'no-limit',
+      message: `Run ${source.run} has found no ${caption.label.toLowerCase()}${within}.`,
+      remedy: isElastic
+        ? 'Load a material that can yield until it does.'
+        : 'Add a "Collapse load" step.',
+    });
+  }
+  return {
+    ...caption,
+    value: limit.factor,
+    place: { step: limit.step, increment: limit.increment },
+    where: `Of the step "${source.stepNames[limit.step - 1]}"`,
+    warnings: [],
+  };
+}
+
+/**
+ * Reads a gauge as it was typed, in the source's units: at the end of its step, or else in the
+ * snapshot at `place`, or else at the end of the last step. It refuses where there is no number.
+ */
+export async function readGauge(
+  source: RunSource,
+  typed: Gauge,
+  place?: IncrementPlace,
+): Promise<GaugeReading> {
+  const gauge = await resolvePiece(source.review().scope, gaugeSchema, typed, source.units);
+  if (gauge.type === 'limit') {
+    return readLimit(source, gauge);
+  }
+  const step = gauge.step === undefined ? undefined : stepNumber(source, gauge.step);
+  const moment =
+    step === undefined && place !== undefined
+      ? snapshotAt(source, place)
+      : endOfStep(source, step ?? source.stepNames.length);
+  const meter = await meterOf(source, gauge);
+  const { label, dimension } = meter;
+  const { value, probe, warnings = [] } = await meter.at(moment);
+  const found = probe && placeOfProbe(source, probe, meter.isAtPoints ?? false);
+  const at = found && meter.probe === undefined ? `: ${found.words}` : '';
+  const where = `${meter.where}${at}; ${momentInWords(source, moment)}`;
+  if (!Number.isFinite(value)) {
+    throw new ModelError({
+      code: 'no-value',
+      message: `"${label}" has no finite value (${where}).`,
+      remedy: 'Choose another place, or mend the formula of the result.',
+    });
+  }
+  return {
+    value,
+    label,
+    dimension,
+    unit: unitSymbol(dimension, source.units),
+    place: { step: moment.step, increment: moment.increment },
+    position: found?.position,
+    where,
+    warnings: [...doubtsOn(source, moment), ...meter.warnings, ...warnings],
+  };
+}
+
+/** A gauge through the whole run, whatever its step. */
+export async function gaugeCurve(source: RunSource, typed: Gauge): Promise<GaugeCurve> {
+  const gauge = await resolvePiece(source.review().scope, gaugeSchema, typed, source.units);
+  if (gauge.type === 'limit') {
+    return { ...limitCaption(gauge), points: [] };
+  }
+  const meter = await meterOf(source, gauge);
+  const { label, dimension } = meter;
+  const points = (await meter.samples())
+    .filter(({ value }) => Number.isFinite(value))
+    .map(({ moment: { step, increment, time }, value }) => ({ step, increment, time, value }));
+  return { label, dimension, unit: unitSymbol(dimension, source.units), points };
+}
