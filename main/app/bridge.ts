@@ -103,9 +103,10 @@ export interface SessionRequests {
 
 export type AppEvent =
   | { readonly type: 'menu'; readonly command: MenuCommand }
+  | { readonly type: 'recent-chosen'; readonly path: string }
   | { readonly type: 'project-opened'; readonly project: OpenProject }
   | { readonly type: 'case-judged'; readonly result: CaseResult }
-  | { readonly type: 'refused'; readonly faults: readonly Fault[] }
+  | { readonly type: 'refused'; readonly title?: string; readonly faults: readonly Fault[] }
   | { readonly type: 'run-progress'; readonly stage: string; readonly fraction: number }
   /** Every iteration, in bundles, ahead of the increment that it leads to. */
   | { readonly type: 'run-iterations'; readonly reports: readonly IterationReport[] }

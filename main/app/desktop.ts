@@ -1,7 +1,8 @@
 import { app, ipcMain, nativeTheme, type IpcMainInvokeEvent } from 'electron';
 import { answerFrom } from './answer.ts';
-import type { MenuCommand } from './bridge.ts';
-import { requestChannel } from './channels.ts';
+import type { AppEvent } from './bridge.ts';
+import { dropChannel, requestChannel } from './channels.ts';
+import { sortDropped } from './dropped-files.ts';
 import { installMenu, updateMenu } from './menu.ts';
 import { isOwnPage } from './pages.ts';
 import type { Preferences } from './preferences.ts';
@@ -9,9 +10,12 @@ import { ProjectWindow, type WindowOwner } from './project-window.ts';
 import type { RecentProjects } from './recent-projects.ts';
 import { badRequest, dispatch } from './requests.ts';
 
+const mostRecentInMenu = 10;
+
 /** All the windows: which of them gets a file, a request or a menu command, and when to quit. */
 export class Desktop implements WindowOwner {
   readonly recents: RecentProjects;
+  private readonly preferences: Preferences;
   /** The one that last had the focus comes first. */
   private windows: ProjectWindow[] = [];
   /** Every window until its project is closed, which takes longer than the window itself. */
@@ -21,16 +25,11 @@ export class Desktop implements WindowOwner {
   constructor(recents: RecentProjects, preferences: Preferences) {
     this.recents = recents;
     nativeTheme.themeSource = preferences.theme;
-    installMenu(
-      {
-        command: (command) => this.command(command),
-        newWindow: () => this.newWindow(),
-        chooseTheme: (theme) => {
-          nativeTheme.themeSource = theme;
-          preferences.choose({ theme });
-        },
-      },
-      { theme: preferences.theme },
+    this.preferences = preferences;
+    this.buildMenu();
+    recents.onreorder = () => this.buildMenu();
+    ipcMain.handle(dropChannel, (event, paths: unknown) =>
+      answerFrom(() => this.takeDropped(this.senderOf(event), paths)),
     );
     ipcMain.handle(requestChannel, (event, name: unknown, parameters: unknown) =>
       answerFrom(() => dispatch(this.senderOf(event).session, name, parameters)),
@@ -48,7 +47,7 @@ export class Desktop implements WindowOwner {
   }
 
   /** Gives each file a window, leaving open projects alone. With no file, shows some window. */
-  show(files: readonly string[]): void {
+  show(files: readonly string[], preferred?: ProjectWindow): void {
     if (this.isQuitting) {
       return;
     }
@@ -57,7 +56,8 @@ export class Desktop implements WindowOwner {
     }
     for (const file of new Set(files)) {
       if (!this.showElsewhere(file)) {
-        const target = this.windows.find(({ isVacant }) => isVacant) ?? this.newWindow();
+        const vacant = this.windows.filter(({ isVacant }) => isVacant);
+        const target = vacant.find((own) => own === preferred) ?? vacant[0] ?? this.newWindow();
         void target.openFile(file);
         target.bringForward();
       }
@@ -98,9 +98,34 @@ export class Desktop implements WindowOwner {
     return created;
   }
 
-  private command(command: MenuCommand): void {
+  private buildMenu(): void {
     // On macOS the menu outlives the last window.
-    (this.windows[0] ?? this.newWindow()).send({ type: 'menu', command });
+    const send = (event: AppEvent): void => (this.windows[0] ?? this.newWindow()).send(event);
+    installMenu(
+      {
+        command: (command) => send({ type: 'menu', command }),
+        newWindow: () => this.newWindow(),
+        openRecent: (path) => send({ type: 'recent-chosen', path }),
+        clearRecent: () => this.recents.clear(),
+        chooseTheme: (theme) => {
+          nativeTheme.themeSource = theme;
+          this.preferences.choose({ theme });
+        },
+      },
+      { theme: this.preferences.theme, recent: this.recents.paths.slice(0, mostRecentInMenu) },
+    );
+    this.stateChanged();
+  }
+
+  /** Dropped files open as if they were double-clicked, in the window itself if that is vacant. */
+  private async takeDropped(target: ProjectWindow, paths: unknown): Promise<void> {
+    const { files, faults } = await sortDropped(paths);
+    if (faults.length > 0) {
+      target.send({ type: 'refused', title: 'The file cannot be opened', faults });
+    }
+    if (files.length > 0) {
+      this.show(files, target);
+    }
   }
 
   private senderOf({ sender, senderFrame }: IpcMainInvokeEvent): ProjectWindow {

@@ -1,17 +1,23 @@
+import { basename, dirname } from 'node:path';
 import { app, Menu, type MenuItemConstructorOptions as Item } from 'electron';
-import { commandList, isEnabled } from './commands.ts';
+import { commandList, isEnabled, ownShortcuts } from './commands.ts';
 import type { Command, MenuCommand, WindowState } from './commands.ts';
+import { projectExtension } from './file-names.ts';
 import type { Theme } from './preferences.ts';
 
 export interface MenuActions {
   command(command: MenuCommand): void;
   newWindow(): void;
+  openRecent(path: string): void;
+  clearRecent(): void;
   chooseTheme(theme: Theme): void;
 }
 
 /** What the menus list besides their commands. */
 export interface MenuContent {
   readonly theme: Theme;
+  /** The paths of projects, newest first. */
+  readonly recent: readonly string[];
 }
 
 const isMac = process.platform === 'darwin';
@@ -32,22 +38,44 @@ function itemsOf(
   const add = (group: string, items: Item[]): void => {
     groups.set(group, [...(groups.get(group) ?? []), ...items]);
   };
-  for (const [id, { group, label, keys }] of commandList.filter(([, own]) => own.menu === menu)) {
-    add(group, [{ id, label, accelerator: keys, click: () => actions.command(id) }]);
+  for (const [id, command] of commandList.filter(([, own]) => own.menu === menu)) {
+    const { group, under, label, keys } = command;
+    const item: Item = { id, label, accelerator: keys, click: () => actions.command(id) };
+    const holder = under && groups.get(group)?.find((other) => other.label === under);
+    if (holder) {
+      (holder.submenu as Item[]).push(item);
+    } else {
+      add(group, [under ? { label: under, submenu: [item] } : item]);
+    }
   }
   Object.entries(extras).forEach(([group, items]) => add(group, items));
   return [...groups.values()].flatMap((items) => [separator, ...items]).slice(1);
 }
 
+function recentItem(paths: readonly string[], actions: MenuActions): Item {
+  const projects = paths.map((path, place): Item => ({
+    id: `recent-${place + 1}`,
+    // A single & would mark a letter for Alt.
+    label: `${basename(path, projectExtension)}  –  ${dirname(path)}`.replaceAll('&', '&&'),
+    click: () => actions.openRecent(path),
+  }));
+  const clear: Item = { id: 'clear-recent', label: '&Clear the List', click: actions.clearRecent };
+  return {
+    label: 'Open &Recent',
+    enabled: paths.length > 0,
+    submenu: [...projects, separator, clear],
+  };
+}
+
+function ownItem(name: keyof typeof ownShortcuts): Item {
+  return { label: ownShortcuts[name].label, accelerator: ownShortcuts[name].keys };
+}
+
 export function installMenu(actions: MenuActions, content: MenuContent): void {
   const file = itemsOf('file', actions, {
     open: [
-      {
-        id: 'new-window',
-        label: 'New &Window',
-        accelerator: 'CmdOrCtrl+Shift+N',
-        click: () => actions.newWindow(),
-      },
+      recentItem(content.recent, actions),
+      { ...ownItem('newWindow'), id: 'new-window', click: () => actions.newWindow() },
     ],
     close: [isMac ? { role: 'close', accelerator: 'Cmd+Shift+W' } : { id: 'quit', role: 'quit' }],
   });
@@ -62,18 +90,17 @@ export function installMenu(actions: MenuActions, content: MenuContent): void {
     click: () => actions.chooseTheme(theme),
   }));
   const view = itemsOf('view', actions, {
-    text: [
-      { role: 'zoomIn', label: 'Larger Text', accelerator: 'CmdOrCtrl+=' },
-      { role: 'zoomOut', label: 'Smaller Text' },
-      { role: 'resetZoom', label: 'Normal Text' },
-    ],
+    text: (['zoomIn', 'zoomOut', 'resetZoom'] as const).map((role) => ({
+      ...ownItem(role),
+      id: role,
+      role,
+    })),
     window: [
       { label: '&Theme', submenu: themes },
       { role: 'togglefullscreen' },
       ...(app.isPackaged ? [] : [{ role: 'toggleDevTools' } as const]),
     ],
   });
-  const about: Item = { role: 'about', label: '&About Strainbook' };
   const menus: Item[] = [
     ...(isMac ? [{ role: 'appMenu' } as const] : []),
     { label: '&File', submenu: file },
@@ -85,7 +112,7 @@ export function installMenu(actions: MenuActions, content: MenuContent): void {
     {
       label: '&Help',
       role: 'help',
-      submenu: itemsOf('help', actions, isMac ? {} : { about: [about] }),
+      submenu: itemsOf('help', actions),
     },
   ];
   Menu.setApplicationMenu(Menu.buildFromTemplate(menus));

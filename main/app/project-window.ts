@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { app, BrowserWindow, dialog, screen, utilityProcess } from 'electron';
+import { app, BrowserWindow, dialog, nativeTheme, screen, utilityProcess } from 'electron';
 import { jobEntryPath } from '../jobs/job-process.ts';
 import { verificationEntryPath } from '../studies/verification/messages.ts';
 import { answerFrom } from './answer.ts';
@@ -75,7 +75,7 @@ export class ProjectWindow {
     const answer = await answerFrom(() => this.session.openFile(path));
     this.filesOpening--;
     if (!answer.ok) {
-      this.send({ type: 'refused', faults: answer.faults });
+      this.send({ type: 'refused', title: 'The file cannot be opened', faults: answer.faults });
     } else if (mustTell) {
       this.send({ type: 'project-opened', project: answer.value });
     }
@@ -171,6 +171,8 @@ function createWindow(): BrowserWindow {
     minWidth: Math.min(1000, room.width),
     minHeight: Math.min(640, room.height),
     show: false,
+    // What shows at the edge while the window is resized.
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#1a1f27' : '#ffffff',
     webPreferences: {
       preload: join(import.meta.dirname, 'preload.cjs'),
       sandbox: true,

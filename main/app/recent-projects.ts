@@ -13,6 +13,8 @@ type Entry = z.infer<typeof listSchema>[number];
 
 /** The projects that were last open, newest first, kept in one JSON file. */
 export class RecentProjects {
+  /** Called when the paths, or their order, have changed. */
+  onreorder: (() => void) | undefined;
   private readonly file: string;
   private readonly turns = new Turns();
   private entries: readonly Entry[];
@@ -28,6 +30,10 @@ export class RecentProjects {
       .then((text) => listSchema.parse(JSON.parse(text)))
       .catch(() => []);
     return new RecentProjects(file, entries);
+  }
+
+  get paths(): string[] {
+    return this.entries.map(({ path }) => path);
   }
 
   has(path: string): boolean {
@@ -58,13 +64,21 @@ export class RecentProjects {
     this.replace(this.entries.filter((entry) => entry.path !== path));
   }
 
+  clear(): void {
+    this.replace([]);
+  }
+
   /** Answers once every change so far is on disk. */
   saved(): Promise<void> {
     return this.turns.idle();
   }
 
   private replace(entries: readonly Entry[]): void {
+    const before = this.paths.join('\0');
     this.entries = entries;
+    if (this.paths.join('\0') !== before) {
+      this.onreorder?.();
+    }
     this.turns
       .take(async () => {
         await mkdir(dirname(this.file), { recursive: true });

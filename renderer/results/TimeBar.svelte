@@ -5,6 +5,7 @@
   import Play from '@lucide/svelte/icons/play';
   import { untrack } from 'svelte';
   import type { IncrementRecord, RunRecord } from '../../main/app/bridge.ts';
+  import { offerInFront } from '../shell/commands.svelte.ts';
   import Button from '../ui/Button.svelte';
   import { formatCount } from '../ui/format.ts';
   import IconButton from '../ui/IconButton.svelte';
@@ -74,6 +75,22 @@
     }, 30);
     return () => clearInterval(timer);
   }
+
+  offerInFront(
+    'previous-snapshot',
+    () => go(place - 1),
+    () => place > 0,
+  );
+  offerInFront(
+    'next-snapshot',
+    () => go(place + 1),
+    () => place < last,
+  );
+  offerInFront(
+    'play',
+    () => (isPlaying = !isPlaying),
+    () => last > 0,
+  );
 
   $effect(() => (isPlaying && isShown ? untrack(play) : undefined));
 </script>

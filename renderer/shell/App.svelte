@@ -2,9 +2,12 @@
   import { onMount } from 'svelte';
   import { request, subscribe } from '../bridge.ts';
   import NumberQuery from '../forms/NumberQuery.svelte';
+  import Help from '../help/Help.svelte';
   import StartPage from '../start/StartPage.svelte';
   import VerificationPage from '../verification/VerificationPage.svelte';
-  import { offeredCommands } from './commands.svelte.ts';
+  import { offerCommand, offeredCommands } from './commands.svelte.ts';
+  import DropTarget from './DropTarget.svelte';
+  import { focusPane } from './panes.ts';
   import ProjectWindow from './ProjectWindow.svelte';
   import { Session, setSession } from './session.svelte.ts';
   import SessionDialogs from './SessionDialogs.svelte';
@@ -12,6 +15,9 @@
   const session = setSession(new Session());
 
   const title = $derived(session.opened?.project.document.title);
+
+  offerCommand('next-pane', () => focusPane(1));
+  offerCommand('previous-pane', () => focusPane(-1));
 
   $effect(() => void request('offerCommands', offeredCommands()));
 
@@ -36,7 +42,9 @@
 </div>
 {#if session.task !== undefined}<p class="task" role="status">{session.task}…</p>{/if}
 <SessionDialogs {session} />
+<Help {session} />
 <NumberQuery />
+<DropTarget hasProject={session.opened !== undefined} />
 
 <style>
   .app {

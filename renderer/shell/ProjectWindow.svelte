@@ -1,12 +1,14 @@
 <script lang="ts">
   import { Tabs } from 'bits-ui';
   import { untrack } from 'svelte';
-  import { SvelteSet } from 'svelte/reactivity';
+  import { unitSystemNames } from '../../solver/base/units.ts';
   import { setEditor } from '../model/editor.svelte.ts';
   import Banners from './Banners.svelte';
   import { offerCommand } from './commands.svelte.ts';
-  import type { Opened, Session, Tab } from './session.svelte.ts';
+  import type { Opened, Session } from './session.svelte.ts';
+  import { shownUnits } from './shown-units.svelte.ts';
   import TopBar from './TopBar.svelte';
+  import WorkspacePanel from './WorkspacePanel.svelte';
   import { workspaces } from './workspaces.ts';
 
   interface Props {
@@ -18,20 +20,40 @@
   const { session, opened }: Props = $props();
   const { project, editor, solving } = untrack(() => opened);
   setEditor(editor);
-  const visited = new SvelteSet<Tab>(['model']);
 
-  $effect.pre(() => {
-    visited.add(session.tab);
-  });
-
-  for (const { tab } of workspaces) {
-    offerCommand(`show-${tab}`, () => (session.tab = tab));
+  offerCommand(
+    'undo',
+    () => session.travel('undo'),
+    () => project.canUndo,
+  );
+  offerCommand(
+    'redo',
+    () => session.travel('redo'),
+    () => project.canRedo,
+  );
+  offerCommand(
+    'resume',
+    () => solving.resumable && solving.resume(solving.resumable),
+    () => !solving.progress && solving.resumable !== undefined,
+  );
+  offerCommand(
+    'continue',
+    () => solving.continuable && solving.continue(solving.continuable),
+    () => !solving.progress && solving.continuable !== undefined,
+  );
+  for (const units of unitSystemNames) {
+    offerCommand(
+      `units-${units}`,
+      () => (shownUnits.wanted = units === 'none' ? undefined : units),
+      () => project.runs.some((run) => run.units !== 'none'),
+    );
   }
 
   /** A text box would otherwise take these keys for an undo of its own. */
   function takeUndoKeys(event: KeyboardEvent): void {
     const key = event.key.toLowerCase();
-    if ((event.ctrlKey || event.metaKey) && !event.altKey && (key === 'z' || key === 'y')) {
+    const isUndoKey = (event.ctrlKey || event.metaKey) && !event.altKey && /^[zy]$/.test(key);
+    if (isUndoKey && session.help === undefined) {
       event.preventDefault();
       session.obey(key === 'y' || event.shiftKey ? 'redo' : 'undo');
     }
@@ -46,10 +68,8 @@
       <TopBar {session} {project} {solving} />
       <Banners {session} {project} {solving} />
       <main>
-        {#each workspaces as { tab, label, view: View } (tab)}
-          <div role="tabpanel" aria-label={label} inert={session.tab !== tab}>
-            {#if visited.has(tab)}<View {session} {opened} isShown={session.tab === tab} />{/if}
-          </div>
+        {#each workspaces as workspace (workspace.tab)}
+          <WorkspacePanel {workspace} {session} {opened} />
         {/each}
       </main>
     </div>
@@ -65,13 +85,5 @@
   main {
     position: relative;
     flex: 1;
-  }
-  /* The hidden workspace keeps its size, and with it its camera. */
-  main > div {
-    position: absolute;
-    inset: 0;
-  }
-  main > [inert] {
-    visibility: hidden;
   }
 </style>

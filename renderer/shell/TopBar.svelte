@@ -31,7 +31,7 @@
   ];
 </script>
 
-<header>
+<header data-pane>
   <div class="side">
     <IconButton icon={House} label="Close project" onclick={() => session.close()} />
     <h1 class="truncated" title={project.path}>{project.document.title || 'Untitled'}</h1>

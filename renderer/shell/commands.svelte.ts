@@ -1,4 +1,4 @@
-import { untrack } from 'svelte';
+import { getContext, setContext, untrack } from 'svelte';
 import { SvelteSet } from 'svelte/reactivity';
 import type { MenuCommand } from '../../main/app/bridge.ts';
 
@@ -35,4 +35,20 @@ export function offeredCommands(): MenuCommand[] {
 /** Of two offers, the later one is taken. */
 export function obeyOffered(command: MenuCommand): void {
   [...offers].findLast((offer) => offer.command === command)?.action();
+}
+
+const inFront = Symbol('in front');
+
+export function setInFront(isShown: () => boolean): void {
+  setContext(inFront, isShown);
+}
+
+/** As `offerCommand`, and only while the component's tab is the one on show. */
+export function offerInFront(
+  command: MenuCommand,
+  action: () => unknown,
+  applies: () => boolean = () => true,
+): void {
+  const isShown = getContext<(() => boolean) | undefined>(inFront) ?? (() => true);
+  offerCommand(command, action, () => isShown() && applies());
 }

@@ -42,6 +42,8 @@ export class Session {
   exportedPath = $state<string>();
   /** Whether the Verification page stands in front of the project or the start page. */
   showsVerification = $state(false);
+  /** What of the Help menu is on show. */
+  help = $state<'manual' | 'shortcuts' | 'about'>();
   readonly verification = new Verification((refusal) => (this.refusal = refusal));
 
   async start(): Promise<void> {
@@ -145,9 +147,11 @@ export class Session {
 
   travel(direction: 'undo' | 'redo'): void {
     const { project, editor } = this.opened ?? {};
-    if (direction === 'undo' ? project?.canUndo : project?.canRedo) {
-      this.tab = 'model';
+    if (project && (direction === 'undo' ? project.canUndo : project.canRedo)) {
+      const { review } = project.document;
       editor?.travel(direction);
+      // What was asked of the results is taken back where it is seen.
+      this.tab = project.document.review === review ? 'model' : this.tab;
     }
   }
 
@@ -161,10 +165,7 @@ export class Session {
     if (this.task !== undefined) {
       return;
     }
-    // Nothing may change in a project that cannot be seen.
-    if (this.showsVerification && (command === 'undo' || command === 'redo')) {
-      return;
-    }
+    this.help = command.endsWith('-pane') ? this.help : undefined;
     const actions: Partial<Record<MenuCommand, () => unknown>> = {
       new: () => this.close(),
       open: () => this.open(null),
@@ -174,8 +175,6 @@ export class Session {
       close: () => this.close(),
       'export-json': () => this.exportModel('json'),
       'export-inp': () => this.exportModel('inp'),
-      undo: () => this.travel('undo'),
-      redo: () => this.travel('redo'),
       run: () => this.opened?.solving.start(),
       cancel: () => this.opened?.solving.cancel(),
       verification: () => (this.showsVerification = true),
@@ -193,12 +192,14 @@ export class Session {
     switch (event.type) {
       case 'menu':
         return this.obey(event.command);
+      case 'recent-chosen':
+        return this.open(event.path);
       case 'project-opened':
         return this.#show(event.project);
       case 'case-judged':
         return this.verification.judged(event.result);
       case 'refused':
-        this.refusal = { title: 'Something went wrong', faults: event.faults };
+        this.refusal = { title: event.title ?? 'Something went wrong', faults: event.faults };
         return;
       case 'run-progress':
         return this.opened?.solving.progressed(event);

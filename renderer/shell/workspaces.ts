@@ -9,13 +9,13 @@ export interface WorkspaceProps {
   isShown: boolean;
 }
 
-interface Workspace {
+export interface Workspace {
   readonly tab: Tab;
   readonly label: string;
   /** The page of docs/ that Help opens. */
   readonly manual: string;
   /** It is made when its tab is first shown, and then stays. */
-  readonly view: Component<WorkspaceProps>;
+  readonly view: Component<WorkspaceProps> | Component<Record<string, never>>;
 }
 
 /** The tabs of a project, in their order. */

@@ -6,12 +6,14 @@
     title: string;
     /** Makes room for a table. */
     wide?: boolean;
+    /** Uses nearly all the window's height. */
+    tall?: boolean;
     onclose: () => void;
     children: Snippet;
     buttons: Snippet;
   }
 
-  const { title, wide = false, onclose, children, buttons }: Props = $props();
+  const { title, wide = false, tall = false, onclose, children, buttons }: Props = $props();
 </script>
 
 <Dialog.Root bind:open={() => true, onclose}>
@@ -21,7 +23,7 @@
     </Dialog.Overlay>
     <Dialog.Content interactOutsideBehavior="ignore" preventScroll={false}>
       {#snippet child({ props })}
-        <div {...props} class={['dialog', { wide }]}>
+        <div {...props} class={['dialog', { wide, tall }]}>
           <Dialog.Title>
             {#snippet child({ props: titleProps })}<h2 {...titleProps}>{title}</h2>{/snippet}
           </Dialog.Title>
@@ -57,6 +59,10 @@
   .wide {
     left: calc(50% - 420px);
     width: 840px;
+  }
+  .tall {
+    top: 4%;
+    max-height: 92%;
   }
   h2 {
     padding: 18px 20px 10px;

@@ -1,5 +1,6 @@
 <script lang="ts">
   import Scan from '@lucide/svelte/icons/scan';
+  import { offerInFront } from '../shell/commands.svelte.ts';
   import IconButton from '../ui/IconButton.svelte';
   import { standardViews, type Direction } from '../../solver/results/picture/camera.ts';
 
@@ -20,6 +21,15 @@
     Bottom: 'M2 15l4-4h9l-4 4z',
   };
   const names = Object.keys(faces) as (keyof typeof faces)[];
+
+  offerInFront('view-fit', () => onfit());
+  for (const name of ['Isometric', ...names] as const) {
+    offerInFront(
+      `view-${name}`,
+      () => onfit(standardViews[name]),
+      () => !isPlane,
+    );
+  }
 </script>
 
 <div role="group" aria-label="View">
