@@ -18,6 +18,14 @@ const nodeEntries = {
   'connection-entry': 'main/project/connection-entry.ts',
 };
 
+/** What the writer of PDF reads from beside itself. */
+const pdfFiles = {
+  'fonts/DejaVuSansCondensed.ttf': 'dejavu-fonts-ttf/ttf/DejaVuSansCondensed.ttf',
+  'fonts/DejaVuSansCondensed-Bold.ttf': 'dejavu-fonts-ttf/ttf/DejaVuSansCondensed-Bold.ttf',
+  'fonts/LICENSE': 'dejavu-fonts-ttf/LICENSE',
+  'data.trie': 'unicode-properties/data.trie',
+};
+
 const common: InlineConfig = { root, configFile: false, publicDir: false, logLevel: 'warn' };
 
 /** The Node side is flat, so that every chunk finds the entries and the kernels beside itself. */
@@ -103,6 +111,9 @@ await Promise.all([
   cp(join(root, 'resources/examples'), join(outDir, 'examples'), { recursive: true }),
   cp(join(root, 'resources/verification'), join(outDir, 'verification'), { recursive: true }),
   cp(join(root, 'resources/icons/png/256x256.png'), join(outDir, 'icon.png')),
+  ...Object.entries(pdfFiles).map(([name, from]) =>
+    cp(join(root, 'node_modules', from), join(outDir, name)),
+  ),
   build(nodeSide(outDir)),
   ...(values['no-window'] ? [] : [build(preload(outDir)), build(renderer(outDir))]),
 ]);

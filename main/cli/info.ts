@@ -2,6 +2,7 @@ import { describeFault } from '../../solver/base/errors.ts';
 import { counted } from '../../solver/base/wording.ts';
 import type { Balance, Effort, HeatBalance } from '../../solver/discrete/snapshot.ts';
 import { isSnapshot, notesOnEquilibrium, residualLeft } from '../files/export-state.ts';
+import { inputChecksum } from '../project/checksum.ts';
 import type { IncrementRecord, RunRecord } from '../project/records.ts';
 import { ProjectStore } from '../project/store.ts';
 import { balanceTables, effortText, findings, mostTables } from './step-text.ts';
@@ -34,6 +35,7 @@ interface RunInfo extends Omit<
   RunRecord,
   'stepNames' | 'increments' | 'obstacles' | 'isLargeDeformation' | 'hasInitialState'
 > {
+  readonly inputChecksum: string;
   readonly steps: readonly StepInfo[];
 }
 
@@ -43,7 +45,7 @@ export function infoCommand(project: string, { json }: { json?: boolean }): void
     const title = store.readTitle();
     const runs = store.listRuns();
     if (json) {
-      printJson({ title, runs: runs.map(runInfo) });
+      printJson({ title, runs: runs.map((run) => runInfo(run, inputChecksum(store, run.id))) });
     } else {
       print(
         [`${title || project}: ${counted(runs.length, 'run')}`, ...runs.map(runText)].join('\n\n'),
@@ -98,7 +100,7 @@ function stepInfo(step: number, name: string, increments: readonly IncrementReco
   };
 }
 
-function runInfo(run: RunRecord): RunInfo {
+function runInfo(run: RunRecord, checksum: string): RunInfo {
   const { id, status, startedAt, finishedAt, programVersion, units, isCurrent, faults, log } = run;
   const steps = incrementsOfSteps(run).map((own, at) => stepInfo(at + 1, run.stepNames[at], own));
   return {
@@ -108,6 +110,7 @@ function runInfo(run: RunRecord): RunInfo {
     finishedAt,
     programVersion,
     units,
+    inputChecksum: checksum,
     isCurrent,
     resumesFrom: run.resumesFrom,
     canContinue: run.canContinue,

@@ -7,6 +7,7 @@ import { breakdown } from '../jobs/messages.ts';
 import { programVersion } from '../project/program-version.ts';
 import type { ExportFlags } from './export.ts';
 import { listenForInterrupts } from './interrupts.ts';
+import type { ReportFlags } from './report.ts';
 import type { RunFlags } from './run.ts';
 import { exitStatus, sayFaults } from './terminal.ts';
 import { forceHelp, incrementNumber, nodeLabel, threadCount, wholeNumber } from './usage.ts';
@@ -63,6 +64,28 @@ async function buildProgram(words: readonly string[]): Promise<Command> {
     .option('--force', forceHelp)
     .action(async (project: string, flags: ExportFlags) => {
       await (await import('./export.ts')).exportCommand(project, flags);
+    });
+
+  program
+    .command('report')
+    .description("write a run's report, for a checker to sign")
+    .argument('<project>')
+    .requiredOption(
+      '--out <file>',
+      'an .html or a .pdf file; give it twice for both',
+      (path: string, earlier: string[] = []) => [...earlier, path],
+    )
+    .option('--run <number>', 'from 1 (default: the latest)', wholeNumber)
+    .addOption(
+      new Option('--units <system>', "the units to report in (default: the run's own)").choices([
+        'mm-N-MPa',
+        'm-N-Pa',
+        'in-lbf-psi',
+      ]),
+    )
+    .option('--force', forceHelp)
+    .action(async (project: string, flags: ReportFlags) => {
+      await (await import('./report.ts')).reportCommand(project, flags);
     });
 
   const mesh = program.command('mesh').description('generate a mesh and write it as an .inp deck');

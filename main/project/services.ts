@@ -1,4 +1,6 @@
 const pictures = (): Promise<typeof import('./pictures.ts')> => import('./pictures.ts');
+const thumbnails = (): Promise<typeof import('../report/thumbnail.ts')> =>
+  import('../report/thumbnail.ts');
 const readings = (): Promise<typeof import('./readings.ts')> => import('./readings.ts');
 
 /**
@@ -7,6 +9,7 @@ const readings = (): Promise<typeof import('./readings.ts')> => import('./readin
  * `ProjectStore` first. While it awaits something, other calls get through.
  */
 export const services = {
+  drawThumbnail: thumbnails,
   readField: readings,
   readHistory: readings,
   readMesh: readings,

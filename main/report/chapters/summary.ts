@@ -1,0 +1,109 @@
+import { counted } from '../../../solver/base/wording.ts';
+import { limitOf, type LoadAtLimit } from '../../../solver/results/limit-loads.ts';
+import { cellBounds } from '../../../solver/results/loose-nodes.ts';
+import { withoutNoise } from '../../../solver/results/noise.ts';
+import type { RunSource } from '../../../solver/results/run-source.ts';
+import type { Course, Peak, Peaks } from '../peaks.ts';
+import { isPlane, momentText, stepText, type Subject } from '../subject.ts';
+import { warningBlocks } from '../tables.ts';
+import type { Block, Chapter } from '../tree.ts';
+import { captionWithUnit, numberText, quantityText } from '../wording.ts';
+import { balanceVerdict } from './balance.ts';
+
+function placeText(source: RunSource, { position }: Peak): string {
+  const mesh = source.mesh();
+  const noise = 1e-9 * cellBounds(mesh).diagonal;
+  const shown = position?.slice(0, isPlane(mesh) ? 2 : 3);
+  return shown
+    ? `(${shown.map((x) => numberText(withoutNoise(x, noise), 4)).join('; ')})`
+    : 'Everywhere';
+}
+
+function governingTable(source: RunSource, courses: readonly Course[]): Block {
+  return {
+    type: 'table',
+    title: 'Governing values',
+    columns: [
+      { caption: 'Result' },
+      { caption: 'Value', isNumeric: true },
+      { caption: 'Taken' },
+      { caption: captionWithUnit('Place', 'length', source.units) },
+      { caption: 'Step' },
+    ],
+    rows: courses.map(({ chosen, end, isMain, governing }) => ({
+      kind: isMain ? 'strong' : undefined,
+      cells: [
+        `${chosen.label}: ${end === 'maximum' ? 'greatest' : 'least'}`,
+        quantityText(governing.value, chosen.dimension, source.units),
+        chosen.location,
+        placeText(source, governing),
+        momentText(source, governing.snapshot),
+      ],
+    })),
+  };
+}
+
+function limitFacts(source: RunSource): [string, string][] {
+  const loadText = ({ name, factor, force, turns }: LoadAtLimit): string =>
+    `${name} × ${numberText(factor)}` +
+    (force === undefined
+      ? ''
+      : ` = ${quantityText(force, turns ? 'moment' : 'force', source.units)}`);
+  const kinds = [
+    ['Elastic limit', 'elasticLimitFactor'],
+    ['Collapse', 'collapseFactor'],
+  ] as const;
+  return kinds.flatMap(([name, kind]): [string, string][] => {
+    const limit = limitOf(source.increments(), kind);
+    if (limit === undefined) {
+      return [];
+    }
+    const where = `At factor ${numberText(limit.factor)} of "${stepText(source, limit.step)}"`;
+    return [[name, [where, ...limit.loads.map(loadText)].join('; ')]];
+  });
+}
+
+export function peakWarnings(
+  { source }: Subject,
+  { courses, readCount, snapshotCount }: Peaks,
+): string[] {
+  const exceeded = courses.flatMap(({ chosen, governing: { value, snapshot } }) => {
+    const limit = chosen.header.derived?.limit ?? Infinity;
+    return value > limit * (1 + 1e-9)
+      ? `"${chosen.label}" reaches ${numberText(value)} in "${momentText(source, snapshot)}", above its limit of ${limit}.`
+      : [];
+  });
+  const sampled =
+    `The governing values are from ${readCount} of ${counted(snapshotCount, 'snapshot')}: a sample, ` +
+    'with the peaks of the loads. Another snapshot may exceed them.';
+  return readCount < snapshotCount ? [...exceeded, sampled] : exceeded;
+}
+
+export function summaryChapter(
+  { source }: Subject,
+  peaks: Peaks,
+  warnings: readonly string[],
+): Chapter {
+  const { courses, readCount, snapshotCount } = peaks;
+  const count = source.increments().length;
+  const scope =
+    `Over the whole model and ${readCount === snapshotCount ? '' : `${readCount} of `}` +
+    `${counted(snapshotCount, 'stored snapshot')}` +
+    `${count > snapshotCount ? `, out of ${counted(count, 'increment')}` : ''}. Places are undeformed. ` +
+    'A peak at a sharp corner, a point load or the edge of a support may grow without end as the mesh is refined.';
+  const facts: [string, string][] = [
+    ...limitFacts(source),
+    ...(count > 0 ? [['Balance', balanceVerdict(source)] as [string, string]] : []),
+    ['Warnings', warnings.length === 0 ? 'None' : `${warnings.length}, listed below`],
+  ];
+  return {
+    title: 'Summary',
+    blocks: [
+      ...(courses.length > 0
+        ? [governingTable(source, courses), { type: 'remark', text: scope } as const]
+        : []),
+      { type: 'facts', facts },
+      ...warningBlocks(warnings),
+    ],
+  };
+}

@@ -1,0 +1,67 @@
+// From a project to the tree of its report.
+import { wholePartOf } from '../../solver/results/symmetry.ts';
+import { notesOnEquilibrium } from '../files/export-state.ts';
+import { programVersion } from '../project/program-version.ts';
+import type { ProjectStore } from '../project/store.ts';
+import { balanceChapter, balanceWarnings } from './chapters/balance.ts';
+import { frontBlocks, standingNotices } from './chapters/front.ts';
+import { inputChapter } from './chapters/inputs.ts';
+import { loadingChapter } from './chapters/loading.ts';
+import { meshChapter } from './chapters/mesh.ts';
+import { recordChapter } from './chapters/record.ts';
+import { resultChapter } from './chapters/results.ts';
+import { peakWarnings, summaryChapter } from './chapters/summary.ts';
+import { peaksOf } from './peaks.ts';
+import { subjectOf, type ReportOrder, type Subject } from './subject.ts';
+import { numbered, type Report } from './tree.ts';
+
+export interface Composed {
+  readonly report: Report;
+  readonly run: number;
+  /** What stands first in the report, if the run is incomplete or out of date. */
+  readonly caveats: readonly string[];
+}
+
+/** Each once, with how often it was given. */
+function loggedWarnings({ log }: Subject): string[] {
+  const alike = Map.groupBy(
+    log.filter(({ level }) => level === 'warning'),
+    ({ text }) => text,
+  );
+  return [...alike].map(([text, { length }]) => (length > 1 ? `${text} (${length} times)` : text));
+}
+
+export async function composeReport(store: ProjectStore, order: ReportOrder): Promise<Composed> {
+  const subject = await subjectOf(store, order);
+  const { source, summary, current, checksum } = subject;
+  const peaks = await peaksOf(source);
+  const warnings = [
+    ...balanceWarnings(source),
+    ...notesOnEquilibrium(source.increments()),
+    ...peakWarnings(subject, peaks),
+    ...loggedWarnings(subject),
+  ];
+  const whole = subject.mesh && (await wholePartOf(source));
+  const chapters = [
+    await inputChapter(subject),
+    meshChapter(subject),
+    loadingChapter(subject),
+    balanceChapter(subject, whole?.share),
+    await resultChapter(subject, peaks, []),
+    recordChapter(subject),
+  ];
+  const state = [
+    summary.status === 'completed' ? '' : summary.status,
+    summary.isCurrent ? '' : 'out of date',
+  ].filter(Boolean);
+  const report = numbered({
+    title: current.title || 'Untitled',
+    author: current.author ?? '',
+    date: summary.finishedAt ?? summary.startedAt,
+    version: programVersion,
+    footer: `Run ${summary.id}${state.length > 0 ? ` (${state.join(', ')})` : ''} · Input ${checksum.slice(0, 12)} · Strainbook ${programVersion}`,
+    front: frontBlocks(subject, programVersion),
+    chapters: [summaryChapter(subject, peaks, warnings), ...chapters],
+  });
+  return { report, run: summary.id, caveats: standingNotices(subject).map(({ title }) => title) };
+}

@@ -1,0 +1,129 @@
+// The extremes of a run's main results, over its snapshots.
+import type { Triple } from '../../solver/discrete/snapshot.ts';
+import { holdsField, offeredFields } from '../../solver/results/offered-fields.ts';
+import { readingOf } from '../../solver/results/picture/reading.ts';
+import { tripleAt } from '../../solver/results/picture/vectors.ts';
+import {
+  chooseScalar,
+  type ChosenScalar,
+  type ScalarChoice,
+} from '../../solver/results/read-scalar.ts';
+import type { IncrementRecord, RunSource } from '../../solver/results/run-source.ts';
+import { sampleOf, timelineOf } from '../../solver/results/timeline.ts';
+import { tracesOf, traceValue } from '../../solver/results/traces.ts';
+
+/** Reading about this many values takes a few seconds. */
+const mostValues = 4e8;
+
+interface Wanted extends ScalarChoice {
+  readonly end: 'maximum' | 'minimum';
+  /** Whether it gets a figure, and a column in the table of steps. */
+  readonly isMain?: boolean;
+}
+
+const wanted: readonly Wanted[] = [
+  { field: 'stress', component: 'mises', end: 'maximum', isMain: true },
+  { field: 'stress', component: 'mises', values: 'points', end: 'maximum' },
+  { field: 'stress', component: 'principal1', end: 'maximum' },
+  { field: 'stress', component: 'principal3', end: 'minimum' },
+  { field: 'displacement', end: 'maximum', isMain: true },
+  { field: 'equivalent-plastic-strain', values: 'points', end: 'maximum', isMain: true },
+  { field: 'equivalent-creep-strain', values: 'points', end: 'maximum', isMain: true },
+  { field: 'temperature', end: 'maximum', isMain: true },
+  { field: 'temperature', end: 'minimum' },
+  { field: 'heat-flux', end: 'maximum' },
+];
+
+export interface Peak {
+  readonly snapshot: IncrementRecord;
+  readonly value: number;
+  /** Undeformed. None where the value is the same everywhere. */
+  readonly position: Triple | undefined;
+}
+
+export interface Course extends Pick<Wanted, 'end' | 'isMain'> {
+  readonly chosen: ChosenScalar;
+  /** One for each snapshot that was read and has the field. */
+  readonly peaks: readonly Peak[];
+  readonly governing: Peak;
+}
+
+export interface Peaks {
+  readonly courses: readonly Course[];
+  readonly snapshotCount: number;
+  /** How many of the snapshots were read. */
+  readonly readCount: number;
+}
+
+/** All, if time allows. Otherwise a sample, with those at which each load and motion peaks. */
+function snapshotsToRead(source: RunSource, most: number): readonly IncrementRecord[] {
+  const timeline = timelineOf(source.increments());
+  const { snapshots } = timeline;
+  if (snapshots.length <= most) {
+    return snapshots;
+  }
+  const chosen = new Set(sampleOf(timeline, most));
+  for (const trace of tracesOf(snapshots).slice(0, 8)) {
+    for (const part of ['factor', 'force', 'displacement'] as const) {
+      const known = snapshots.filter((own) => !Number.isNaN(traceValue(own, trace, part)));
+      known.sort((one, other) => traceValue(one, trace, part) - traceValue(other, trace, part));
+      [...known.slice(0, 1), ...known.slice(-1)].forEach((own) => chosen.add(own));
+    }
+  }
+  return snapshots.filter((own) => chosen.has(own));
+}
+
+/** Of peaks that differ by rounding alone, the first. One that is not a number is never hidden. */
+function governingOf(peaks: readonly Peak[], end: Wanted['end']): Peak {
+  const sign = end === 'maximum' ? 1 : -1;
+  return peaks.reduce((worst, own) =>
+    Number.isNaN(own.value) || sign * (own.value - worst.value) > 1e-9 * Math.abs(worst.value)
+      ? own
+      : worst,
+  );
+}
+
+async function peakIn(
+  source: RunSource,
+  snapshot: IncrementRecord,
+  { header, scalar, isAveraged, isAtPoints }: ChosenScalar,
+  end: Wanted['end'],
+): Promise<Peak> {
+  const mesh = source.mesh();
+  const field = await source.field(snapshot, header);
+  const { extremes } = readingOf({ mesh, field, increment: snapshot }, scalar, isAveraged);
+  const { value, node } = extremes[end];
+  const places = isAtPoints ? mesh.pointCoordinates : mesh.coordinates;
+  return { snapshot, value, position: extremes.isUniform ? undefined : tripleAt(places, node) };
+}
+
+export async function peaksOf(source: RunSource): Promise<Peaks> {
+  const snapshotCount = timelineOf(source.increments()).snapshots.length;
+  if (snapshotCount === 0) {
+    return { courses: [], snapshotCount, readCount: 0 };
+  }
+  const { connectivity } = source.mesh();
+  const offered = await offeredFields(source);
+  const utilisations = offered
+    .filter(({ forms }) => forms[0].derived?.limit !== undefined)
+    .map(({ name }): Wanted => ({ field: name, end: 'maximum', isMain: true }));
+  const held = [...utilisations, ...wanted].filter(
+    ({ field }) =>
+      offered.some(({ name, layer }) => name === field && layer === '') &&
+      (connectivity.length > 0 || field === 'displacement'),
+  );
+  const cost = 4 * connectivity.length * held.length;
+  const snapshots = snapshotsToRead(source, Math.max(48, Math.min(4000, mostValues / cost)));
+  const courses: Course[] = [];
+  for (const { end, isMain, ...choice } of held) {
+    const chosen = await chooseScalar(source, choice);
+    const peaks: Peak[] = [];
+    for (const snapshot of snapshots.filter((own) => holdsField(own, chosen.header))) {
+      peaks.push(await peakIn(source, snapshot, chosen, end));
+    }
+    if (peaks.length > 0) {
+      courses.push({ chosen, end, isMain, peaks, governing: governingOf(peaks, end) });
+    }
+  }
+  return { courses, snapshotCount, readCount: snapshots.length };
+}

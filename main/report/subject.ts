@@ -1,0 +1,109 @@
+import type { LogLine } from '../../solver/analysis/run-events.ts';
+import { ModelError } from '../../solver/base/errors.ts';
+import type { UnitSystem } from '../../solver/base/units.ts';
+import type { ResultMesh } from '../../solver/discrete/snapshot.ts';
+import type { Mesh } from '../../solver/mesh/mesh.ts';
+import { topologyOfCode } from '../../solver/mesh/topologies.ts';
+import type { ModelDocument, ResolvedDocument } from '../../solver/model/document.ts';
+import { resolveDocument } from '../../solver/model/resolve.ts';
+import type {
+  IncrementPlace,
+  IncrementRecord,
+  RunSource,
+} from '../../solver/results/run-source.ts';
+import { noResults } from '../files/export-state.ts';
+import { inputChecksum } from '../project/checksum.ts';
+import type { RunSummary } from '../project/records.ts';
+import { sourceOf } from '../project/run-source.ts';
+import type { ProjectStore } from '../project/store.ts';
+
+/** Left out, the run is the latest, and the units are its own. */
+export interface ReportOrder {
+  readonly run?: number;
+  readonly units?: UnitSystem;
+}
+
+/** The run that a report is about. */
+export interface Subject {
+  readonly source: RunSource;
+  readonly summary: RunSummary;
+  readonly log: readonly LogLine[];
+  readonly checksum: string;
+  /** Today's document, for the title, the author and the notes. */
+  readonly current: ModelDocument;
+  /** The run's input, in its own units. A quantity that has a fault is NaN. */
+  readonly resolved: ResolvedDocument;
+  /** None if the run ended before it had one. */
+  readonly mesh: ResultMesh | undefined;
+}
+
+function latestRun(store: ProjectStore): number {
+  const latest = store.listStandings().at(-1);
+  if (latest === undefined) {
+    throw new ModelError({
+      code: 'no-results',
+      message: `"${store.path}" has not been run, so there is nothing to report.`,
+      remedy: 'Run the project first.',
+    });
+  }
+  return latest.id;
+}
+
+export function meshIfAny(source: RunSource): ResultMesh | undefined {
+  try {
+    return source.mesh();
+  } catch (error) {
+    const [{ code }] = noResults(source.run).faults;
+    if (error instanceof ModelError && error.faults[0].code === code) {
+      return undefined;
+    }
+    throw error;
+  }
+}
+
+export async function subjectOf(store: ProjectStore, order: ReportOrder): Promise<Subject> {
+  const { run = latestRun(store), units } = order;
+  const summary = store.readRunSummary(run);
+  if (units !== undefined && units !== summary.units && summary.units === 'none') {
+    throw new ModelError({
+      code: 'no-units',
+      message: `The model of run ${run} declares no units, so its numbers cannot be given in ${units}.`,
+      remedy: "Leave out the units, or declare the model's own and run it again.",
+    });
+  }
+  const source = sourceOf(store, { run, units });
+  // Both are read before anything is awaited, since edits and a run may go on meanwhile.
+  source.increments();
+  source.review();
+  return {
+    source,
+    summary,
+    log: store.readLog(run),
+    checksum: inputChecksum(store, run),
+    current: store.readDocument(),
+    mesh: meshIfAny(source),
+    resolved: (await resolveDocument(source.input())).resolved,
+  };
+}
+
+export function isPlane({ cellTypes }: Mesh): boolean {
+  return [...new Set(cellTypes)].some((code) => topologyOfCode(code).dimension === 2);
+}
+
+/** The last increment of each step that has any. */
+export function lastOfSteps(source: RunSource): IncrementRecord[] {
+  const increments = source.increments();
+  return increments.filter(({ step }, at) => increments[at + 1]?.step !== step);
+}
+
+export function stepText({ stepNames }: RunSource, step: number): string {
+  return stepNames[step - 1] || `Step ${step}`;
+}
+
+/** The step's name, with the increment unless it is the last of a step that ended. */
+export function momentText(
+  source: RunSource,
+  place: IncrementPlace & { endsStep: boolean },
+): string {
+  return stepText(source, place.step) + (place.endsStep ? '' : `, increment ${place.increment}`);
+}
