@@ -7,11 +7,13 @@ import type { ResultOrder } from '../files/export-file.ts';
 import type { RunAdvance, RunRecord, RunStanding } from '../project/records.ts';
 import type { CaseAddress, CaseResult, MethodSummary } from '../studies/verification/records.ts';
 import type { MenuCommand } from './commands.ts';
+import type { StudyEvent } from './study-runner.ts';
 import type { topicRequests } from './topics/index.ts';
 import type { RequestsOf } from './topics/topic.ts';
 
 export type { MenuCommand };
 export type { PictureOrder } from '../project/pictures.ts';
+export type { VariantProgress } from '../studies/variant-queue.ts';
 export type * from '../studies/verification/records.ts';
 export type {
   FieldAddress,
@@ -102,6 +104,7 @@ export interface SessionRequests {
 }
 
 export type AppEvent =
+  | StudyEvent
   | { readonly type: 'menu'; readonly command: MenuCommand }
   | { readonly type: 'recent-chosen'; readonly path: string }
   | { readonly type: 'project-opened'; readonly project: OpenProject }

@@ -61,6 +61,8 @@ export const commands = {
   resume: { menu: 'run', group: 'run', label: 'Re&sume the Stopped Run' },
   continue: { menu: 'run', group: 'run', label: 'Continue with the &Added Steps' },
   cancel: { menu: 'run', group: 'run', label: '&Cancel Run', keys: 'Shift+F5', applies: (state) => state.isRunning },
+  'run-study': { menu: 'run', group: 'study', label: 'Run &Study', keys: 'CmdOrCtrl+F5' },
+  'cancel-study': { menu: 'run', group: 'study', label: 'Cancel Stud&y' },
 
   'previous-snapshot': { menu: 'results', group: 'time', label: 'Pre&vious Snapshot', keys: 'F7' },
   'next-snapshot': { menu: 'results', group: 'time', label: '&Next Snapshot', keys: 'F8' },

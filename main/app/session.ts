@@ -15,6 +15,7 @@ import { readExamples } from './examples.ts';
 import { exportName, freeProjectPath, projectExtension } from './file-names.ts';
 import { importMesh, importProject } from './import-project.ts';
 import { badRequest, type Handlers } from './requests.ts';
+import { StudyRunner } from './study-runner.ts';
 import type { Surroundings } from './surroundings.ts';
 import type { SessionAccess } from './topics/topic.ts';
 import { Turns } from './turns.ts';
@@ -26,6 +27,7 @@ export class Session implements Handlers, SessionAccess {
   /** Whether the page has asked for its project. Only then need it be told of another. */
   pageHasAsked = false;
   readonly around: Surroundings;
+  readonly studies: StudyRunner;
   /** For opening, closing and starting. Other requests keep their order in the connection. */
   private readonly turns = new Turns();
   private readonly verification: VerificationRun;
@@ -37,6 +39,7 @@ export class Session implements Handlers, SessionAccess {
 
   constructor(around: Surroundings) {
     this.around = around;
+    this.studies = new StudyRunner(around);
     this.verification = new VerificationRun(around.launchVerification);
   }
 
@@ -244,6 +247,7 @@ export class Session implements Handlers, SessionAccess {
   }
 
   refuseWhileRunning(): void {
+    this.studies.refuseWhileRunning();
     if (this.job !== undefined) {
       throw new ModelError({
         code: 'run-in-progress',
@@ -279,7 +283,7 @@ export class Session implements Handlers, SessionAccess {
 
   private async open(path: string): Promise<bridge.OpenProject> {
     // A second connection to the same file would end the run that is going in the first.
-    return this.holds(path) && this.isRunning
+    return this.holds(path) && (this.isRunning || this.studies.isRunning)
       ? describe(this.project, this.notes)
       : this.adopt(await ProjectConnection.open(path));
   }
@@ -310,6 +314,7 @@ export class Session implements Handlers, SessionAccess {
   private async release(): Promise<void> {
     this.job?.cancel();
     await this.job?.finished;
+    await this.studies.release();
     const { connection } = this;
     this.connection = undefined;
     await connection?.close();

@@ -12,6 +12,8 @@ import { startRun, type RunOptions } from './supervisor.ts';
 export interface ScratchOptions extends Pick<RunOptions, 'threads' | 'onProgress' | 'onStored'> {
   /** Ends the run as cancelled. */
   readonly signal?: AbortSignal;
+  /** Is awaited once the project is there, before the run begins. */
+  readonly beforeRun?: (project: ProjectConnection) => Promise<void>;
 }
 
 export interface ScratchRun {
@@ -26,7 +28,7 @@ export interface ScratchRun {
 export async function withScratchRun<T>(
   model: Model,
   launch: () => JobProcess,
-  { signal, ...options }: ScratchOptions,
+  { signal, beforeRun, ...options }: ScratchOptions,
   read: (scratch: ScratchRun) => T | Promise<T>,
 ): Promise<T> {
   const folder = await mkdtemp(join(tmpdir(), 'strainbook-')).catch((error: unknown) => {
@@ -35,6 +37,7 @@ export async function withScratchRun<T>(
   let project: ProjectConnection | undefined;
   try {
     project = await ProjectConnection.create(join(folder, 'scratch.strainbook'), model);
+    await beforeRun?.(project);
     const job = await startRun(project, launch, options);
     const cancel = (): void => job.cancel();
     signal?.addEventListener('abort', cancel);

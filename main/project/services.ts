@@ -1,6 +1,8 @@
 const pictures = (): Promise<typeof import('./pictures.ts')> => import('./pictures.ts');
 const thumbnails = (): Promise<typeof import('../report/thumbnail.ts')> =>
   import('../report/thumbnail.ts');
+const variants = (): Promise<typeof import('../studies/variant-readings.ts')> =>
+  import('../studies/variant-readings.ts');
 const readings = (): Promise<typeof import('./readings.ts')> => import('./readings.ts');
 
 /**
@@ -13,6 +15,8 @@ export const services = {
   readField: readings,
   readHistory: readings,
   readMesh: readings,
+  readVariant: variants,
+  weighVariant: variants,
   readPicture: pictures,
   readPictureSlice: pictures,
   surveyPicture: pictures,

@@ -6,7 +6,7 @@
   import FaultList from './FaultList.svelte';
   import type { Opened, Session } from './session.svelte.ts';
 
-  interface Props extends Omit<Opened, 'editor'> {
+  interface Props extends Pick<Opened, 'project' | 'solving'> {
     session: Session;
   }
 

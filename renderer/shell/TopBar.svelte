@@ -11,7 +11,7 @@
   import type { Opened, Session } from './session.svelte.ts';
   import { workspaces } from './workspaces.ts';
 
-  interface Props extends Omit<Opened, 'editor'> {
+  interface Props extends Pick<Opened, 'project' | 'solving'> {
     session: Session;
   }
 

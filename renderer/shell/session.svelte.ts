@@ -4,6 +4,7 @@ import type { Fault } from '../../solver/base/errors.ts';
 import type { ModelDocument } from '../../solver/model/document.ts';
 import { faultsOf, request } from '../bridge.ts';
 import { Editor } from '../model/editor.svelte.ts';
+import { Studies } from '../studies/studies.svelte.ts';
 import { Verification } from '../verification/verification.svelte.ts';
 import { obeyOffered } from './commands.svelte.ts';
 import { addImportedPart, requireNoNumberedRows } from './mesh-edits.ts';
@@ -27,6 +28,7 @@ export interface Opened {
   readonly project: Project;
   readonly editor: Editor;
   readonly solving: Solving;
+  readonly studies: Studies;
 }
 
 /** One window: its project if it has one, and the commands that open, leave and export it. */
@@ -151,7 +153,8 @@ export class Session {
       const { review } = project.document;
       editor?.travel(direction);
       // What was asked of the results is taken back where it is seen.
-      this.tab = project.document.review === review ? 'model' : this.tab;
+      const isSeen = project.document.review !== review || this.tab === 'studies';
+      this.tab = isSeen ? this.tab : 'model';
     }
   }
 
@@ -201,6 +204,10 @@ export class Session {
       case 'refused':
         this.refusal = { title: event.title ?? 'Something went wrong', faults: event.faults };
         return;
+      case 'study-changed':
+      case 'study-advanced':
+      case 'study-progress':
+        return this.opened?.studies.receive(event);
       case 'run-progress':
         return this.opened?.solving.progressed(event);
       case 'run-iterations':
@@ -229,9 +236,9 @@ export class Session {
   }
 
   #leave(goOn: () => void): void {
-    const { project, solving } = this.opened ?? {};
+    const { project, solving, studies } = this.opened ?? {};
     void Promise.resolve(project?.saves.settle()).then((isSaved) => {
-      if (isSaved === false || solving?.progress !== undefined) {
+      if (isSaved === false || solving?.progress !== undefined || studies?.isBusy) {
         this.hesitation = { reason: isSaved ? 'running' : 'unsaved', goOn };
       } else {
         goOn();
@@ -281,7 +288,11 @@ export class Session {
       onrefused: (faults) => (this.refusal = { title: 'The run cannot start', faults }),
       onresults: () => (this.tab = 'results'),
     });
-    return { project, editor, solving };
+    const studies = new Studies(project, {
+      onshow: () => (this.tab = 'studies'),
+      onrefused: (title, faults) => (this.refusal = { title, faults }),
+    });
+    return { project, editor, solving, studies };
   }
 }
 

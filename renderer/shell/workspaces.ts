@@ -1,5 +1,6 @@
 import type { Component } from 'svelte';
 import ModelWorkspace from '../model/ModelWorkspace.svelte';
+import StudiesWorkspace from '../studies/StudiesWorkspace.svelte';
 import ResultsTab from './ResultsTab.svelte';
 import type { Opened, Session, Tab } from './session.svelte.ts';
 
@@ -22,4 +23,5 @@ export interface Workspace {
 export const workspaces: readonly Workspace[] = [
   { tab: 'model', label: 'Model', manual: 'app', view: ModelWorkspace },
   { tab: 'results', label: 'Results', manual: 'results', view: ResultsTab },
+  { tab: 'studies', label: 'Studies', manual: 'studies', view: StudiesWorkspace },
 ];

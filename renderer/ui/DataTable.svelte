@@ -1,5 +1,6 @@
 <!-- A table of results, with its title and the buttons that copy and save it. -->
 <script lang="ts">
+  import type { Snippet } from 'svelte';
   import { sheetOf, type Table } from '../../solver/results/findings.ts';
   import { formatNumber } from './format.ts';
   import SheetButtons from './SheetButtons.svelte';
@@ -7,9 +8,11 @@
   interface Props {
     table: Table;
     digits?: number;
+    /** Draws a button before each row. */
+    action?: Snippet<[row: number]>;
   }
 
-  const { table, digits = 5 }: Props = $props();
+  const { table, digits = 5, action }: Props = $props();
   const isNumeric = $derived(
     table.columns.map((_, column) => table.rows.some((cells) => typeof cells[column] === 'number')),
   );
@@ -24,6 +27,7 @@
     <table aria-label={table.title}>
       <thead>
         <tr>
+          {#if action}<td class="action"></td>{/if}
           {#each table.columns as { label, unit }, column (column)}
             <th scope="col" class={{ number: isNumeric[column] }}>{label} <span>{unit}</span></th>
           {/each}
@@ -32,6 +36,7 @@
       <tbody>
         {#each table.rows as cells, row (row)}
           <tr>
+            {#if action}<td class="action">{@render action(row)}</td>{/if}
             {#each cells as cell, column (column)}
               <td class={{ number: isNumeric[column] }}>
                 {typeof cell === 'number' ? formatNumber(cell, digits) : cell}
@@ -76,6 +81,10 @@
   th span {
     color: var(--text-muted);
     font-weight: 400;
+  }
+  .action {
+    width: 0;
+    padding: 0;
   }
   .number {
     text-align: right;

@@ -3,10 +3,12 @@ import { desktopRequests } from './desktop.ts';
 import { pictureRequests } from './pictures.ts';
 import { readingRequests } from './readings.ts';
 import { sheetRequests } from './sheets.ts';
+import { studyRequests } from './studies.ts';
 
 export const topicRequests = {
   ...desktopRequests,
   ...pictureRequests,
   ...readingRequests,
   ...sheetRequests,
+  ...studyRequests,
 };

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { unitSystemNames } from '../../../solver/base/units.ts';
 import type { ProjectConnection } from '../../project/connection.ts';
+import type { StudyRunner } from '../study-runner.ts';
 import type { Surroundings } from '../surroundings.ts';
 
 /** What a request can use of the session of the window that made it. */
@@ -8,6 +9,7 @@ export interface SessionAccess {
   /** It refuses if no project is open. */
   readonly project: ProjectConnection;
   readonly around: Surroundings;
+  readonly studies: StudyRunner;
   /** Asks where to save, and offers `name` beside the project. Null if the user cancels. */
   askWhereToSave(title: string, name: string): Promise<string | null>;
   refuseWhileRunning(): void;

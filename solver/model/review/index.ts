@@ -3,6 +3,7 @@ import { group, listOf } from '../../base/schema.ts';
 import { gaugeSchema } from './gauges.ts';
 import { derivedShape } from './quantities.ts';
 import { questionSchema } from './questions.ts';
+import { studySchema } from './studies.ts';
 import { symmetrySchema } from './symmetry.ts';
 
 export const reviewSchema = group(
@@ -10,6 +11,7 @@ export const reviewSchema = group(
   {
     symmetry: symmetrySchema.optional(),
     ...derivedShape,
+    studies: listOf(studySchema, { label: 'Studies', help: 'Many runs of the model.' }).optional(),
     questions: listOf(questionSchema, {
       label: 'Questions',
       help: 'What is asked of every run. The report has their answers.',

@@ -1,0 +1,91 @@
+import type { Model } from '../../solver/model/document.ts';
+import { meshesInUse } from '../../solver/model/references.ts';
+import type { Study } from '../../solver/model/review/studies.ts';
+import type { VariantOutcome } from '../../solver/results/studies/contract.ts';
+import { gaugesOf, planStudy } from '../../solver/results/studies/kinds.ts';
+import { recordOf } from '../../solver/results/studies/study-names.ts';
+import type { StudyHeader, StudyRecord } from '../../solver/results/studies/study-record.ts';
+import { breakdown } from '../jobs/messages.ts';
+import { programVersion } from '../project/program-version.ts';
+import type { Project } from '../project/store.ts';
+import { freeStudyId, readStudies, writeHeader, writeOutcome } from './stored-studies.ts';
+import { solveBatch, type QueueOptions } from './variant-queue.ts';
+
+export interface StudyOptions extends QueueOptions {
+  /** Where its results are stored as they come, in the place of its earlier ones. */
+  readonly keepIn?: Project;
+  /** Hears each outcome once it is stored. */
+  readonly onOutcome?: (outcome: VariantOutcome) => void;
+}
+
+export interface RunningStudy {
+  readonly header: StudyHeader;
+  readonly runCount: number;
+  readonly isSearch: boolean;
+  /** It never rejects. */
+  readonly finished: Promise<StudyRecord>;
+}
+
+/** Refuses a study that cannot be made, before anything is stored or solved. */
+export async function startStudy(
+  { document: whole, meshes }: Model,
+  study: Study,
+  options: StudyOptions,
+): Promise<RunningStudy> {
+  const { keepIn, signal, onOutcome } = options;
+  const plan = await planStudy(study, whole);
+  const { axes, quantities, symmetry, studies = [] } = whole.review ?? {};
+  const review = { axes, quantities, symmetry, gauges: gaugesOf(study, whole) };
+  const document = { ...whole, review };
+  const used = meshesInUse(document);
+  const model = {
+    document,
+    meshes: Object.fromEntries(Object.entries(meshes).filter(([name]) => used.has(name))),
+  };
+  const header: StudyHeader = {
+    id: keepIn ? await freeStudyId(keepIn) : 0,
+    study,
+    document,
+    programVersion,
+    startedAt: new Date().toISOString(),
+    status: 'running',
+    faults: [],
+  };
+  if (keepIn) {
+    await writeHeader(keepIn, header, recordOf(study, await readStudies(keepIn), studies));
+  }
+
+  const outcomes: VariantOutcome[] = [];
+  async function keep(outcome: VariantOutcome): Promise<void> {
+    if (keepIn) {
+      await writeOutcome(keepIn, header.id, outcome);
+    }
+    outcomes.push(outcome);
+    outcomes.sort((a, b) => a.index - b.index);
+    onOutcome?.(outcome);
+  }
+
+  async function solveAll(): Promise<Pick<StudyHeader, 'status' | 'faults'>> {
+    for (let variants = plan.next([]); variants.length > 0; variants = plan.next(outcomes)) {
+      const firstIndex = outcomes.length;
+      await solveBatch({ variants, firstIndex, model }, options, keep);
+      if (signal.aborted && outcomes.length < firstIndex + variants.length) {
+        return { status: 'cancelled', faults: [] };
+      }
+    }
+    return { status: 'completed', faults: [] };
+  }
+
+  const failure = (error: unknown): Pick<StudyHeader, 'status' | 'faults'> => ({
+    status: 'failed',
+    faults: breakdown(error).faults,
+  });
+
+  async function finish(): Promise<StudyRecord> {
+    const ended = { ...header, ...(await solveAll().catch(failure)) };
+    const stored = keepIn && writeHeader(keepIn, ended);
+    return { ...ended, ...(await stored?.then(() => ({}), failure)), outcomes };
+  }
+
+  return { header, runCount: plan.runCount, isSearch: plan.isSearch === true, finished: finish() };
+}

@@ -1,0 +1,85 @@
+// Services of the scratch project in which a variant is solved.
+import { ModelError, type Fault } from '../../solver/base/errors.ts';
+import { boundingBox } from '../../solver/mesh/bounds.ts';
+import type { Gauge } from '../../solver/model/review/gauges.ts';
+import { gaugeCurve, readGauge } from '../../solver/results/questions/read-gauge.ts';
+import type { RunSource } from '../../solver/results/run-source.ts';
+import type {
+  GaugeOutcome,
+  GaugeTrack,
+  VariantOutcome,
+} from '../../solver/results/studies/contract.ts';
+import { sourceOf } from '../project/run-source.ts';
+import type { ProjectStore } from '../project/store.ts';
+
+/** The memory that solving it will take. A model with faults is refused at once, and takes none. */
+export async function weighVariant(store: ProjectStore): Promise<number> {
+  const { inspectModel } = await import('../../solver/model/inspect.ts');
+  const { estimateMemory } = await import('../../solver/model/estimate.ts');
+  const { resolved, body, constraints, faults } = await inspectModel(store.readModel());
+  return body && constraints && faults.length === 0
+    ? estimateMemory(resolved, body, constraints, { rough: true }).bytes
+    : 0;
+}
+
+async function orFault<T>(work: () => Promise<T>): Promise<T | { fault: Fault }> {
+  try {
+    return await work();
+  } catch (error) {
+    if (error instanceof ModelError) {
+      return { fault: error.faults[0] };
+    }
+    throw error;
+  }
+}
+
+async function trackOf(source: RunSource, gauge: Gauge): Promise<GaugeTrack | undefined> {
+  const hasHistory = gauge.type !== 'limit' && source.increments().length > 1;
+  const curve = hasHistory ? await orFault(() => gaugeCurve(source, gauge)) : undefined;
+  if (curve === undefined || 'fault' in curve) {
+    return undefined;
+  }
+  const points = curve.points.map(
+    ({ step, increment, time, value }) => [step, increment, time, value] as const,
+  );
+  return { dimension: curve.dimension, points };
+}
+
+/** What a study keeps of a run. One that stopped early has curves, but no values. */
+export async function readVariant(
+  store: ProjectStore,
+  run: number,
+): Promise<Pick<VariantOutcome, 'warnings' | 'mesh' | 'applied' | 'gauges'>> {
+  const source = sourceOf(store, { run });
+  const isCompleted = store.readRunSummary(run).status === 'completed';
+  const warnings = store
+    .readLog(run)
+    .flatMap(({ level, text }) => (level === 'warning' ? text : []));
+  const gauges: GaugeOutcome[] = [];
+  for (const gauge of source.review().review?.gauges ?? []) {
+    const track = await trackOf(source, gauge);
+    const found = isCompleted ? await orFault(() => readGauge(source, gauge)) : undefined;
+    if (found === undefined) {
+      gauges.push({ track });
+    } else if ('fault' in found) {
+      gauges.push({
+        track,
+        refusal: `"${gauge.name}": ${found.fault.message} ${found.fault.remedy}`,
+      });
+    } else {
+      const { value, dimension, position, where } = found;
+      gauges.push({ track, reading: { value, dimension, position, where } });
+      warnings.push(...found.warnings.map((text) => `"${gauge.name}": ${text}`));
+    }
+  }
+  const mesh = await orFault(async () => source.mesh());
+  const ends = isCompleted ? source.increments().filter(({ endsStep }) => endsStep) : [];
+  const applied = ends.map(({ balance }) => balance?.applied ?? null);
+  if ('fault' in mesh) {
+    return { warnings, applied, gauges };
+  }
+  const { min, max } = boundingBox(mesh);
+  const extent = max.map((own, axis) => own - min[axis]);
+  const figures = { nodeCount: mesh.nodeLabels.length, cellCount: mesh.cellLabels.length, extent };
+  return { warnings: [...new Set(warnings)], mesh: figures, applied, gauges };
+}
