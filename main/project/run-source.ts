@@ -3,6 +3,7 @@ import { shownSystem } from '../../solver/base/units.ts';
 import type { ResultMesh } from '../../solver/discrete/snapshot.ts';
 import type { ModelDocument } from '../../solver/model/document.ts';
 import type { QuantityScope } from '../../solver/model/resolve.ts';
+import { withDerivedFields } from '../../solver/results/derived/with-derived.ts';
 import { incrementIn, meshIn, valuesIn } from '../../solver/results/in-units.ts';
 import type { RunSource } from '../../solver/results/run-source.ts';
 import { noResults } from '../files/export-state.ts';
@@ -35,7 +36,7 @@ export function sourceOf(store: ProjectStore, { run, units }: RunChoice): RunSou
   const summary = store.readRunSummary(run);
   const change = { from: summary.units, to: shownSystem(summary.units, units) };
   const input = once(() => store.readDocument(run));
-  return {
+  return withDerivedFields({
     run,
     units: change.to,
     stepNames: summary.stepNames,
@@ -66,7 +67,7 @@ export function sourceOf(store: ProjectStore, { run, units }: RunChoice): RunSou
       const history = store.readHistory({ ...choice, run });
       return { ...history, values: valuesIn(history.values, history.dimension, change) };
     },
-  };
+  });
 }
 
 /** Reads a run of another file, such as a scratch run's. It blocks, as a `ProjectStore` does. */

@@ -15,6 +15,8 @@ export interface Scope {
   readonly parameters: ReadonlyMap<string, Measure | undefined>;
   /** Whether x, y and z may stand for the coordinates. */
   readonly mayVary: boolean;
+  /** Set where the results of a run are among the parameters. */
+  readonly hasResults?: boolean;
   lookUpUnit(name: string): UnitDefinition | undefined;
 }
 
@@ -101,6 +103,14 @@ function placeOf(tokens: readonly Token[], index: number, units: ReadonlySet<num
 function unknownName(name: string, isUnit: boolean, scope: Scope): Refusal {
   const commonUnits = ['mm', 'kN', 'MPa', 'GPa', 'kPa', 'psi', 'ksi', 'lbf', 'kg', 'rpm', 'deg'];
   const known = [...scope.parameters.keys(), ...commonUnits, ...temperatureUnits];
+  if (scope.hasResults) {
+    return new Refusal(
+      'unknown-name',
+      `"${name}" is neither a result of this run nor a parameter`,
+      suggestName(name, known) ??
+        'Use names such as sxx, mises, ux or x. Those such as stt and r need an axis.',
+    );
+  }
   if (axisOfName(name) !== undefined) {
     const remedy =
       'Define it first. Only a pressure, a traction, a temperature or a displacement can vary with position.';
@@ -115,6 +125,20 @@ function unknownName(name: string, isUnit: boolean, scope: Scope): Refusal {
     `"${name}" is neither a parameter nor a unit`,
     suggestName(name, known) ?? 'Check the spelling. A parameter can use only those before it.',
   );
+}
+
+/** A parameter may take the name of a coordinate, as it may everywhere, but not that of a result. */
+export function refuseDoubleMeanings(
+  tokens: readonly Token[],
+  parameters: Scope['parameters'],
+  variables: ReadonlyMap<string, Measure>,
+): void {
+  for (const { text } of tokens) {
+    if (parameters.has(text) && variables.has(text) && axisOfName(text) === undefined) {
+      const message = `"${text}" could be the parameter or the result`;
+      throw new Refusal('ambiguous-name', message, 'Rename the parameter.');
+    }
+  }
 }
 
 /** The unit that `name` stands for in this place, or undefined if it stands for a parameter. */

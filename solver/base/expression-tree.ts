@@ -68,8 +68,15 @@ function withFormula(result: Measure, operation: string, values: readonly Measur
   return { ...result, formula: zero ? { operation: 'add', operands: [formula, zero] } : formula };
 }
 
+/** Sees each operation before it is done, and may refuse it. */
+export type OperationCheck = (operation: string, values: readonly Measure[]) => void;
+
 /** Walks the tree itself, so that nothing but the node types listed here can ever run. */
-export function evaluateTree(tree: MathNode, symbols: ReadonlyMap<string, Measure>): Measure {
+export function evaluateTree(
+  tree: MathNode,
+  symbols: ReadonlyMap<string, Measure>,
+  check?: OperationCheck,
+): Measure {
   const visit = (node: MathNode): Measure | undefined => {
     switch (node.type) {
       case 'ConstantNode':
@@ -78,11 +85,16 @@ export function evaluateTree(tree: MathNode, symbols: ReadonlyMap<string, Measur
         return symbols.get((node as SymbolNode).name);
       case 'ParenthesisNode':
         return valueOf((node as ParenthesisNode).content);
-      case 'FunctionNode':
-        return call((node as FunctionNode).fn.name, (node as FunctionNode).args.map(valueOf));
+      case 'FunctionNode': {
+        const { fn, args } = node as FunctionNode;
+        const values = args.map(valueOf);
+        check?.(fn.name, values);
+        return call(fn.name, values);
+      }
       case 'OperatorNode': {
         const { fn, args } = node as OperatorNode;
         const values = args.map(valueOf);
+        check?.(fn, values);
         const result = operators.get(fn)?.(values[0], values[1]);
         return result && withFormula(result, fn, values);
       }

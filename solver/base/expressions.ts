@@ -1,7 +1,13 @@
 import { ModelError } from './errors.ts';
-import { objectionToName, onModelScale, resolveNames } from './expression-names.ts';
-import { malformed, Refusal, soleNumber, tokenize } from './expression-tokens.ts';
-import { evaluateTree, requireFinite } from './expression-tree.ts';
+import {
+  objectionToName,
+  onModelScale,
+  refuseDoubleMeanings,
+  resolveNames,
+  type Scope,
+} from './expression-names.ts';
+import { malformed, Refusal, soleNumber, tokenize, type Token } from './expression-tokens.ts';
+import { evaluateTree, requireFinite, type OperationCheck } from './expression-tree.ts';
 import {
   dimensionInWords,
   hasExponents,
@@ -24,6 +30,12 @@ export interface Evaluator {
   evaluate(value: Quantity, dimension: Dimension): number;
   /** As `evaluate`, for a value that may be a formula of x, y and z. */
   evaluateVarying(value: Quantity, dimension: Dimension): number | VaryingFormula;
+  /** A formula of `variables`, each of which has a formula that stands for it. */
+  measureOver(
+    text: string,
+    variables: ReadonlyMap<string, Measure>,
+    check: OperationCheck,
+  ): Measure;
 }
 
 /** Whether an evaluator that was created without expressions can read `value`. */
@@ -140,17 +152,33 @@ export async function createEvaluator(
     if (number !== undefined) {
       return requireFinite(plain(number));
     }
+    return measureTokens(tokens, { parameters, mayVary });
+  }
+
+  function measureTokens(
+    tokens: readonly Token[],
+    names: Omit<Scope, 'system' | 'lookUpUnit'>,
+    check?: OperationCheck,
+  ): Measure {
     if (library === undefined) {
-      throw new Error(`An evaluator for plain numbers was given ${quoted(value)}.`);
+      throw new Error('An evaluator for plain numbers was given an expression.');
     }
     const { lookUpUnit, parseTree } = library;
-    const { text, symbols } = resolveNames(tokens, { system, parameters, mayVary, lookUpUnit });
+    const { text, symbols } = resolveNames(tokens, { ...names, system, lookUpUnit });
     const tree = parseTree(text);
     if (tree === undefined) {
       throw malformed('it is not a complete formula');
     }
-    return evaluateTree(tree, symbols);
+    return evaluateTree(tree, symbols, check);
   }
+
+  const measureOver: Evaluator['measureOver'] = (text, variables, check) =>
+    reading(text, () => {
+      const tokens = tokenize(text);
+      refuseDoubleMeanings(tokens, parameters, variables);
+      const names = new Map([...variables, ...parameters]);
+      return measureTokens(tokens, { parameters: names, mayVary: false, hasResults: true }, check);
+    });
 
   function define(name: string, value: Quantity): void {
     const isRepeated = parameters.has(name);
@@ -179,5 +207,5 @@ export async function createEvaluator(
     return reading(value, () => varyingInModelUnits(measureOf(value, true), dimension, system));
   }
 
-  return { define, evaluate, evaluateVarying };
+  return { define, evaluate, evaluateVarying, measureOver };
 }

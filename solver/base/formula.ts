@@ -62,6 +62,14 @@ const builders = new Map(
   }),
 );
 
+function builderOf(operation: string): Builder {
+  const build = builders.get(operation);
+  if (build === undefined) {
+    throw new Error(`A formula has no operation "${operation}".`);
+  }
+  return build;
+}
+
 /** Joins closures, so that no code is made from text and nothing is allocated at a point. */
 export function compileFormula(formula: Formula): PointFunction {
   if (typeof formula === 'number') {
@@ -70,9 +78,48 @@ export function compileFormula(formula: Formula): PointFunction {
   if ('axis' in formula) {
     return coordinates[formula.axis];
   }
-  const build = builders.get(formula.operation);
-  if (build === undefined) {
-    throw new Error(`A formula has no operation "${formula.operation}".`);
+  return builderOf(formula.operation)(...formula.operands.map(compileFormula));
+}
+
+/** A sum below this share of its terms is what rounding has left of them. */
+const cancelledShare = 1e-10;
+
+function summing(sign: 1 | -1): Builder {
+  return folding((a, b) => {
+    const sum = a + sign * b;
+    return Math.abs(sum) <= cancelledShare * Math.abs(a) ? 0 : sum;
+  });
+}
+
+const sums = new Map(Object.entries({ add: summing(1), subtract: summing(-1) }));
+
+/**
+ * A formula whose axes are the `columns` of a table, as a function of the row. It is NaN where any
+ * part of it is not finite, so that min(1/0, 5) has no value either.
+ */
+export function compileOverRows(
+  formula: Formula,
+  columns: ReadonlyMap<number, Float64Array>,
+): (row: number) => number {
+  if (typeof formula === 'number') {
+    return () => formula;
   }
-  return build(...formula.operands.map(compileFormula));
+  if ('axis' in formula) {
+    const column = columns.get(formula.axis) as Float64Array;
+    return (row) => column[row];
+  }
+  const build = sums.get(formula.operation) ?? builderOf(formula.operation);
+  const valueAt = build(...formula.operands.map((operand) => compileOverRows(operand, columns)));
+  return (row) => {
+    const value = valueAt(row, 0, 0);
+    return Number.isFinite(value) ? value : NaN;
+  };
+}
+
+/** Without repeats. */
+export function axesIn(formula: Formula): number[] {
+  if (typeof formula === 'number') {
+    return [];
+  }
+  return 'axis' in formula ? [formula.axis] : [...new Set(formula.operands.flatMap(axesIn))];
 }

@@ -18,7 +18,8 @@ export interface Extremes {
 
 /**
  * The least and greatest of a scalar over the whole body, inside as well as on its surface. Nodes
- * of no cell are no part of it. If any value is not a number, neither are the extremes. Of nodes
+ * of no cell are no part of it. If any value is not a number, neither are the extremes, unless the
+ * table may have gaps. Of nodes
  * that share an extreme, as mirrored ones do, the one of the highest `preference` is named.
  */
 export function extremesOf(
@@ -26,7 +27,9 @@ export function extremesOf(
   noise: number,
   preference: (node: number) => number = (node) => -node,
 ): Extremes {
-  const { values, entryRows, rowNodes } = scalar;
+  const { values, rowNodes } = scalar;
+  const filled = scalar.mayHaveGaps && scalar.entryRows.filter((row) => !Number.isNaN(values[row]));
+  const entryRows = filled && filled.length > 0 ? filled : scalar.entryRows;
   let least = Infinity;
   let greatest = -Infinity;
   for (let entry = 0; entry < entryRows.length; entry++) {

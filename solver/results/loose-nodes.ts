@@ -43,7 +43,8 @@ export function nodesThatCount(mesh: JoinedMesh, field: Field): Int32Array | und
   if (isBare(mesh) && field.location === 'node') {
     return mesh.nodeLabels.map((_, node) => node);
   }
-  if (field.name !== 'rotation' && field.name !== 'reaction') {
+  const isReaction = field.name === 'reaction' || field.name.startsWith('reaction@');
+  if (field.name !== 'rotation' && !isReaction) {
     return undefined;
   }
   const marks = nodesInUse(mesh);

@@ -1,6 +1,7 @@
 import type { Field, Increment, ResultMesh } from '../discrete/snapshot.ts';
 import type { ModelDocument } from '../model/document.ts';
 import { listSteps } from '../model/stages.ts';
+import { withDerivedFields } from './derived/with-derived.ts';
 import type { FieldChoice, RunSource } from './run-source.ts';
 import { compareMoments } from './timeline.ts';
 
@@ -17,7 +18,7 @@ export function memorySource(
   increments: readonly Increment[],
 ): RunSource {
   const steps = listSteps(document);
-  return {
+  return withDerivedFields({
     run: 1,
     units: document.units,
     stepNames: steps.map(({ name }) => name),
@@ -53,5 +54,5 @@ export function memorySource(
         values: Float64Array.from(values),
       });
     },
-  };
+  });
 }

@@ -13,6 +13,8 @@ export interface NodalRows {
 export interface NodalValues extends NodalRows {
   readonly width: number;
   readonly values: Float64Array;
+  /** Set where NaN stands for "no value here", and not for a result that has gone wrong. */
+  readonly mayHaveGaps?: boolean;
 }
 
 function sequence(length: number): Int32Array {
@@ -139,4 +141,13 @@ export function pointValues(field: Field): NodalValues {
   const width = field.components.length;
   const points = sequence(field.values.length / width);
   return { rowNodes: points, entryRows: points, width, values: field.values };
+}
+
+/** All components of a field on the rows that are shown: nodes, element nodes or points. */
+export function componentTable(mesh: ResultMesh, field: Field, isAveraged: boolean): NodalValues {
+  const table =
+    field.location === 'integration-point'
+      ? pointValues(field)
+      : nodalValues(mesh, field, isAveraged && !field.derived?.isPerElement);
+  return field.derived?.componentLabels ? { ...table, mayHaveGaps: true } : table;
 }

@@ -44,8 +44,20 @@ export function forceScaleOf({ balance }: Pick<IncrementHeader, 'balance'>): Bal
   return balance?.scale ?? { force: 0, moment: 0 };
 }
 
+/** A formula may be huge at a few places, or have no value there, and yet be sound at the others. */
+function meanMagnitude(values: Float64Array): number {
+  let sum = 0;
+  for (let at = 0; at < values.length; at++) {
+    sum += Math.abs(values[at]) || 0;
+  }
+  return sum / Math.max(values.length, 1);
+}
+
 /** As `fieldNoise`, for a mesh whose `cellBounds` are known. */
 export function noiseWithin(bounds: BoundingBox, field: Field, scale: Balance['scale']): number {
+  if (field.derived?.componentLabels !== undefined) {
+    return noiseShare * meanMagnitude(field.values);
+  }
   const own = noiseLevel(field.values);
   const significant = significantSize(bounds, field, scale);
   // Derived values are up to four times the largest component.

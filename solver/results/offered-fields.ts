@@ -99,6 +99,11 @@ export function findScalar(field: FieldHeader, name?: string): Scalar {
   return found;
 }
 
+/** Such as "Stress, von Mises". A field of one scalar has only its own name. */
+export function scalarLabel({ label, scalars }: OfferedField, scalar: Scalar): string {
+  return scalars.length > 1 ? `${label}, ${scalar.label}` : label;
+}
+
 /** The form of a field that a mode reads. Classes are true only at integration points. */
 export function formFor(forms: readonly FieldHeader[], mode: ValueMode): FieldHeader {
   const suits = (field: FieldHeader): boolean =>

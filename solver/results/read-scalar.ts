@@ -1,15 +1,15 @@
 import { ModelError } from '../base/errors.ts';
 import { unitSymbol, type Dimension } from '../base/units.ts';
-import type { Field, FieldHeader, ResultMesh } from '../discrete/snapshot.ts';
-import { fieldLabel } from './field-kinds.ts';
-import { nodalValues, pointValues, type NodalValues } from './nodal-values.ts';
-import { fieldNoise } from './noise.ts';
+import type { Field, FieldHeader } from '../discrete/snapshot.ts';
+import { componentTable, type NodalValues } from './nodal-values.ts';
+import { fieldNoise, forceScaleOf } from './noise.ts';
 import {
   findField,
   findScalar,
   formFor,
   holdsField,
   locationInWords,
+  scalarLabel,
   type ValueMode,
 } from './offered-fields.ts';
 import type { IncrementPlace, IncrementRecord, RunSource } from './run-source.ts';
@@ -62,18 +62,11 @@ export async function chooseScalar(source: RunSource, choice: ScalarChoice): Pro
     scalar,
     isAveraged: mode !== 'unaveraged',
     isAtPoints: header.location === 'integration-point',
-    label: fieldLabel(header) + (offered.scalars.length > 1 ? `, ${scalar.label}` : ''),
+    label: scalarLabel(offered, scalar),
     location: locationInWords(header, mode),
     dimension: header.dimension,
     unit: unitSymbol(header.dimension, source.units),
   };
-}
-
-/** All components of a field on the rows that are shown: nodes, element nodes or points. */
-export function componentTable(mesh: ResultMesh, field: Field, isAveraged: boolean): NodalValues {
-  return field.location === 'integration-point'
-    ? pointValues(field)
-    : nodalValues(mesh, field, isAveraged && !field.derived?.isPerElement);
 }
 
 /** One scalar of any field, stored or derived, in one snapshot and in the source's units. */
@@ -102,7 +95,7 @@ export async function readChosen(
     field,
     components,
     table: scalarValues(components, scalar),
-    noise: fieldNoise(mesh, field, snapshot.balance?.scale ?? { force: 0, moment: 0 }),
+    noise: fieldNoise(mesh, field, forceScaleOf(snapshot)),
     notes: field.notes ?? [],
   };
 }

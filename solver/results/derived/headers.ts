@@ -66,6 +66,8 @@ function numbersHeader(
   };
 }
 
+export const errorFieldNames = ['energy-error', 'stress-error'] as const;
+
 /** None for a run without stresses. */
 export function errorHeaders(stored: readonly FieldHeader[]): FieldHeader[] {
   if (!stored.some(({ name, location }) => name === 'stress' && location === 'integration-point')) {
@@ -75,7 +77,7 @@ export function errorHeaders(stored: readonly FieldHeader[]): FieldHeader[] {
   const common = { group: 'Error estimates', needs: ['stress'], stamp: '', isPerElement: true };
   return [
     numbersHeader(
-      { name: 'energy-error', location, dimension: 'percentage' },
+      { name: errorFieldNames[0], location, dimension: 'percentage' },
       { share: 'Against the mean element', local: 'Against its own energy', total: 'Whole model' },
       {
         ...common,
@@ -84,7 +86,7 @@ export function errorHeaders(stored: readonly FieldHeader[]): FieldHeader[] {
       },
     ),
     numbersHeader(
-      { name: 'stress-error', location, dimension: 'stress' },
+      { name: errorFieldNames[1], location, dimension: 'stress' },
       { serr: 'Root mean square' },
       {
         ...common,
@@ -100,7 +102,6 @@ export interface QuantityBasis extends Pick<Derivation, 'needs' | 'stamp' | 'spa
   readonly locations: readonly FieldHeader['location'][];
   readonly dimension: Dimension;
   readonly help: string;
-  readonly isPerElement?: boolean;
 }
 
 export function whenName(envelope: string): string {

@@ -3,7 +3,7 @@ import { dot } from '../../base/vectors.ts';
 import type { Field, ResultMesh, Triple } from '../../discrete/snapshot.ts';
 import { extremesOf, type Extremes } from '../extremes.ts';
 import { nodesThatCount } from '../loose-nodes.ts';
-import { nodalValues, pointValues, type NodalValues } from '../nodal-values.ts';
+import { componentTable, type NodalValues } from '../nodal-values.ts';
 import { fieldNoise, forceScaleOf } from '../noise.ts';
 import { scalarValues, type Scalar } from '../scalars.ts';
 import { tripleAt } from './vectors.ts';
@@ -27,7 +27,7 @@ export function readingOf(
   averaged: boolean,
 ): Reading {
   const isAtPoints = field.location === 'integration-point';
-  const table = isAtPoints ? pointValues(field) : nodalValues(mesh, field, averaged);
+  const table = componentTable(mesh, field, averaged);
   const scalar = scalarValues(table, measure);
   const noise = fieldNoise(mesh, field, forceScaleOf(increment));
   const entryRows = nodesThatCount(mesh, field) ?? scalar.entryRows;

@@ -1,0 +1,188 @@
+import { describe, expect, test } from 'vitest';
+import { reviewed } from '../../support/derived.ts';
+import { steel } from '../../support/solve.ts';
+
+const modes = ['averaged', 'unaveraged', 'points'] as const;
+const formula = (text, more = {}) => ({ type: 'expression', name: 'F', formula: text, ...more });
+
+// Two layers side by side are strained alike, so each has its own uniform stress.
+const layer = (name, from, to) => ({
+  type: 'box',
+  name,
+  select: 'cells',
+  from: [0, from, 0],
+  to: [10, to, 0],
+});
+const plain = (name, modulus) => ({
+  ...steel,
+  name,
+  elasticity: { type: 'isotropic', youngsModulus: modulus, poissonsRatio: 0 },
+});
+const strip = {
+  parts: [
+    {
+      name: 'Part',
+      shape: { type: 'rectangle', lengthX: 10, lengthY: 2, nx: 2, ny: 2, cells: 'quad4' },
+    },
+  ],
+  selections: [layer('Lower', 0, 1), layer('Upper', 1, 2)],
+  materials: [plain('Stiff', 200e3), plain('Soft', 50e3)],
+  sections: [
+    { type: 'plane-stress', name: 'A', regions: ['Lower'], material: 'Stiff' },
+    { type: 'plane-stress', name: 'B', regions: ['Upper'], material: 'Soft' },
+  ],
+  constraints: [
+    { type: 'roller', name: 'Cuts', regions: ['left', 'bottom'] },
+    { type: 'displacement', name: 'Grip', regions: ['right'], x: 0.01 },
+  ],
+};
+const gripped = (name, factor) => ({ name, supports: [{ support: 'Grip', factor }] });
+const cases = await reviewed({
+  ...strip,
+  loadCases: [gripped('Pull', 1), gripped('Push', -0.5)],
+  combinations: [
+    { name: 'Double', cases: [{ case: 'Pull', factor: 2 }] },
+    { name: 'Back', cases: [{ case: 'Push', factor: 3 }] },
+  ],
+});
+const distinct = (rows) =>
+  [...new Set(rows.map(({ value }) => Number(value.toPrecision(10))))].sort((a, b) => a - b);
+
+describe('a utilisation', () => {
+  const usage = (more) => ({
+    type: 'utilisation',
+    name: 'U',
+    field: 'stress',
+    component: 'sxx',
+    ...more,
+  });
+
+  test.each(modes)(
+    'takes the allowable of each side of a joint, with values %s',
+    async (values) => {
+      const run = cases({
+        quantities: [
+          usage({ allowable: '0.6 GPa', materials: [{ material: 'Soft', allowable: 50 }] }),
+        ],
+      });
+      // -300 MPa of 600, and -75 MPa of 50.
+      expect(distinct(await run.rows({ field: 'U', values }))).toEqual([0.5, 1.5]);
+      expect((await run.read({ field: 'U', values })).header.derived?.limit).toBe(1);
+    },
+  );
+
+  test('has no value in a material without an allowable', async () => {
+    const run = cases({
+      quantities: [usage({ materials: [{ material: 'Soft', allowable: 50 }] })],
+    });
+    const rows = await run.rows({ field: 'U', values: 'points' });
+    expect(rows.map(({ value }) => Number.isNaN(value))).toEqual(rows.map(({ y }) => y < 1));
+  });
+
+  test.each([
+    [{}, 'no-allowable'],
+    [{ allowable: 0 }, 'out-of-range'],
+    [{ allowable: '2 mm' }, 'wrong-dimension'],
+    [{ allowable: 1, field: 'strain', component: 'exx' }, 'wrong-dimension'],
+    [{ materials: [{ material: 'Wood', allowable: 1 }] }, 'missing-material'],
+  ])('refuses %j', async (more, code) => {
+    expect(await cases({ quantities: [usage(more)] }).faults()).toMatchObject([{ code }]);
+  });
+});
+
+describe('an envelope', () => {
+  const envelope = (more) => ({
+    type: 'envelope',
+    name: 'Env',
+    field: 'stress',
+    component: 'sxx',
+    ...more,
+  });
+  const valuesOf = async (more, component, field = 'Env') =>
+    distinct(await cases({ quantities: [envelope(more)] }).rows({ field, component }));
+
+  test('spans the cases, the combinations or chosen steps, in each material', async () => {
+    expect(await valuesOf({}, 'max')).toEqual([100, 400]);
+    expect(await valuesOf({}, 'range')).toEqual([175, 700]);
+    expect(await valuesOf({ over: 'cases' }, 'min')).toEqual([-100, -25]);
+    expect(await valuesOf({ over: 'combinations' }, 'min')).toEqual([-300, -75]);
+    expect(await valuesOf({ steps: ['Pull', 'Double'] }, 'min')).toEqual([50, 200]);
+    expect(await valuesOf({ steps: ['Pull', 'Double'], fromZero: true }, 'range')).toEqual([
+      100, 400,
+    ]);
+    expect(await valuesOf({ component: 'mises' }, 'min')).toEqual([25, 100]);
+  });
+
+  test('says when each extreme happened', async () => {
+    expect(await valuesOf({}, 'max_step', 'Env@when')).toEqual([3]);
+    expect(await valuesOf({}, 'min_step', 'Env@when')).toEqual([4]);
+    const { notes } = await cases({ quantities: [envelope({})] }).read({ field: 'Env' });
+    expect(notes).toContain('The greatest is 400 MPa, in "Double".');
+    expect(notes).toContain('The least is -300 MPa, in "Back".');
+  });
+
+  test('feeds later results, as an amplitude against its allowable', async () => {
+    const amplitude = formula('Env_range / 2', { name: 'Amplitude' });
+    const usage = { type: 'utilisation', name: 'U', field: 'Amplitude', allowable: 175 };
+    expect(
+      distinct(await cases({ quantities: [envelope({}), amplitude, usage] }).rows({ field: 'U' })),
+    ).toEqual([0.5, 2]);
+  });
+
+  test('says so when only some increments were stored', async () => {
+    const step = {
+      type: 'static',
+      name: 'Load',
+      increments: { type: 'fixed', count: 4 },
+      snapshots: { type: 'end' },
+    };
+    const run = (await reviewed({ ...strip, steps: [step] }))({ quantities: [envelope({})] });
+    expect((await run.read({ field: 'Env' })).notes.join()).toContain('Only 1 of 4 increments');
+  });
+
+  test('refuses steps that the run lacks', async () => {
+    expect(await cases({ quantities: [envelope({ steps: ['Wind'] })] }).faults()).toMatchObject([
+      { code: 'no-such-step' },
+    ]);
+    expect(await cases({ quantities: [envelope({ over: 'steps' })] }).faults()).toMatchObject([
+      { code: 'no-snapshots' },
+    ]);
+  });
+});
+
+test('the history of a derived field has the values of its snapshots', async () => {
+  const { source, increments } = cases({
+    quantities: [
+      { type: 'envelope', name: 'Env', field: 'stress' },
+      {
+        type: 'utilisation',
+        name: 'U',
+        allowable: 100,
+        materials: [{ material: 'Soft', allowable: 10 }],
+      },
+      formula('(stt + Env_max) * U * (ux + r) * time / (1 mm * 1 s)', { axis: 'Z' }),
+    ],
+  });
+  const rows = [1, 2, 7, 9, 14];
+  for (const name of ['F', 'stress@Z', 'Env']) {
+    for (const where of [
+      { location: 'element-node' },
+      { location: 'element-node', unaveraged: true },
+      { location: 'integration-point' },
+    ] as const) {
+      const choice = { name, layer: '', ...where };
+      const history = await source.history({ ...choice, rows, after: increments[0] });
+      const fields = await Promise.all(increments.slice(1).map((own) => source.field(own, choice)));
+      const width = history.components.length;
+      const expected = fields.flatMap(({ values }) =>
+        rows.flatMap((row) => [...values.subarray(row * width, (row + 1) * width)]),
+      );
+      expect([...history.values]).toEqual(expected.map((value) => expect.closeTo(value, 7)));
+    }
+  }
+});
+
+test('a jump of stress between two materials is no error', async () => {
+  expect(distinct(await cases().rows({ field: 'energy-error' }))).toEqual([0]);
+  expect(distinct(await cases().rows({ field: 'stress-error' }))).toEqual([0]);
+});
