@@ -43,6 +43,12 @@ export const gmsh: SystemTool = {
   isPresent: () => isOnPath('gmsh'),
 };
 
+export const poppler: SystemTool = {
+  name: "Poppler's PDF tools",
+  debianPackages: 'poppler-utils',
+  isPresent: () => isOnPath('pdftotext'),
+};
+
 export const gnuTime: SystemTool = {
   name: 'GNU time',
   debianPackages: 'time',

@@ -8,7 +8,7 @@ import { packageApp } from './package.ts';
 import { CommandError, hasDisplay, root, run, runNode, runTool, toolScript } from './run.ts';
 import * as tools from './system-tools.ts';
 
-const peers = [tools.calculix, tools.calculixDecks, tools.gmsh, tools.meshio];
+const peers = [tools.calculix, tools.calculixDecks, tools.gmsh, tools.meshio, tools.poppler];
 
 function build(...options: string[]): void {
   runNode('scripts/build.ts', ...options);

@@ -36,6 +36,7 @@ export const commands = {
   'save-as': { menu: 'file', group: 'save', label: 'Save &As…', keys: 'CmdOrCtrl+Shift+S', applies: (state) => state.hasProject && !state.isRunning },
   'export-json': { menu: 'file', group: 'save', label: 'Export &Model (.json)…', applies: withProject },
   'export-inp': { menu: 'file', group: 'save', label: 'Export &Deck (.inp)…', keys: 'CmdOrCtrl+E', applies: withProject },
+  report: { menu: 'file', group: 'save', label: 'Write Repor&t…', keys: 'CmdOrCtrl+P' },
 
   close: { menu: 'file', group: 'close', label: '&Close Project', keys: 'CmdOrCtrl+W', applies: withProject },
 

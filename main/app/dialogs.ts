@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { basename, extname } from 'node:path';
-import { dialog, type BrowserWindow, type FileFilter } from 'electron';
+import { dialog, shell, type BrowserWindow, type FileFilter } from 'electron';
+import { ModelError } from '../../solver/base/errors.ts';
 import { hasExtension } from './file-names.ts';
 
 const kinds: Record<string, string> = {
@@ -23,6 +24,8 @@ export interface Dialogs {
   /** The answer has the extension of `suggestion`. If it exists, the user agreed to replace it. */
   askWhereToSave(title: string, suggestion: string): Promise<string | null>;
   tell(message: string, detail: string): void;
+  /** Hands a file to the program that the system has for its kind. */
+  openFile(path: string): Promise<void>;
 }
 
 function filterFor(extension: string): FileFilter {
@@ -56,6 +59,16 @@ export function dialogsOf(window: BrowserWindow): Dialogs {
       ]),
     tell: (message, detail) =>
       void dialog.showMessageBox(window, { type: 'info', message, detail }),
+    async openFile(path) {
+      const failure = await shell.openPath(path);
+      if (failure !== '') {
+        throw new ModelError({
+          code: 'cannot-open',
+          message: `"${path}" cannot be opened: ${failure}`,
+          remedy: 'Open it from its folder.',
+        });
+      }
+    },
     async askWhereToSave(title, suggestion) {
       const extension = extname(suggestion);
       const { canceled, filePath } = await dialog.showSaveDialog(window, {

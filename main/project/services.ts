@@ -1,4 +1,5 @@
 const pictures = (): Promise<typeof import('./pictures.ts')> => import('./pictures.ts');
+const reports = (): Promise<typeof import('../report/write-report.ts')> => import('../report/write-report.ts');
 const thumbnails = (): Promise<typeof import('../report/thumbnail.ts')> =>
   import('../report/thumbnail.ts');
 const variants = (): Promise<typeof import('../studies/variant-readings.ts')> =>
@@ -20,6 +21,7 @@ export const services = {
   readPicture: pictures,
   readPictureSlice: pictures,
   surveyPicture: pictures,
+  writeReport: reports,
 };
 
 export type ServiceName = keyof typeof services;

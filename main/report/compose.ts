@@ -1,4 +1,6 @@
 // From a project to the tree of its report.
+import type { Finding } from '../../solver/results/findings.ts';
+import { answerKept } from '../../solver/results/questions/answer.ts';
 import { wholePartOf } from '../../solver/results/symmetry.ts';
 import { notesOnEquilibrium } from '../files/export-state.ts';
 import { programVersion } from '../project/program-version.ts';
@@ -13,6 +15,7 @@ import { resultChapter } from './chapters/results.ts';
 import { peakWarnings, summaryChapter } from './chapters/summary.ts';
 import { peaksOf } from './peaks.ts';
 import { subjectOf, type ReportOrder, type Subject } from './subject.ts';
+import { findingBlocks } from './tables.ts';
 import { numbered, type Report } from './tree.ts';
 
 export interface Composed {
@@ -31,15 +34,21 @@ function loggedWarnings({ log }: Subject): string[] {
   return [...alike].map(([text, { length }]) => (length > 1 ? `${text} (${length} times)` : text));
 }
 
+function warningsOf({ title, warnings }: Finding): string[] {
+  return warnings.map((text) => `${title}: ${text}`);
+}
+
 export async function composeReport(store: ProjectStore, order: ReportOrder): Promise<Composed> {
   const subject = await subjectOf(store, order);
   const { source, summary, current, checksum } = subject;
   const peaks = await peaksOf(source);
+  const answers = peaks.snapshotCount > 0 ? await answerKept(source) : [];
   const warnings = [
     ...balanceWarnings(source),
     ...notesOnEquilibrium(source.increments()),
     ...peakWarnings(subject, peaks),
     ...loggedWarnings(subject),
+    ...answers.flatMap(warningsOf),
   ];
   const whole = subject.mesh && (await wholePartOf(source));
   const chapters = [
@@ -48,6 +57,7 @@ export async function composeReport(store: ProjectStore, order: ReportOrder): Pr
     loadingChapter(subject),
     balanceChapter(subject, whole?.share),
     await resultChapter(subject, peaks, []),
+    { title: 'Questions', blocks: answers.flatMap(findingBlocks) },
     recordChapter(subject),
   ];
   const state = [

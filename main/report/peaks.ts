@@ -16,22 +16,24 @@ import { tracesOf, traceValue } from '../../solver/results/traces.ts';
 const mostValues = 4e8;
 
 interface Wanted extends ScalarChoice {
+  readonly name: string;
   readonly end: 'maximum' | 'minimum';
   /** Whether it gets a figure, and a column in the table of steps. */
   readonly isMain?: boolean;
 }
 
+// prettier-ignore
 const wanted: readonly Wanted[] = [
-  { field: 'stress', component: 'mises', end: 'maximum', isMain: true },
-  { field: 'stress', component: 'mises', values: 'points', end: 'maximum' },
-  { field: 'stress', component: 'principal1', end: 'maximum' },
-  { field: 'stress', component: 'principal3', end: 'minimum' },
-  { field: 'displacement', end: 'maximum', isMain: true },
-  { field: 'equivalent-plastic-strain', values: 'points', end: 'maximum', isMain: true },
-  { field: 'equivalent-creep-strain', values: 'points', end: 'maximum', isMain: true },
-  { field: 'temperature', end: 'maximum', isMain: true },
-  { field: 'temperature', end: 'minimum' },
-  { field: 'heat-flux', end: 'maximum' },
+  { name: 'Greatest von Mises stress', field: 'stress', component: 'mises', end: 'maximum', isMain: true },
+  { name: 'Greatest von Mises stress', field: 'stress', component: 'mises', values: 'points', end: 'maximum' },
+  { name: 'Greatest principal stress', field: 'stress', component: 'principal1', end: 'maximum' },
+  { name: 'Least principal stress', field: 'stress', component: 'principal3', end: 'minimum' },
+  { name: 'Greatest displacement', field: 'displacement', end: 'maximum', isMain: true },
+  { name: 'Greatest equivalent plastic strain', field: 'equivalent-plastic-strain', values: 'points', end: 'maximum', isMain: true },
+  { name: 'Greatest equivalent creep strain', field: 'equivalent-creep-strain', values: 'points', end: 'maximum', isMain: true },
+  { name: 'Highest temperature', field: 'temperature', end: 'maximum', isMain: true },
+  { name: 'Lowest temperature', field: 'temperature', end: 'minimum' },
+  { name: 'Greatest heat flux', field: 'heat-flux', end: 'maximum' },
 ];
 
 export interface Peak {
@@ -41,7 +43,7 @@ export interface Peak {
   readonly position: Triple | undefined;
 }
 
-export interface Course extends Pick<Wanted, 'end' | 'isMain'> {
+export interface Course extends Pick<Wanted, 'name' | 'isMain'> {
   readonly chosen: ChosenScalar;
   /** One for each snapshot that was read and has the field. */
   readonly peaks: readonly Peak[];
@@ -106,7 +108,7 @@ export async function peaksOf(source: RunSource): Promise<Peaks> {
   const offered = await offeredFields(source);
   const utilisations = offered
     .filter(({ forms }) => forms[0].derived?.limit !== undefined)
-    .map(({ name }): Wanted => ({ field: name, end: 'maximum', isMain: true }));
+    .map(({ name, label }): Wanted => ({ name: `Greatest "${label}"`, field: name, end: 'maximum', isMain: true }));
   const held = [...utilisations, ...wanted].filter(
     ({ field }) =>
       offered.some(({ name, layer }) => name === field && layer === '') &&
@@ -115,14 +117,14 @@ export async function peaksOf(source: RunSource): Promise<Peaks> {
   const cost = 4 * connectivity.length * held.length;
   const snapshots = snapshotsToRead(source, Math.max(48, Math.min(4000, mostValues / cost)));
   const courses: Course[] = [];
-  for (const { end, isMain, ...choice } of held) {
+  for (const { name, end, isMain, ...choice } of held) {
     const chosen = await chooseScalar(source, choice);
     const peaks: Peak[] = [];
     for (const snapshot of snapshots.filter((own) => holdsField(own, chosen.header))) {
       peaks.push(await peakIn(source, snapshot, chosen, end));
     }
     if (peaks.length > 0) {
-      courses.push({ chosen, end, isMain, peaks, governing: governingOf(peaks, end) });
+      courses.push({ name, chosen, isMain, peaks, governing: governingOf(peaks, end) });
     }
   }
   return { courses, snapshotCount, readCount: snapshots.length };

@@ -4,6 +4,8 @@ export interface ReportColumn {
   readonly caption: string;
   /** Its cells stand at the right, and never wrap. */
   readonly isNumeric?: boolean;
+  /** Of the page's width. Given for all columns or for none, which then suit their text. */
+  readonly share?: number;
 }
 
 export interface ReportRow {

@@ -6,6 +6,7 @@
   import type { RunRecord } from '../../main/app/bridge.ts';
   import type { Fault } from '../../solver/base/errors.ts';
   import type { Probe } from '../../solver/results/probe.ts';
+  import { reportOn } from '../report/reported-run.svelte.ts';
   import type { Solving } from '../shell/solving.svelte.ts';
   import BalancePane from './BalancePane.svelte';
   import DisplayChoices from './DisplayChoices.svelte';
@@ -54,6 +55,8 @@
   );
   /** A run without loads, as of heat alone, has its story at points. */
   const page = $derived(chosenPage ?? (increment && history.traces.length === 0 ? 'point' : 'run'));
+
+  reportOn(() => (isShown ? run?.id : undefined));
 
   // A run that starts is followed. Between linear runs the chosen step stays.
   $effect(() => {

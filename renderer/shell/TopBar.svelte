@@ -4,6 +4,7 @@
   import Redo from '@lucide/svelte/icons/redo-2';
   import Undo from '@lucide/svelte/icons/undo-2';
   import { Tabs } from 'bits-ui';
+  import ReportButton from '../report/ReportButton.svelte';
   import Button from '../ui/Button.svelte';
   import IconButton from '../ui/IconButton.svelte';
   import Menu from '../ui/Menu.svelte';
@@ -62,6 +63,7 @@
         <Button variant="quiet" icon={Download} {...attributes}>Export model</Button>
       {/snippet}
     </Menu>
+    <ReportButton {session} {project} />
     <div class="run"><RunControl {solving} disabled={project.readOnly} /></div>
   </div>
 </header>

@@ -2,6 +2,7 @@
 import { desktopRequests } from './desktop.ts';
 import { pictureRequests } from './pictures.ts';
 import { readingRequests } from './readings.ts';
+import { reportRequests } from './report.ts';
 import { sheetRequests } from './sheets.ts';
 import { studyRequests } from './studies.ts';
 
@@ -9,6 +10,7 @@ export const topicRequests = {
   ...desktopRequests,
   ...pictureRequests,
   ...readingRequests,
+  ...reportRequests,
   ...sheetRequests,
   ...studyRequests,
 };

@@ -65,7 +65,7 @@ export class InputRows {
     const { field, typed } = piece;
     const isIdle = field.advanced && JSON.stringify(typed) === JSON.stringify(field.defaultValue);
     const isEmpty = Array.isArray(typed) && typed.length === 0 && field.kind !== 'references';
-    if (typed === undefined || isIdle || isEmpty || field.kind === 'constant') {
+    if (typed === undefined || typed === '' || isIdle || isEmpty || field.kind === 'constant') {
       return [];
     }
     const row = { label: field.label, value: '', typed: '', depth };

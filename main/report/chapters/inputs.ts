@@ -23,11 +23,11 @@ export const loadingLists = [
 
 /** With a column for what was typed, if that ever differs from the value. */
 function valueTable(first: string, rows: readonly ReportRow[]): Block {
-  const width = rows.some(({ cells }) => cells[2]) ? 3 : 2;
+  const shares = rows.some(({ cells }) => cells[2]) ? [0.32, 0.4, 0.28] : [0.32, 0.68];
   return {
     type: 'table',
-    columns: [first, 'Value', 'As typed'].slice(0, width).map((caption) => ({ caption })),
-    rows: rows.map((row) => ({ ...row, cells: row.cells.slice(0, width) })),
+    columns: shares.map((share, at) => ({ caption: [first, 'Value', 'As typed'][at], share })),
+    rows: rows.map((row) => ({ ...row, cells: row.cells.slice(0, shares.length) })),
   };
 }
 
@@ -56,11 +56,10 @@ export function listBlocks({ source, resolved }: Subject, list: EntryList): Bloc
   const rows = endsOf(pieces, mostEntries).flatMap((piece): ReportRow[] => {
     const { name } = piece.typed;
     const group = groupOf(item, piece.typed);
+    const fields = reader.ofFields(piece, name).map((own) => ({ cells: [own.label, own.value, own.typed], depth: own.depth }));
     return [
       { kind: 'heading', cells: [group?.type === undefined ? name : `${name} · ${group.label}`] },
-      ...reader
-        .ofFields(piece, name)
-        .map((own) => ({ cells: [own.label, own.value, own.typed], depth: own.depth })),
+      ...(fields.length > 0 ? fields : [{ cells: ['Settings', 'All at their defaults', ''] }]),
     ];
   });
   return rows.length === 0

@@ -30,10 +30,10 @@ function governingTable(source: RunSource, courses: readonly Course[]): Block {
       { caption: captionWithUnit('Place', 'length', source.units) },
       { caption: 'Step' },
     ],
-    rows: courses.map(({ chosen, end, isMain, governing }) => ({
+    rows: courses.map(({ name, chosen, isMain, governing }) => ({
       kind: isMain ? 'strong' : undefined,
       cells: [
-        `${chosen.label}: ${end === 'maximum' ? 'greatest' : 'least'}`,
+        name,
         quantityText(governing.value, chosen.dimension, source.units),
         chosen.location,
         placeText(source, governing),

@@ -9,6 +9,7 @@ import {
   type TableBlock,
 } from '../tree.ts';
 import { escaped } from '../wording.ts';
+import { htmlOpening } from './html-opening.ts';
 
 const policy = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
 
@@ -70,9 +71,10 @@ function tableHtml({ title, columns, rows }: TableBlock): string {
         : cells.map((cell, at) => tag('td', cell, alignment(at) + (at === 0 ? indent : '')));
     return `<tr${kind ? ` class="${kind}"` : ''}>${inner.join('')}</tr>`;
   };
-  const heads = columns.map(({ caption }, at) =>
-    tag('th', caption, ` scope="col"${alignment(at)}`),
-  );
+  const heads = columns.map(({ caption, share }, at) => {
+    const width = share === undefined ? '' : ` style="width: ${Math.round(100 * share)}%"`;
+    return tag('th', caption, ` scope="col"${alignment(at)}${width}`);
+  });
   return [
     `<table>${title ? tag('caption', title) : ''}`,
     `<thead><tr>${heads.join('')}</tr></thead><tbody>`,
@@ -113,13 +115,6 @@ function blockHtml(block: Block): string {
     }
   }
 }
-
-/** How every report begins, whatever its version. */
-export const htmlOpening = `<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="generator" content="Strainbook`;
 
 export function writeHtml(report: Report): Uint8Array {
   const { title, version, footer, front, chapters } = report;

@@ -6,8 +6,8 @@ import { printable } from '../wording.ts';
 export const textWidth = 493;
 const padding = 4;
 const indent = 9;
-/** Generous for the font of tables, whose digits are 4.9 points wide. */
-const letterWidth = 5.1;
+/** A table of no more rows is not split between pages. */
+export const mostKeptRows = 8;
 
 export const ruledRows: CustomTableLayout = {
   hLineWidth: (line) => (line === 0 ? 0 : 0.5),
@@ -19,21 +19,35 @@ export const ruledRows: CustomTableLayout = {
   paddingBottom: () => 1.4,
 };
 
-function longest(texts: readonly string[]): number {
-  return letterWidth * texts.reduce((most, text) => Math.max(most, text.length), 1);
+/** In points. It errs on the wide side for the font of tables. */
+function widthOf(text: string, isBold: boolean): number {
+  const count = (letters: RegExp): number => text.match(letters)?.length ?? 0;
+  const size = 4.95 * text.length + 2.6 * count(/[mwMW×%]/g) + count(/[A-Z]/g) - 2 * count(/[ .,:;()ijlrtf-]/g);
+  return 2 + (isBold ? 1.13 : 1) * size;
+}
+
+/** Text keeps its distance from numbers that end just before it. */
+function marginOf(columns: TableBlock['columns'], at: number, depth: number): number {
+  return at === 0 ? indent * depth : columns[at - 1].isNumeric && !columns[at].isNumeric ? 6 : 0;
 }
 
 /** The library would let a long word push a column off the page, unless its width is given. */
 function widthsOf({ columns, rows }: TableBlock): number[] {
   const body = rows.filter(({ kind }) => kind !== 'heading');
   const sum = (values: readonly number[]): number => values.reduce((total, own) => total + own, 0);
-  const needs = columns.map(({ caption, isNumeric }, at) => {
-    const cells = body.map(({ cells, depth = 0 }) => '__'.repeat(at === 0 ? depth : 0) + cells[at]);
-    const words = [caption, ...(isNumeric ? [] : cells)].flatMap((text) => text.split(/\s/));
-    const least = Math.max(Math.min(longest(words), 80), isNumeric ? longest(cells) : 0);
-    return { least, most: Math.max(least, Math.min(longest([caption, ...cells]), 300)) };
-  });
   const room = textWidth - 2 * padding * columns.length;
+  if (columns.every(({ share }) => share !== undefined)) {
+    return columns.map(({ share = 0 }) => share * room);
+  }
+  const needs = columns.map(({ caption, isNumeric }, at) => {
+    const texts = [{ cells: [], kind: 'strong' } as ReportRow, ...body].map(({ cells, kind, depth = 0 }, row) => {
+      const text = row === 0 ? caption : cells[at];
+      const sizeOf = (part: string): number => widthOf(part, kind === 'strong') + marginOf(columns, at, depth);
+      const word = text.split(/\s/).reduce((most, own) => Math.max(most, sizeOf(own)), 0);
+      return { least: isNumeric && row > 0 ? sizeOf(text) : Math.min(word, 90), most: Math.min(sizeOf(text), 300) };
+    });
+    return { least: Math.max(...texts.map((own) => own.least)), most: Math.max(...texts.map((own) => own.most)) };
+  });
   const [least, most] = [sum(needs.map((own) => own.least)), sum(needs.map((own) => own.most))];
   if (most <= room || least >= room) {
     const key = most <= room ? 'most' : 'least';
@@ -44,7 +58,7 @@ function widthsOf({ columns, rows }: TableBlock): number[] {
 
 /** A row that is taller than a page and may not break would be lost. */
 export function mayBreak(texts: readonly string[]): boolean {
-  return texts.some((text) => text.length > 300 || text.split('\n').length > 20);
+  return texts.some((text) => text.length > 200 || text.split('\n').length > 5);
 }
 
 export function tableContent(table: TableBlock): Content {
@@ -65,13 +79,14 @@ export function tableContent(table: TableBlock): Content {
           text: printable(cell),
           alignment: alignment(at),
           bold: kind === 'strong',
-          marginLeft: at === 0 ? indent * depth : 0,
+          marginLeft: marginOf(columns, at, depth),
         }));
   const head = rowOf({ cells: columns.map(({ caption }) => caption), kind: 'strong' });
   const isTall = mayBreak(rows.flatMap(({ cells }) => cells));
   return {
     style: 'table',
     layout: ruledRows,
+    unbreakable: !isTall && rows.length <= mostKeptRows,
     table: {
       headerRows: 1,
       keepWithHeaderRows: isTall ? 0 : Math.min(rows.length, 2),

@@ -10,7 +10,7 @@ import {
   type Report,
 } from '../tree.ts';
 import { printable, shortened } from '../wording.ts';
-import { mayBreak, ruledRows, tableContent, textWidth } from './pdf-tables.ts';
+import { mayBreak, mostKeptRows, ruledRows, tableContent, textWidth } from './pdf-tables.ts';
 
 const margin = 51;
 
@@ -95,7 +95,8 @@ function blockContent(block: Block): Content[] {
         printable(text),
       ]);
       const widths = [100, textWidth - 116];
-      return [{ style: 'table', layout: ruledRows, table: { widths, body } }];
+      const unbreakable = body.length <= mostKeptRows && !mayBreak(block.facts.flat());
+      return [{ style: 'table', layout: ruledRows, unbreakable, table: { widths, body } }];
     }
     case 'table': {
       const title = { text: printable(block.title ?? ''), style: 'caption', headlineLevel: 3 };
@@ -104,16 +105,16 @@ function blockContent(block: Block): Content[] {
     case 'figure': {
       const stack = [
         { svg: block.drawing.svg, width: textWidth, font: 'Report' },
-        { text: printable(block.caption), style: 'remark' },
+        { text: shortened(printable(block.caption), 2000), style: 'remark' },
       ];
-      return [{ stack, unbreakable: !mayBreak([block.caption.slice(1500)]), margin: [0, 5, 0, 7] }];
+      return [{ stack, unbreakable: true, margin: [0, 5, 0, 7] }];
     }
     case 'signatures':
       return [signatureContent(block)];
   }
 }
 
-/** Keeps the headings at the start of some blocks on the page of the figure that follows them. */
+/** Keeps headings on the page of the figure or short table that follows them. */
 function withHeadingsKept(contents: readonly Content[]): Content[] {
   const kept: Content[] = [];
   const has = (content: Content | undefined, key: string): boolean =>
