@@ -1,5 +1,6 @@
 const pictures = (): Promise<typeof import('./pictures.ts')> => import('./pictures.ts');
-const reports = (): Promise<typeof import('../report/write-report.ts')> => import('../report/write-report.ts');
+const reports = (): Promise<typeof import('../report/write-report.ts')> =>
+  import('../report/write-report.ts');
 const thumbnails = (): Promise<typeof import('../report/thumbnail.ts')> =>
   import('../report/thumbnail.ts');
 const variants = (): Promise<typeof import('../studies/variant-readings.ts')> =>

@@ -108,7 +108,12 @@ export async function peaksOf(source: RunSource): Promise<Peaks> {
   const offered = await offeredFields(source);
   const utilisations = offered
     .filter(({ forms }) => forms[0].derived?.limit !== undefined)
-    .map(({ name, label }): Wanted => ({ name: `Greatest "${label}"`, field: name, end: 'maximum', isMain: true }));
+    .map(({ name, label }): Wanted => ({
+      name: `Greatest "${label}"`,
+      field: name,
+      end: 'maximum',
+      isMain: true,
+    }));
   const held = [...utilisations, ...wanted].filter(
     ({ field }) =>
       offered.some(({ name, layer }) => name === field && layer === '') &&

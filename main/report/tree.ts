@@ -48,6 +48,7 @@ export type Block =
 
 export interface Chapter {
   readonly title: string;
+  readonly startsPage?: boolean;
   readonly blocks: readonly Block[];
 }
 
@@ -89,7 +90,8 @@ export function numbered(report: Report): Report {
       : block;
   const chapters = report.chapters
     .filter(({ blocks }) => blocks.length > 0)
-    .map(({ title, blocks }, at) => ({
+    .map(({ title, blocks, startsPage }, at) => ({
+      startsPage,
       title: `${at + 1}. ${title}`,
       blocks: blocks.map(withNumber),
     }));

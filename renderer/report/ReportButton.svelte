@@ -19,7 +19,9 @@
   let isWriting = $state(false);
   let written = $state.raw<Awaited<ReturnType<typeof request<'writeReport'>>>>(null);
 
-  const run = $derived((project.runs.find(({ id }) => id === reportedRun.id) ?? project.runs.at(-1))?.id);
+  const run = $derived(
+    (project.runs.find(({ id }) => id === reportedRun.id) ?? project.runs.at(-1))?.id,
+  );
 
   async function write(): Promise<void> {
     if (run === undefined || isWriting) {
@@ -55,7 +57,9 @@
 <Button
   variant="quiet"
   icon={FileText}
-  title={run === undefined ? 'Run the model first' : `Write the report of run ${run} as PDF and HTML`}
+  title={run === undefined
+    ? 'Run the model first'
+    : `Write the report of run ${run} as PDF and HTML`}
   disabled={run === undefined}
   aria-busy={isWriting}
   onclick={write}

@@ -94,7 +94,9 @@ export class InputRows {
       const { from, to } = this.change;
       const value = evaluatedText(resolved, dimension, this.change);
       const isPlain = isPlainNumber(typed as Quantity);
-      const isSame = isPlain && unitSymbol(dimension, from) === unitSymbol(dimension, to);
+      const isSame = isPlain
+        ? unitSymbol(dimension, from) === unitSymbol(dimension, to)
+        : typed === value;
       const unit = isPlain ? unitSymbol(dimension, from) : '';
       return { value, typed: isSame ? '' : `${String(typed)} ${unit}`.trimEnd() };
     }

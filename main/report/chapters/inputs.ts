@@ -56,7 +56,9 @@ export function listBlocks({ source, resolved }: Subject, list: EntryList): Bloc
   const rows = endsOf(pieces, mostEntries).flatMap((piece): ReportRow[] => {
     const { name } = piece.typed;
     const group = groupOf(item, piece.typed);
-    const fields = reader.ofFields(piece, name).map((own) => ({ cells: [own.label, own.value, own.typed], depth: own.depth }));
+    const fields = reader
+      .ofFields(piece, name)
+      .map((own) => ({ cells: [own.label, own.value, own.typed], depth: own.depth }));
     return [
       { kind: 'heading', cells: [group?.type === undefined ? name : `${name} · ${group.label}`] },
       ...(fields.length > 0 ? fields : [{ cells: ['Settings', 'All at their defaults', ''] }]),
@@ -88,6 +90,8 @@ export async function inputChapter(subject: Subject): Promise<Chapter> {
     'Advanced settings that have their default values are left out.';
   return {
     title: 'Inputs',
+    // The pages before it can be signed and filed on their own.
+    startsPage: true,
     blocks: [
       { type: 'remark', text },
       ...(await parameterBlocks(subject)),

@@ -82,7 +82,9 @@ function solvedSteps({ source }: Subject): Block[] {
 function factorFigure(subject: Subject): Block[] {
   const increments = historyIncrements(subject);
   const traces = tracesOf(increments);
-  if (increments.length < 2 || traces.length === 0) {
+  const varies = (trace: Trace): boolean =>
+    new Set(increments.map((own) => traceValue(own, trace, 'factor'))).size > 1;
+  if (!traces.some(varies)) {
     return [];
   }
   const x = [0, ...increments.map(({ time }) => time)];
@@ -127,7 +129,7 @@ export function loadFigures(subject: Subject): Block[] {
     return {
       type: 'figure',
       drawing,
-      caption: `${title}, at each increment. It is for the model as it was meshed.`,
+      caption: `${title}, at each increment. It is for the model as it was meshed, and the displacement is that on which the load works.`,
     };
   });
 }

@@ -34,8 +34,8 @@ function figuredPeaks(
   if (governing.value === 0 && name.startsWith('equivalent')) {
     return [];
   }
-  const showsLast =
-    isHistory && last !== governing && (name === 'stress' || name === 'temperature');
+  const differs = Math.abs(last.value - governing.value) > 1e-6 * Math.abs(governing.value);
+  const showsLast = isHistory && differs && (name === 'stress' || name === 'temperature');
   return [
     ['At its greatest', governing],
     ...(showsLast ? [['At the last snapshot', last] as [string, Peak]] : []),

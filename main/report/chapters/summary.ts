@@ -86,10 +86,12 @@ export function summaryChapter(
 ): Chapter {
   const { courses, readCount, snapshotCount } = peaks;
   const count = source.increments().length;
+  const hasYielded = limitOf(source.increments(), 'elasticLimitFactor') !== undefined;
   const scope =
     `Over the whole model and ${readCount === snapshotCount ? '' : `${readCount} of `}` +
     `${counted(snapshotCount, 'stored snapshot')}` +
     `${count > snapshotCount ? `, out of ${counted(count, 'increment')}` : ''}. Places are undeformed. ` +
+    (hasYielded ? 'Stresses at nodes are extrapolated, and can overshoot the yield stress. ' : '') +
     'A peak at a sharp corner, a point load or the edge of a support may grow without end as the mesh is refined.';
   const facts: [string, string][] = [
     ...limitFacts(source),

@@ -40,6 +40,7 @@ export function modelScene(mesh: JoinedMesh, document: ResolvedDocument): Scene 
     bounds: framedBox(body, drawings),
     poseOn: snugly(firstDirection(body), 1),
     legend,
+    tallest: 360,
     pins: drawings.flatMap((drawing) => drawing.caption ?? []).slice(0, mostPins),
   };
 }

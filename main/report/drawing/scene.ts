@@ -22,7 +22,8 @@ import { drawingOf, drawingWidth, element, label, letterWidth, line } from './sv
 
 /** At the left of the picture. */
 export const legendWidth = 140;
-const tallest = 370;
+/** At its right. */
+const triadWidth = 50;
 const axisColours = ['#c22e2e', '#187a48', '#1f5fd1'];
 
 /** What is written beside a picture, and the height that it needs. */
@@ -44,6 +45,8 @@ export interface Scene {
   poseOn(stage: Stage): Pose;
   readonly legend: Legend;
   readonly pins: readonly Pin[];
+  /** Left out, three pictures fit on a page. */
+  readonly tallest?: number;
 }
 
 export function firstDirection({ isPlane }: Pick<Body, 'isPlane'>): Direction {
@@ -59,9 +62,9 @@ export function snugly(direction: Direction, zoom: number): Scene['poseOn'] {
 }
 
 /** On the lowest stage that shows the model as large as the tallest does. */
-function cameraFor({ bounds, legend, poseOn }: Scene): Camera {
+function cameraFor({ bounds, legend, poseOn, tallest = 290 }: Scene): Camera {
   const stageOf = (height: number): Stage => ({
-    width: drawingWidth - legendWidth,
+    width: drawingWidth - legendWidth - triadWidth,
     height,
     inset: 0,
     bounds,

@@ -4,4 +4,3 @@ export const htmlOpening = `<!doctype html>
 <head>
 <meta charset="utf-8">
 <meta name="generator" content="Strainbook`;
-

@@ -37,6 +37,7 @@ th, td { padding: .25em .5em; border-bottom: 1px solid ${colours.faint}; text-al
   vertical-align: top; white-space: pre-line; overflow-wrap: anywhere }
 thead th { border-color: ${colours.muted}; vertical-align: bottom; overflow-wrap: normal }
 tr, figure, aside, .signatures { break-inside: avoid }
+.page { break-before: page }
 .number { text-align: right; font-variant-numeric: tabular-nums }
 td.number { white-space: nowrap }
 .heading th { background: ${colours.band} }
@@ -133,7 +134,11 @@ export function writeHtml(report: Report): Uint8Array {
     ...front.map(blockHtml),
     `<nav aria-label="Contents">${links.join('\n')}</nav>`,
     ...chapters.flatMap((chapter, at) => [
-      tag('h2', chapter.title, ` id="chapter-${at + 1}"`),
+      tag(
+        'h2',
+        chapter.title,
+        ` id="chapter-${at + 1}"${chapter.startsPage ? ' class="page"' : ''}`,
+      ),
       ...chapter.blocks.map(blockHtml),
     ]),
     '</main>',

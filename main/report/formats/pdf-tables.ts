@@ -22,7 +22,11 @@ export const ruledRows: CustomTableLayout = {
 /** In points. It errs on the wide side for the font of tables. */
 function widthOf(text: string, isBold: boolean): number {
   const count = (letters: RegExp): number => text.match(letters)?.length ?? 0;
-  const size = 4.95 * text.length + 2.6 * count(/[mwMW×%]/g) + count(/[A-Z]/g) - 2 * count(/[ .,:;()ijlrtf-]/g);
+  const size =
+    4.95 * text.length +
+    2.6 * count(/[mwMW×%]/g) +
+    count(/[A-Z]/g) -
+    2 * count(/[ .,:;()ijlrtf-]/g);
   return 2 + (isBold ? 1.13 : 1) * size;
 }
 
@@ -40,13 +44,22 @@ function widthsOf({ columns, rows }: TableBlock): number[] {
     return columns.map(({ share = 0 }) => share * room);
   }
   const needs = columns.map(({ caption, isNumeric }, at) => {
-    const texts = [{ cells: [], kind: 'strong' } as ReportRow, ...body].map(({ cells, kind, depth = 0 }, row) => {
-      const text = row === 0 ? caption : cells[at];
-      const sizeOf = (part: string): number => widthOf(part, kind === 'strong') + marginOf(columns, at, depth);
-      const word = text.split(/\s/).reduce((most, own) => Math.max(most, sizeOf(own)), 0);
-      return { least: isNumeric && row > 0 ? sizeOf(text) : Math.min(word, 90), most: Math.min(sizeOf(text), 300) };
-    });
-    return { least: Math.max(...texts.map((own) => own.least)), most: Math.max(...texts.map((own) => own.most)) };
+    const texts = [{ cells: [], kind: 'strong' } as ReportRow, ...body].map(
+      ({ cells, kind, depth = 0 }, row) => {
+        const text = row === 0 ? caption : cells[at];
+        const sizeOf = (part: string): number =>
+          widthOf(part, kind === 'strong') + marginOf(columns, at, depth);
+        const word = text.split(/\s/).reduce((most, own) => Math.max(most, sizeOf(own)), 0);
+        return {
+          least: isNumeric && row > 0 ? sizeOf(text) : Math.min(word, 90),
+          most: Math.min(sizeOf(text), 300),
+        };
+      },
+    );
+    return {
+      least: Math.max(...texts.map((own) => own.least)),
+      most: Math.max(...texts.map((own) => own.most)),
+    };
   });
   const [least, most] = [sum(needs.map((own) => own.least)), sum(needs.map((own) => own.most))];
   if (most <= room || least >= room) {

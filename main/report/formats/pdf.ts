@@ -132,7 +132,13 @@ function withHeadingsKept(contents: readonly Content[]): Content[] {
 function definitionOf(report: Report): TDocumentDefinitions {
   const title = printable(report.title);
   const chapters = report.chapters.flatMap((chapter): Content[] => [
-    { text: chapter.title, style: 'chapter', headlineLevel: 1, outline: true },
+    {
+      text: chapter.title,
+      style: 'chapter',
+      headlineLevel: 1,
+      outline: true,
+      pageBreak: chapter.startsPage ? 'before' : undefined,
+    },
     ...chapter.blocks.flatMap(blockContent),
   ]);
   const creator = `Strainbook ${report.version}`;
