@@ -9,11 +9,11 @@
   /** A message opens with the entry that it is about, which a form need not repeat. */
   const entry = /^[\w ]+ ".*?": /;
 
-  function textOf({ tone, message, remedy, addTo, touch, isWarning }: Problem): string {
+  function textOf({ tone, message, remedy, addTo, touch }: Problem): string {
     if (touch !== undefined) {
       return message;
     }
-    return tone === 'fault' || addTo || isWarning
+    return tone === 'fault' || tone === 'warning' || addTo
       ? `${message.replace(entry, '')} ${remedy}`
       : remedy;
   }
@@ -22,8 +22,8 @@
   const notes = $derived([...Map.groupBy(problems, textOf)]);
 </script>
 
-{#each notes as [text, [{ tone, isWarning }]] (text)}
-  <p class={[tone, { warning: isWarning }]}>{text}</p>
+{#each notes as [text, [{ tone }]] (text)}
+  <p class={tone}>{text}</p>
 {/each}
 
 <style>

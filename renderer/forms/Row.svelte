@@ -64,7 +64,9 @@
     {@render children()}
   </fieldset>
   {#if shown.length > 0}
-    <div class={['notes', { wide: shown.some((own) => own.tone === 'fault' || own.isWarning) }]}>
+    <div
+      class={['notes', { wide: shown.some(({ tone }) => tone === 'fault' || tone === 'warning') }]}
+    >
       <Notes problems={shown} />
     </div>
   {/if}

@@ -16,7 +16,12 @@
   import ToneIcon from './ToneIcon.svelte';
 
   const editor = getEditor();
-  const toneWords = { fault: 'Has a problem', todo: 'Not finished', advice: 'Not finished' };
+  const toneWords = {
+    fault: 'Has a problem',
+    todo: 'Not finished',
+    warning: 'Has a warning',
+    advice: 'Not finished',
+  };
   const slenderIcons: Partial<Record<string, LucideIcon>> = {
     bar: Minus,
     'reference-point': CircleDot,

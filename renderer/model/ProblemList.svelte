@@ -5,6 +5,7 @@
   import { getEditor } from './editor.svelte.ts';
   import { groupOfEntry } from './entry-groups.ts';
   import JoinButtons from './JoinButtons.svelte';
+  import { stopsRun } from './problems.ts';
   import RunSummary from './RunSummary.svelte';
   import ToneIcon from './ToneIcon.svelte';
 
@@ -12,11 +13,11 @@
 
   const problems = $derived(editor.problems);
   const faultCount = $derived(problems.filter(({ tone }) => tone === 'fault').length);
-  const blockingCount = $derived(problems.filter(({ tone }) => tone !== 'advice').length);
+  const blockingCount = $derived(problems.filter(stopsRun).length);
   const isChecked = $derived(editor.project.preview.check !== undefined);
   const isBlocked = $derived(editor.isRunBlocked && blockingCount > 0);
   const heading = $derived.by(() => {
-    const warningCount = problems.filter(({ isWarning }) => isWarning).length;
+    const warningCount = problems.filter(({ tone }) => tone === 'warning').length;
     const left = problems.length - faultCount - warningCount;
     if (!isChecked) {
       return 'Checking the model…';
@@ -35,12 +36,12 @@
 </script>
 
 <section aria-label="Problems" class={{ blocked: isBlocked }}>
-  <header role="status">
+  <div class="heading" role="status">
     {#if isChecked && problems.length === 0}
       <CircleCheck size={14} color="var(--success)" aria-hidden="true" />
     {/if}
     <h2>{heading}</h2>
-  </header>
+  </div>
   {#if isChecked && problems.length === 0}<RunSummary />{/if}
   <ul hidden={problems.length === 0}>
     {#each problems as problem, index (index)}
@@ -66,7 +67,7 @@
     height: 152px;
     border-top: 1px solid var(--border);
   }
-  header {
+  .heading {
     display: flex;
     flex: none;
     align-items: center;
@@ -74,7 +75,7 @@
     height: 32px;
     padding: 0 14px;
   }
-  .blocked header {
+  .blocked .heading {
     background: var(--warning-soft);
     color: var(--warning);
   }

@@ -11,13 +11,15 @@ import { plainNumber } from '../editing/starting-values.ts';
 import type { LooseTouch } from './findings.ts';
 import type { Check } from './preview.svelte.ts';
 
-/** `todo`: not given yet. `fault`: given, but wrong. Both stop a run; `advice` does not. */
-export type Tone = 'todo' | 'fault' | 'advice';
+/** `todo`: not given yet. `fault`: given, but wrong. Only these two stop a run. */
+export type Tone = 'todo' | 'fault' | 'warning' | 'advice';
+
+export function stopsRun({ tone }: Problem): boolean {
+  return tone === 'fault' || tone === 'todo';
+}
 
 export interface Problem extends Fault {
   readonly tone: Tone;
-  /** Advice about a value that is given, and so not something left to do. */
-  readonly isWarning?: boolean;
   /** The list to which an entry must be added to settle it. */
   readonly addTo?: EntryList;
   /** The parts that it offers to join. */
@@ -110,7 +112,7 @@ function joinAdvice({ document, findings }: Check): Problem[] {
 
 function slipAdvice({ document, resolved }: Check): Problem[] {
   const slips = resolved ? unitSlips(document, resolved) : [];
-  return slips.map((slip) => ({ ...slip, tone: 'advice', isWarning: true }));
+  return slips.map((slip) => ({ ...slip, tone: 'warning' }));
 }
 
 function loadAdvice({ loads, constraints }: ModelDocument): Problem[] {
@@ -150,7 +152,7 @@ export function problemsOf(check: Check | undefined, document: ModelDocument): P
     return [];
   }
   const faults = check.faults.map((fault) => classify(check.document, fault));
-  const order: Tone[] = ['fault', 'todo', 'advice'];
+  const order: Tone[] = ['fault', 'todo', 'warning', 'advice'];
   // A missing joint is why a part is free, so it comes before that.
   const rank = ({ tone, touch }: Problem): number => (touch ? 0.5 : order.indexOf(tone));
   return [...faults, ...joinAdvice(check), ...slipAdvice(check), ...loadAdvice(check.document)]

@@ -1,6 +1,7 @@
 <!-- A position in the unloaded body. -->
 <script lang="ts">
   import { plainNumber } from '../../solver/base/typed-numbers.ts';
+  import { unitSymbol, type UnitSystem } from '../../solver/base/units.ts';
   import type { Triple } from '../../solver/discrete/snapshot.ts';
   import type { Body } from '../../solver/results/picture/body.ts';
   import { tripleAt } from '../../solver/results/picture/vectors.ts';
@@ -11,11 +12,12 @@
     name: string;
     position: Triple | undefined;
     body: Body;
+    units: UnitSystem;
     /** Called once every box has a number. */
     onchange: (position: Triple) => void;
   }
 
-  const { name, position, body, onchange }: Props = $props();
+  const { name, position, body, units, onchange }: Props = $props();
 
   let typed = $state.raw<{ over: Triple | undefined; texts: string[] }>();
 
@@ -50,6 +52,7 @@
     />
   </label>
 {/each}
+{#if units !== 'none'}<span class="muted unit">{unitSymbol('length', units)}</span>{/if}
 
 <style>
   label {
@@ -57,6 +60,10 @@
     align-items: center;
     gap: 5px;
     padding: 0 6px;
+  }
+  .unit {
+    flex: none;
+    align-self: center;
   }
   label.wrong {
     border-color: var(--danger);

@@ -53,6 +53,7 @@
         name="the {end}"
         position={line[end]}
         {body}
+        {units}
         onchange={(position) => (line[end] = position)}
       />
     </div>

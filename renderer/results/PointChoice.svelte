@@ -57,6 +57,7 @@
       name="the point"
       position={outside ?? probe?.position}
       body={undeformed}
+      units={snapshot?.units ?? 'none'}
       onchange={take}
     />
   {/if}

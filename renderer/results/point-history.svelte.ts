@@ -1,7 +1,8 @@
 import { untrack } from 'svelte';
 import type { Fault } from '../../solver/base/errors.ts';
-import { unitSymbol } from '../../solver/base/units.ts';
+import { unitSymbol, type UnitSystem } from '../../solver/base/units.ts';
 import type { ResultMesh, Trace } from '../../solver/discrete/snapshot.ts';
+import { positionInUnits } from '../../solver/results/in-units.ts';
 import { probeAt, type Probe } from '../../solver/results/probe.ts';
 import { faultsOf } from '../bridge.ts';
 import { timeAxis } from '../ui/graph.ts';
@@ -39,7 +40,7 @@ const directions = ['x', 'y'] as const;
 export class PointHistory {
   readonly #selection: Selection;
   readonly #picture: Picture;
-  #chosen = $state.raw<{ mesh: ResultMesh; probe: Probe }>();
+  #chosen = $state.raw<{ mesh: ResultMesh; units: UnitSystem; probe: Probe }>();
   /** Left out, x is the time and y is what the picture shows. */
   #axes = $state<Partial<Record<Direction, { key: string; measure?: string }>>>({});
   /** Set while both axes take the component with the widest loop, at whichever point is chosen. */
@@ -65,13 +66,19 @@ export class PointHistory {
     });
   }
 
-  /** In another run it is the same place, whatever the mesh. */
+  readonly #units = $derived.by(() => this.#picture.snapshot?.units ?? 'none');
+
+  /** In another run it is the same place, whatever the mesh and the units. */
   readonly probe = $derived.by(() => {
     const [{ mesh }, chosen] = [this.#picture, this.#chosen];
     if (!mesh || !chosen) {
       return undefined;
     }
-    return mesh === chosen.mesh ? chosen.probe : probeAt(mesh, chosen.probe.position).probe;
+    const position = positionInUnits(chosen.probe.position, {
+      from: chosen.units,
+      to: this.#units,
+    });
+    return mesh === chosen.mesh ? chosen.probe : probeAt(mesh, position).probe;
   });
 
   readonly traces: readonly Trace[] = $derived.by(() => tracesOf(this.#selection.increments));
@@ -175,7 +182,7 @@ export class PointHistory {
 
   choosePoint(probe: Probe | undefined): void {
     const { mesh } = this.#picture;
-    this.#chosen = mesh && probe && { mesh, probe };
+    this.#chosen = mesh && probe && { mesh, probe, units: this.#units };
   }
 
   chooseAxis(direction: Direction, key: string, measure?: string): void {

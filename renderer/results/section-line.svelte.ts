@@ -1,18 +1,49 @@
+import type { UnitSystem } from '../../solver/base/units.ts';
 import { minus } from '../../solver/base/vectors.ts';
 import type { Triple } from '../../solver/discrete/snapshot.ts';
+import { positionInUnits } from '../../solver/results/in-units.ts';
 import { probesAlong, scalarAt } from '../../solver/results/probe.ts';
 import type { Picture } from './picture.svelte.ts';
 
 const pieces = 200;
 
+/** A position, and the units that were on show when it was given. */
+interface Placed {
+  readonly position: Triple;
+  readonly units: UnitSystem;
+}
+
 /** A straight line through the unloaded body, and the picture's values along it. */
 export class SectionLine {
   readonly #picture: Picture;
-  start = $state.raw<Triple>();
-  end = $state.raw<Triple>();
+  #start = $state.raw<Placed>();
+  #end = $state.raw<Placed>();
 
   constructor(picture: Picture) {
     this.#picture = picture;
+  }
+
+  readonly #units = $derived.by(() => this.#picture.snapshot?.units ?? 'none');
+  readonly #ends = $derived(
+    [this.#start, this.#end].map(
+      (end) => end && positionInUnits(end.position, { from: end.units, to: this.#units }),
+    ),
+  );
+
+  get start(): Triple | undefined {
+    return this.#ends[0];
+  }
+
+  set start(position: Triple | undefined) {
+    this.#start = position && { position, units: this.#units };
+  }
+
+  get end(): Triple | undefined {
+    return this.#ends[1];
+  }
+
+  set end(position: Triple | undefined) {
+    this.#end = position && { position, units: this.#units };
   }
 
   /** Evenly spaced. One that would lie outside the body is undefined. */

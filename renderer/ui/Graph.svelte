@@ -3,7 +3,14 @@
   import 'uplot/dist/uPlot.min.css';
   import { untrack, type Snippet } from 'svelte';
   import { GraphCanvas, type GraphContent } from './graph-canvas.ts';
-  import { axisCaption, graphTable, readingOf, seriesColour, type GraphPoint } from './graph.ts';
+  import {
+    axisCaption,
+    graphTable,
+    pointAfterKey,
+    readingOf,
+    seriesColour,
+    type GraphPoint,
+  } from './graph.ts';
   import SheetButtons from './SheetButtons.svelte';
   import { currentScheme } from './theme.ts';
 
@@ -24,6 +31,8 @@
   let width = $state(0);
   let height = $state(0);
   let pointer = $state.raw<[left: number, top: number]>();
+  /** The point that the keys have led to. */
+  let keyed = $state.raw<GraphPoint>();
   let hovered = $state.raw<GraphPoint & { left: number; top: number }>();
 
   const isEmpty = $derived(series.every((own) => own.x.length === 0));
@@ -35,6 +44,16 @@
     return () => own.destroy();
   }
 
+  function takeKey(event: KeyboardEvent): void {
+    const next = pointAfterKey(event.key, keyed, series);
+    if (next) {
+      event.preventDefault();
+      keyed = next;
+    } else if (event.key === 'Enter' && keyed) {
+      onpick?.(keyed);
+    }
+  }
+
   $effect(() => {
     void currentScheme();
     if (width > 0 && height > 0) {
@@ -44,7 +63,8 @@
 
   $effect(() => {
     void [series, x, y, width, height];
-    const point = pointer && canvas?.pointNear(...pointer);
+    const isKeyed = keyed !== undefined && keyed.index < series[keyed.series]?.x.length;
+    const point = isKeyed ? keyed : pointer && canvas?.pointNear(...pointer);
     const [left, top] = (point && canvas?.positionOf(point)) ?? [0, 0];
     hovered = point && { ...point, left, top };
   });
@@ -68,14 +88,18 @@
     role="presentation"
     bind:clientWidth={width}
     bind:clientHeight={height}
-    onpointermove={({ offsetX, offsetY }) => (pointer = [offsetX, offsetY])}
+    onpointermove={({ offsetX, offsetY }) => ([pointer, keyed] = [[offsetX, offsetY], undefined])}
     onpointerleave={() => (pointer = undefined)}
     onclick={() => hovered && onpick?.({ series: hovered.series, index: hovered.index })}
   >
+    <!-- svelte-ignore a11y_no_noninteractive_tabindex, a11y_no_noninteractive_element_interactions -->
     <div
       class={['canvas', { faded: isEmpty }]}
       role="img"
       aria-label={summary}
+      tabindex="0"
+      onkeydown={takeKey}
+      onblur={() => (keyed = undefined)}
       {@attach mount}
     ></div>
     {#if isEmpty}<p class="empty muted">{empty}</p>{/if}
@@ -84,6 +108,7 @@
       {const own = $derived(series[hovered.series])}
       <div
         class="point"
+        aria-live={keyed ? 'polite' : 'off'}
         style:left="{left}px"
         style:top="{top}px"
         style:--colour={own.colour ?? seriesColour(hovered.series)}

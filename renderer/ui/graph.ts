@@ -47,6 +47,33 @@ export function seriesColour(place: number): string {
   return `var(--series-${(place % seriesColours) + 1})`;
 }
 
+/** Where an arrow key, Home or End leads from a point, or from none. It skips gaps in a curve. */
+export function pointAfterKey(
+  key: string,
+  from: GraphPoint | undefined,
+  series: readonly GraphSeries[],
+): GraphPoint | undefined {
+  const drawn = series.map(({ x, y }) =>
+    Array.from(x, (_, index) => index).filter((index) => Number.isFinite(x[index] + y[index])),
+  );
+  const curves = [...drawn.keys()].filter((place) => drawn[place].length > 0);
+  const turn = { ArrowUp: -1, ArrowDown: 1 }[key] ?? 0;
+  const own = Math.max(0, curves.indexOf(from?.series ?? 0));
+  const curve = curves.at((own + turn) % curves.length) ?? 0;
+  const points = drawn.at(curve) ?? [];
+  const at = from?.index ?? -1;
+  const level = points.find((index) => index >= at) ?? points.at(-1);
+  const index = {
+    ArrowLeft: points.findLast((index) => index < at) ?? points.at(0),
+    ArrowRight: points.find((index) => index > at) ?? points.at(-1),
+    ArrowUp: level,
+    ArrowDown: level,
+    Home: points.at(0),
+    End: points.at(-1),
+  }[key];
+  return index === undefined ? undefined : { series: curve, index };
+}
+
 export function axisCaption({ title, unit }: GraphAxis): string {
   return unit ? `${title} (${unit})` : title;
 }

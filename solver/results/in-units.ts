@@ -23,6 +23,11 @@ export function valuesIn(
   return from === to ? values : values.map(converter(dimension, from, to));
 }
 
+export function positionInUnits([x, y, z]: Triple, { from, to }: UnitChange): Triple {
+  const length = converter('length', from, to);
+  return [length(x), length(y), length(z)];
+}
+
 export function meshIn(mesh: ResultMesh, change: UnitChange): ResultMesh {
   return {
     ...mesh,
@@ -51,6 +56,7 @@ export function incrementIn<Header extends IncrementHeader>(
 function balanceIn(balance: Balance, { from, to }: UnitChange): Balance {
   const force = converter('force', from, to);
   const moment = converter('moment', from, to);
+  const stiffness = converter('stiffness', from, to);
   const each = ([x, y, z]: Triple, convert: (value: number) => number): Triple => [
     convert(x),
     convert(y),
@@ -66,7 +72,10 @@ function balanceIn(balance: Balance, { from, to }: UnitChange): Balance {
     applied: resultant(balance.applied),
     reaction: resultant(balance.reaction),
     scale: { force: force(balance.scale.force), moment: moment(balance.scale.moment) },
-    supports: balance.supports.map(resultant),
+    supports: balance.supports.map((own) => ({
+      ...resultant(own),
+      ...(own.penalty !== undefined && { penalty: stiffness(own.penalty) }),
+    })),
   };
 }
 

@@ -57,8 +57,7 @@ function forceBlocks(source: RunSource, moment: string, balance: Balance): Block
   const further = Number(showsError) + Number(showsPenalty);
   const captions = [
     ...columns.map(({ name, dimension }) => captionWithUnit(name, dimension, source.units)),
-    // A penalty number is stored as it was used.
-    ...['Error', captionWithUnit('Penalty', 'stiffness', source.input().units)].slice(0, further),
+    ...['Error', captionWithUnit('Penalty', 'stiffness', source.units)].slice(0, further),
   ];
   const lines = endsOf(rows, mostSupports).map(
     ({ name, isSupport, values, error, penalty }): ReportRow => ({
