@@ -55,18 +55,27 @@ function lint(): void {
   });
 }
 
-function testApp(...options: string[]): void {
+/** Returns Electron's runtime, with all that it needs to show a window. */
+function ensureWindowTools(): ReturnType<typeof ensureElectron> {
   const runtime = ensureElectron();
   const display = hasDisplay() ? [] : [tools.xvfb];
   tools.ensureTools([...display, tools.electronLibraries(runtime.executable)]);
+  return runtime;
+}
+
+function runNodeOnDisplay(...words: string[]): void {
+  if (hasDisplay()) {
+    run(process.execPath, ...words);
+  } else {
+    run('xvfb-run', '-a', '-s', '-screen 0 1600x1000x24', process.execPath, ...words);
+  }
+}
+
+function testApp(...options: string[]): void {
+  const runtime = ensureWindowTools();
   build();
   packageApp(runtime, ['--dir']);
-  const playwright = [toolScript('@playwright/test', 'playwright'), 'test', ...options];
-  if (hasDisplay()) {
-    run(process.execPath, ...playwright);
-  } else {
-    run('xvfb-run', '-a', '-s', '-screen 0 1600x1000x24', process.execPath, ...playwright);
-  }
+  runNodeOnDisplay(toolScript('@playwright/test', 'playwright'), 'test', ...options);
 }
 
 function testCode(...options: string[]): void {
@@ -90,8 +99,9 @@ function example(): void {
 
 function bench(...options: string[]): void {
   tools.ensureTools([tools.calculix, tools.gmsh, tools.gnuTime]);
-  build('--no-window');
-  runNode('test/bench/main.ts', ...options);
+  ensureWindowTools();
+  build();
+  runNodeOnDisplay('test/bench/main.ts', ...options);
 }
 
 function packageForRelease(...options: string[]): void {

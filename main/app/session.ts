@@ -327,7 +327,10 @@ async function describe(
   connection: ProjectConnection,
   notes: readonly LogLine[],
 ): Promise<bridge.OpenProject> {
-  const [model, runs] = await Promise.all([connection.readModel(), connection.listRuns()]);
+  const [model, runs] = await Promise.all([
+    connection.readModel(),
+    connection.serve('outlineRuns'),
+  ]);
   return { path: connection.path, readOnly: connection.readOnly, model, runs, notes };
 }
 

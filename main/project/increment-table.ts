@@ -5,6 +5,7 @@ import type {
   Increment,
   IncrementHeader,
 } from '../../solver/discrete/snapshot.ts';
+import type { IncrementOutline } from '../../solver/results/run-source.ts';
 import { deleteArray, readArray, writeArray } from './array-table.ts';
 import { prepared, type Database } from './database.ts';
 import type { FieldAddress, IncrementPlace, IncrementRecord } from './records.ts';
@@ -87,28 +88,69 @@ export function copyIncrements(database: Database, from: number, to: number): vo
   }
 }
 
+/** The increments of a run from one place to another, both included. */
+export interface IncrementSpan {
+  readonly first: IncrementPlace;
+  readonly last: IncrementPlace;
+}
+
+const wholeRun: IncrementSpan = {
+  first: { step: 0, increment: 0 },
+  last: { step: Infinity, increment: 0 },
+};
+
 /** Snapshots mostly have the same fields, and then share one list of them. */
-export function listIncrements(database: Database, run: number): IncrementRecord[] {
+function fieldLister(database: Database, run: number): (place: IncrementPlace) => FieldHeader[] {
   const findFields = prepared<FieldRow>(
     database,
     `SELECT ${fieldColumns} FROM fields WHERE ${atIncrement} ORDER BY position`,
   );
+  const lists = new Map<string, FieldHeader[]>();
+  return ({ step, increment }) => {
+    const rows = findFields.all(run, step, increment);
+    const text = JSON.stringify(rows);
+    const fields = lists.get(text) ?? rows.map(toHeader);
+    lists.set(text, fields);
+    return fields;
+  };
+}
+
+/** It reads no balance and no progress, and the fields of one snapshot for all of its step. */
+export function outlineIncrements(database: Database, run: number): IncrementOutline[] {
+  const rows = prepared<Omit<IncrementRow, 'balance'> & { isSnapshot: number }>(
+    database,
+    `SELECT step, increment, time, ends_step AS endsStep, iterations,
+       EXISTS (SELECT 1 FROM fields WHERE (run_id, step, increment)
+         = (own.run_id, own.step, own.increment)) AS isSnapshot
+     FROM increments AS own WHERE run_id = ? ORDER BY step, increment`,
+  ).all(run);
+  const lastSnapshots = new Map(rows.filter((row) => row.isSnapshot).map((row) => [row.step, row]));
+  const fieldsAt = fieldLister(database, run);
+  const fieldsOfSteps = new Map([...lastSnapshots].map(([step, row]) => [step, fieldsAt(row)]));
+  const none: FieldHeader[] = [];
+  return rows.map(({ step, increment, time, endsStep, iterations, isSnapshot }) => {
+    const fields = isSnapshot ? (fieldsOfSteps.get(step) ?? none) : none;
+    return { step, increment, time, endsStep: endsStep === 1, iterations, fields };
+  });
+}
+
+export function listIncrements(
+  database: Database,
+  run: number,
+  { first, last }: IncrementSpan = wholeRun,
+): IncrementRecord[] {
+  const fieldsAt = fieldLister(database, run);
   const findAttachment = prepared<{ value: string }>(
     database,
     `SELECT value FROM attachments WHERE ${atIncrement} AND name = ?`,
   );
-  const lists = new Map<string, FieldHeader[]>();
   const rows = prepared<IncrementRow>(
     database,
     `SELECT step, increment, time, ends_step AS endsStep, iterations, balance FROM increments
-     WHERE run_id = ? ORDER BY step, increment`,
-  ).all(run);
+     WHERE run_id = ? AND (step, increment) BETWEEN (?, ?) AND (?, ?) ORDER BY step, increment`,
+  ).all(run, first.step, first.increment, last.step, last.increment);
   return rows.map(({ balance, ...row }) => {
     const place = [run, row.step, row.increment];
-    const fieldRows = findFields.all(place);
-    const text = JSON.stringify(fieldRows);
-    const fields = lists.get(text) ?? fieldRows.map(toHeader);
-    lists.set(text, fields);
     const further = attached.flatMap(([key, name]) => {
       const found = findAttachment.get(place, name);
       return found === undefined ? [] : [[key, JSON.parse(found.value)] as const];
@@ -118,7 +160,7 @@ export function listIncrements(database: Database, run: number): IncrementRecord
       endsStep: row.endsStep === 1,
       ...(balance === null ? {} : { balance: JSON.parse(balance) as Balance }),
       ...Object.fromEntries(further),
-      fields,
+      fields: fieldsAt(row),
     };
   });
 }

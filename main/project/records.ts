@@ -52,6 +52,8 @@ export interface RunSummary extends RunStanding {
 export interface RunRecord extends RunSummary {
   readonly log: readonly LogLine[];
   readonly increments: readonly IncrementRecord[];
+  /** Set while only the last increment and the last snapshot have their balance and progress. */
+  readonly isOutline?: boolean;
 }
 
 /** Picks a run, and the units to read it in. Left out, they are its own. */

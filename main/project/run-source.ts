@@ -7,6 +7,7 @@ import { withDerivedFields } from '../../solver/results/derived/with-derived.ts'
 import { incrementIn, meshIn, valuesIn } from '../../solver/results/in-units.ts';
 import type { RunSource } from '../../solver/results/run-source.ts';
 import { noResults } from '../files/export-state.ts';
+import { listIncrements, outlineIncrements } from './increment-table.ts';
 import type { RunChoice } from './records.ts';
 import { ProjectStore } from './store.ts';
 
@@ -56,6 +57,12 @@ export function sourceOf(store: ProjectStore, { run, units }: RunChoice): RunSou
       }),
     ),
     increments: once(() => store.readRun(run).increments.map((own) => incrementIn(own, change))),
+    outline: once(() => store.file.read((database) => outlineIncrements(database, run))),
+    increment(place) {
+      const span = { first: place, last: place };
+      const found = store.file.read((database) => listIncrements(database, run, span)).at(0);
+      return found && incrementIn(found, change);
+    },
     async field({ step, increment }, { name, location, layer }) {
       // Work that reads many fields must let edits and a run's increments through.
       await setImmediate();

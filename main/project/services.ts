@@ -1,3 +1,4 @@
+const outlines = (): Promise<typeof import('./run-outlines.ts')> => import('./run-outlines.ts');
 const pictures = (): Promise<typeof import('./pictures.ts')> => import('./pictures.ts');
 const reports = (): Promise<typeof import('../report/write-report.ts')> =>
   import('../report/write-report.ts');
@@ -19,6 +20,8 @@ export const services = {
   readMesh: readings,
   readVariant: variants,
   weighVariant: variants,
+  outlineRuns: outlines,
+  readIncrements: outlines,
   readPicture: pictures,
   readPictureSlice: pictures,
   surveyPicture: pictures,

@@ -32,11 +32,13 @@
     runs: readonly RunRecord[];
     solving: Solving;
     isShown: boolean;
+    /** Asks for the whole records of a run that is an outline. */
+    onoutline: (run: number) => void;
     /** Leads to a fault in the model. */
     onshow: (fault: Fault) => void;
   }
 
-  const { runs, solving, isShown, onshow }: Props = $props();
+  const { runs, solving, isShown, onoutline, onshow }: Props = $props();
 
   const selection = new Selection(() => runs);
   const picture = new Picture(selection);
@@ -54,7 +56,18 @@
     display.showsGraphs ?? (timeline.isIncremental || (!increment && reports.length > 2)),
   );
   /** A run without loads, as of heat alone, has its story at points. */
-  const page = $derived(chosenPage ?? (increment && history.traces.length === 0 ? 'point' : 'run'));
+  const page = $derived(
+    chosenPage ?? (increment && !run?.isOutline && history.traces.length === 0 ? 'point' : 'run'),
+  );
+
+  // The picture comes first.
+  const outlined = $derived(run?.isOutline && !picture.isLoading ? run.id : undefined);
+  $effect(() => {
+    if (outlined !== undefined) {
+      const idle = requestIdleCallback(() => onoutline(outlined), { timeout: 200 });
+      return () => cancelIdleCallback(idle);
+    }
+  });
 
   reportOn(() => (isShown ? run?.id : undefined));
 
@@ -83,7 +96,7 @@
   };
 </script>
 
-<div class="workspace" aria-busy={picture.isLoading || picture.isSurveying}>
+<div class="workspace" aria-busy={picture.isLoading || picture.isSurveying || run?.isOutline}>
   {#if run === undefined}
     <Placard
       icon={ChartSpline}

@@ -67,8 +67,10 @@ export class Selection {
   });
 
   /** A record is replaced with every line of the log. Its increments are not. */
-  readonly increments = $derived(this.run?.increments ?? []);
-  readonly timeline = $derived(timelineOf(this.increments));
+  readonly #outline = $derived(this.run?.increments ?? []);
+  readonly timeline = $derived(timelineOf(this.#outline));
+  /** None until they are whole, since a curve or a limit load from a few would be false. */
+  readonly increments = $derived(this.run?.isOutline ? [] : this.#outline);
 
   /** Among the snapshots. */
   readonly place = $derived.by(() => {

@@ -1,4 +1,4 @@
-import type { OpenProject, RunRecord, StoredMesh } from '../../main/app/bridge.ts';
+import type { IncrementRecord, OpenProject, RunRecord, StoredMesh } from '../../main/app/bridge.ts';
 import type { LogLine } from '../../solver/analysis/run-events.ts';
 import type { Model, ModelDocument } from '../../solver/model/document.ts';
 import { request } from '../bridge.ts';
@@ -6,11 +6,13 @@ import * as steps from '../editing/history.ts';
 import { SaveQueue, type SaveStatus } from '../editing/save-queue.ts';
 import { countRows } from '../editing/table-rows.ts';
 import { Preview } from '../model/preview.svelte.ts';
-import { withStandings } from './runs.ts';
+import { withRecords, withStandings } from './runs.ts';
 
 const mostRowsAtEveryKey = 2000;
 /** In milliseconds. */
 const typingPause = 600;
+/** A picture that is asked for meanwhile waits for no more records than these. */
+const recordsAtOnce = 250;
 
 /** An open project. Every change of its document is saved and previewed. */
 export class Project {
@@ -23,6 +25,7 @@ export class Project {
   saveStatus = $state.raw<SaveStatus>({ type: 'saved' });
 
   #history: steps.History<ModelDocument>;
+  readonly #fillings: Record<number, Promise<void>> = {};
 
   readonly saves = new SaveQueue<ModelDocument>(
     async (document) => {
@@ -72,6 +75,24 @@ export class Project {
     this.meshes = { ...this.meshes, [name]: mesh };
     this.notes = notes;
     this.preview.setMeshes(this.meshes);
+  }
+
+  /** Reads the balance and the progress of every increment, if the run came as an outline. */
+  fillOutline(run: number): Promise<void> {
+    return (this.#fillings[run] ??= this.#fill(run));
+  }
+
+  async #fill(run: number): Promise<void> {
+    const known = this.runs.find(({ id }) => id === run);
+    // The last is whole already, and a run that is going may replace it.
+    const places = known?.isOutline ? known.increments.slice(0, -1) : [];
+    const records: IncrementRecord[] = [];
+    for (let at = 0; at < places.length; at += recordsAtOnce) {
+      const page = places.slice(at, at + recordsAtOnce);
+      const span = { first: page[0], last: page[page.length - 1] };
+      records.push(...(await request('readIncrements', run, span)));
+    }
+    this.runs = withRecords(this.runs, run, records);
   }
 
   /** Waits until every edit is on disk, or throws the reason why it is not. */

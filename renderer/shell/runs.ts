@@ -1,4 +1,4 @@
-import type { RunAdvance, RunRecord, RunStanding } from '../../main/app/bridge.ts';
+import type { IncrementRecord, RunAdvance, RunRecord, RunStanding } from '../../main/app/bridge.ts';
 
 type Runs = readonly RunRecord[];
 
@@ -23,6 +23,16 @@ export function withAdvance(runs: Runs, { run, increments, log, logStart }: RunA
     increments: [...known.increments.slice(0, last + 1), ...increments],
     log: [...known.log.slice(0, logStart), ...log],
   });
+}
+
+/** Takes in the whole records of an outline's first increments. Later ones came whole. */
+export function withRecords(runs: Runs, run: number, records: readonly IncrementRecord[]): Runs {
+  const known = runs.find(({ id }) => id === run);
+  if (!known?.isOutline) {
+    return runs;
+  }
+  const increments = [...records, ...known.increments.slice(records.length)];
+  return withRun(runs, { ...known, increments, isOutline: false });
 }
 
 /** Takes in the answer to an edit. It may cross an event, so it never changes a status. */

@@ -30,7 +30,7 @@ export interface OfferedField {
 /** Every form of every field that the run has stored. */
 export function storedHeaders(source: RunSource): FieldHeader[] {
   const found = new Map<string, FieldHeader>();
-  for (const { fields } of source.increments()) {
+  for (const { fields } of source.outline()) {
     for (const field of fields) {
       found.set(`${field.name}/${field.layer}/${field.location}`, field);
     }

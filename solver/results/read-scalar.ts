@@ -106,7 +106,7 @@ export function snapshotHolding(
   { step, increment }: IncrementPlace,
   header: FieldHeader,
 ): IncrementRecord {
-  const found = source.increments().find((own) => own.step === step && own.increment === increment);
+  const found = source.increment({ step, increment });
   if (found === undefined || !holdsField(found, header)) {
     throw new ModelError({
       code: 'no-such-field',

@@ -12,6 +12,9 @@ export interface IncrementRecord extends IncrementHeader {
   readonly fields: readonly FieldHeader[];
 }
 
+/** Where an increment lies and what it has stored, without its balance and its progress. */
+export type IncrementOutline = Omit<IncrementRecord, 'balance' | 'heatBalance' | 'progress'>;
+
 /** Tells a field from the others of its snapshot. */
 export interface FieldChoice extends Pick<FieldHeader, 'name' | 'location' | 'layer'> {
   /**
@@ -66,7 +69,10 @@ export interface RunSource {
   review(): { readonly review: Review | undefined; readonly scope: QuantityScope };
   /** It refuses a run that ended before it had a mesh. */
   mesh(): ResultMesh;
+  /** It reads every record. `outline` and `increment` are cheap, however long the run is. */
   increments(): readonly IncrementRecord[];
+  outline(): readonly IncrementOutline[];
+  increment(place: IncrementPlace): IncrementRecord | undefined;
   field(place: IncrementPlace, choice: FieldChoice): Promise<Field>;
   history(choice: HistoryChoice): Promise<FieldHistory>;
   /** `field` and `history` give these too, although no increment lists them. */

@@ -1,13 +1,14 @@
-// Times whole jobs beside CalculiX, and meshing beside Gmsh:
-// `npm run bench -- [JOB...] [--threads N] [--repeats N]`.
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+// Times whole jobs beside CalculiX, meshing beside Gmsh, and the window:
+// `npm run bench -- [JOB...] [--threads N] [--repeats N] [--keep FOLDER]`.
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { benchIncrements } from './increments.ts';
 import { deckOf, estimatedMegabytes, jobs } from './jobs.ts';
 import { difference, measure, median, peerField } from './measure.ts';
 import { benchMeshing } from './meshing.ts';
+import { benchFirstPicture, benchLongestTask } from './window.ts';
 
 /** The peer's result file has six digits. */
 const agreement = 1e-4;
@@ -18,6 +19,7 @@ const { values: options, positionals: names } = parseArgs({
   options: {
     threads: { type: 'string', default: String(availableParallelism()) },
     repeats: { type: 'string', default: '3' },
+    keep: { type: 'string' },
   },
 });
 
@@ -75,7 +77,15 @@ async function inScratchFolder(work) {
   }
 }
 
-const known = [...jobs.map(({ name }) => name), 'increments', 'meshing'];
+/** The projects of the long run take minutes to make. With `--keep` they serve again. */
+function inKeptFolder(work) {
+  mkdirSync(options.keep, { recursive: true });
+  return work(resolve(options.keep));
+}
+
+const windowParts = { 'first-picture': benchFirstPicture, 'longest-task': benchLongestTask };
+const others = ['increments', 'meshing', 'window', ...Object.keys(windowParts)];
+const known = [...jobs.map(({ name }) => name), ...others];
 if (!names.every((name) => known.includes(name))) {
   throw new Error(`The jobs are: ${known.join(', ')}.`);
 }
@@ -98,4 +108,10 @@ if (isChosen('increments')) {
 if (isChosen('meshing')) {
   console.log();
   await inScratchFolder((folder) => benchMeshing(folder, Number(options.repeats)));
+}
+for (const [name, bench] of Object.entries(windowParts)) {
+  if (isChosen('window') || isChosen(name)) {
+    console.log();
+    await (options.keep ? inKeptFolder : inScratchFolder)((folder) => bench(folder, options));
+  }
 }

@@ -83,11 +83,9 @@ interface Work extends Surveyed {
 function workOf(source: RunSource, request: PictureRequest, options: PictureOptions): Work {
   const { memory = new PictureMemory(), isRunning = false } = options;
   const { place } = request;
-  const timeline = timelineOf(source.increments());
-  const increment = timeline.snapshots.find(
-    (own) => own.step === place.step && own.increment === place.increment,
-  );
-  if (increment === undefined) {
+  const timeline = timelineOf(source.outline());
+  const increment = source.increment(place);
+  if (increment === undefined || increment.fields.length === 0) {
     throw new ModelError({
       code: 'no-such-field',
       message: `Run ${source.run} has no snapshot at increment ${place.increment} of step ${place.step}.`,

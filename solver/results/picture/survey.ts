@@ -55,7 +55,7 @@ export function scalarIn(field: Pick<Field, 'components'>, name: string | undefi
 
 /** Each snapshot costs as much as `size` values. */
 function surveyOf<Finding>(
-  { timeline, isRunning }: Surveyed,
+  { source, timeline, isRunning }: Surveyed,
   tally: Tally<Finding>,
   size: number,
   measure: (snapshot: IncrementRecord) => Promise<Finding | undefined>,
@@ -67,7 +67,7 @@ function surveyOf<Finding>(
     .filter((snapshot) => snapshot !== fleeting && !tally.seen.has(nameOf(snapshot)))
     .map((snapshot) => async () => {
       // A snapshot that cannot be read says so when it is shown.
-      tally.take(await measure(snapshot).catch(() => undefined));
+      tally.take(await measure(source.increment(snapshot) ?? snapshot).catch(() => undefined));
       tally.seen.add(nameOf(snapshot));
     });
   return { tally, unread };
