@@ -17,7 +17,7 @@ async function newestPicture(
   source: RunSource,
 ): Promise<Pick<ResultPicture, 'body' | 'layers'> | undefined> {
   const mesh = meshIfAny(source);
-  const last = source.increments().findLast(({ fields }) => fields.length > 0);
+  const last = source.outline().findLast(({ fields }) => fields.length > 0);
   const field = ['stress', 'temperature', 'displacement'].find((wanted) =>
     last?.fields.some(({ name }) => name === wanted),
   );

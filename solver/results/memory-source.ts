@@ -29,6 +29,8 @@ export function memorySource(
     review: () => ({ review: document.review, scope: document }),
     mesh: () => mesh,
     increments: () => increments,
+    outline: () => increments,
+    increment: (place) => increments.find((own) => compareMoments(own, place) === 0),
     field(place, choice) {
       const snapshot = increments.find((own) => compareMoments(own, place) === 0);
       const field = snapshot && fieldIn(snapshot, choice);

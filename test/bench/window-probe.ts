@@ -6,11 +6,10 @@ export function installProbe() {
   new PerformanceObserver((list) => probe.tasks.push(...list.getEntries())).observe({
     type: 'longtask',
   });
-  let canvas;
   for (const name of ['drawArrays', 'drawElements']) {
     const draw = WebGL2RenderingContext.prototype[name];
     WebGL2RenderingContext.prototype[name] = function (...parameters) {
-      canvas = this.canvas;
+      probe.context = this;
       return draw.apply(this, parameters);
     };
   }
@@ -18,10 +17,13 @@ export function installProbe() {
   window.requestAnimationFrame = (callback) =>
     requestFrame((time) => {
       const start = performance.now();
-      canvas = undefined;
+      probe.context = undefined;
       callback(time);
-      if (canvas !== undefined) {
-        probe.draws.push({ start, end: performance.now(), view: canvas.ariaLabel });
+      const { context } = probe;
+      if (context !== undefined) {
+        // Without a GPU the frame waits for the drawing to end. This makes it wait here.
+        context.readPixels(0, 0, 1, 1, context.RGBA, context.UNSIGNED_BYTE, new Uint8Array(4));
+        probe.draws.push({ start, end: performance.now(), view: context.canvas.ariaLabel });
       }
     });
   window.probe = probe;
@@ -37,7 +39,7 @@ export async function timeFirstPicture() {
     }
     return find();
   };
-  const button = await once(() => named('button', 'Open'));
+  const button = await once(() => named('button', 'Open project'));
   const start = performance.now();
   button.click();
   (await once(() => named('[role=tab]', 'Results'))).click();
@@ -57,6 +59,20 @@ export async function takeLongest() {
   });
   const drawings = draws.filter(({ start }) => start >= since).map(({ start, end }) => end - start);
   return { task: Math.max(0, ...rests), drawing: Math.max(0, ...drawings) };
+}
+
+/** Waits for a text. Playwright's own searches of the page would be long tasks themselves. */
+export async function awaitRest({ shown = '', gone = [] }) {
+  const isAtRest = () => {
+    const text = document.querySelector('[role=tabpanel]:not([inert])')?.textContent ?? '';
+    const isBusy = document.querySelector('[aria-busy=true]') !== null;
+    return text.includes(shown) && !gone.some((words) => text.includes(words)) && !isBusy;
+  };
+  do {
+    await new Promise((done) => setTimeout(done, 100));
+  } while (!isAtRest());
+  // The picture is drawn in the next frame.
+  await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
 }
 
 /** Holds the thread in a task of the page's own, which the probe must then report. */

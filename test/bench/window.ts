@@ -1,17 +1,22 @@
 // The real app: its first picture of a long run, and its longest task with a large mesh.
 import { existsSync, statfsSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect as defaultExpect } from '@playwright/test';
+import { expect } from '@playwright/test';
 import { launch } from '../e2e/launch.ts';
 import { measure, median } from './measure.ts';
-import { holdThread, installProbe, takeLongest, timeFirstPicture } from './window-probe.ts';
+import {
+  awaitRest,
+  holdThread,
+  installProbe,
+  takeLongest,
+  timeFirstPicture,
+} from './window-probe.ts';
 
 const dist = join(import.meta.dirname, '../../dist');
 const ratioTarget = 1.5;
 /** In milliseconds. */
 const taskTarget = 200;
 const patience = 600_000;
-const expect = defaultExpect.configure({ timeout: patience });
 /** In bytes: 2,000 snapshots of 10,000 nodes, with some to spare. */
 const neededSpace = 12e9;
 
@@ -59,8 +64,7 @@ async function withApp(work) {
 /** Waits until the results are at rest, and holds their greatest stress against the closed form. */
 async function expectStress(page, loadFactor) {
   const results = page.getByRole('tabpanel', { name: 'Results' });
-  await expect(results.getByRole('figure', { name: 'Legend' })).toBeVisible();
-  await expect(results.locator('[aria-busy="true"]')).toHaveCount(0);
+  await page.evaluate(awaitRest, { shown: 'Solved in' });
   const shown = await results.getByRole('status', { name: 'Maximum value' }).innerText();
   // The window shows four digits.
   expect(parseFloat(shown) / (loadFactor * stressAtWall)).toBeCloseTo(1, 3);
@@ -138,13 +142,13 @@ function largeModelWork({ page, chooseFile }, path, count) {
     async 'Importing, meshing, checking and showing the model'() {
       await chooseFile(path);
       await press('Import deck or mesh…');
+      await page.evaluate(awaitRest, { shown: 'Draw it' });
       await press('Draw it');
       await page.waitForFunction(() => window.probe.draws.length > 0);
-      await expect(page.getByText(/^(Meshing|Checking)…/)).toHaveCount(0);
+      await page.evaluate(awaitRest, { gone: ['Meshing…', 'Checking…'] });
     },
     async 'Solving, with each snapshot shown as it comes'() {
       await press('Run');
-      await expect(page.getByText(/^Solved in/)).toBeVisible();
       await expectStress(page, 1);
     },
     async 'Stepping back through the snapshots, and pointing at each'() {
@@ -157,7 +161,7 @@ function largeModelWork({ page, chooseFile }, path, count) {
     async 'Changing to unaveraged values, integration points and back'() {
       for (const label of ['Unaveraged', 'At integration points', 'Averaged at nodes']) {
         await choose('Values', label);
-        await expect(page.locator('[aria-busy="true"]')).toHaveCount(0);
+        await page.evaluate(awaitRest, {});
       }
       await expectStress(page, 1 / count);
     },
