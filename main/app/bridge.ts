@@ -12,6 +12,7 @@ import type { topicRequests } from './topics/index.ts';
 import type { RequestsOf } from './topics/topic.ts';
 
 export type { MenuCommand };
+export type { ProjectSizes } from '../archive/run-sizes.ts';
 export type { PictureOrder } from '../project/pictures.ts';
 export type { VariantProgress } from '../studies/variant-queue.ts';
 export type * from '../studies/verification/records.ts';
@@ -110,6 +111,7 @@ export type AppEvent =
   | { readonly type: 'project-opened'; readonly project: OpenProject }
   | { readonly type: 'case-judged'; readonly result: CaseResult }
   | { readonly type: 'refused'; readonly title?: string; readonly faults: readonly Fault[] }
+  | { readonly type: 'recomputing'; readonly stage: string; readonly fraction: number }
   | { readonly type: 'run-progress'; readonly stage: string; readonly fraction: number }
   /** Every iteration, in bundles, ahead of the increment that it leads to. */
   | { readonly type: 'run-iterations'; readonly reports: readonly IterationReport[] }

@@ -11,6 +11,7 @@ import { ProjectConnection } from '../project/connection.ts';
 import type { Variant } from '../studies/verification/variants.ts';
 import { faultsOf } from './answer.ts';
 import type * as bridge from './bridge.ts';
+import { Errand } from './errand.ts';
 import { readExamples } from './examples.ts';
 import { exportName, freeProjectPath, projectExtension } from './file-names.ts';
 import { importMesh, importProject } from './import-project.ts';
@@ -28,6 +29,7 @@ export class Session implements Handlers, SessionAccess {
   pageHasAsked = false;
   readonly around: Surroundings;
   readonly studies: StudyRunner;
+  readonly recomputation = new Errand();
   /** For opening, closing and starting. Other requests keep their order in the connection. */
   private readonly turns = new Turns();
   private readonly verification: VerificationRun;
@@ -315,6 +317,7 @@ export class Session implements Handlers, SessionAccess {
     this.job?.cancel();
     await this.job?.finished;
     await this.studies.release();
+    await this.recomputation.stop();
     const { connection } = this;
     this.connection = undefined;
     await connection?.close();

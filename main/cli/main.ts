@@ -5,6 +5,7 @@ import { StorageError } from '../files/storage-error.ts';
 import { launchJobThread } from '../jobs/job-process.ts';
 import { breakdown } from '../jobs/messages.ts';
 import { programVersion } from '../project/program-version.ts';
+import { addArchiveCommands } from './archive-commands.ts';
 import type { ExportFlags } from './export.ts';
 import { listenForInterrupts } from './interrupts.ts';
 import type { ReportFlags } from './report.ts';
@@ -119,6 +120,8 @@ async function buildProgram(words: readonly string[]): Promise<Command> {
     .action(async (flags: VerifyFlags) => {
       process.exitCode = await (await import('./verify.ts')).verifyCommand(flags);
     });
+
+  addArchiveCommands(program);
 
   return program;
 }

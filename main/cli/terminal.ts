@@ -6,6 +6,8 @@ export const exitStatus = {
   breakdown: 1,
   refused: 2,
   notConverged: 3,
+  /** A project is damaged, or a run is not reproduced. */
+  notPassed: 4,
   cancelled: 130,
 } as const;
 

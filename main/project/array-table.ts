@@ -97,6 +97,43 @@ export function readRows(
   }
 }
 
+/** Refuses an array that `readArray` would refuse, without holding more than a chunk of it. */
+export function checkArray(database: Database, id: number): void {
+  const header = prepared<{ type: string; length: number }>(
+    database,
+    'SELECT type, length FROM arrays WHERE id = ?',
+  ).get(id);
+  if (header === undefined || !Object.hasOwn(constructors, header.type)) {
+    throw new DamageError(`array ${id} is missing or of no known type`);
+  }
+  const size = constructors[header.type as ArrayType].BYTES_PER_ELEMENT;
+  if (forEachChunk(database, id, size, () => {}) !== header.length * size) {
+    throw new DamageError(`array ${id} is missing or incomplete`);
+  }
+}
+
+/** Checks each chunk before it is taken. Returns the number of bytes. */
+function forEachChunk(
+  database: Database,
+  id: number,
+  size: number,
+  take: (bytes: Buffer, at: number) => void,
+): number {
+  const chunks = prepared<Chunk>(
+    database,
+    `SELECT ${chunkColumns} FROM array_chunks WHERE array_id = ? ORDER BY first_value`,
+  );
+  let at = 0;
+  for (const chunk of chunks.iterate(id)) {
+    if (chunk.first * size !== at || !isIntact(chunk)) {
+      throw altered(id);
+    }
+    take(chunk.bytes, at);
+    at += chunk.bytes.length;
+  }
+  return at;
+}
+
 export function readArray<Type extends ArrayType>(
   database: Database,
   type: Type,
@@ -112,18 +149,8 @@ export function readArray<Type extends ArrayType>(
     throw new DamageError(`array ${id} is missing or incomplete`);
   }
   const values = new constructors[type](header.length);
-  const chunks = prepared<Chunk>(
-    database,
-    `SELECT ${chunkColumns} FROM array_chunks WHERE array_id = ? ORDER BY first_value`,
-  );
-  let at = 0;
-  for (const chunk of chunks.iterate(id)) {
-    const { first, bytes } = chunk;
-    if (first * size !== at || !isIntact(chunk)) {
-      throw altered(id);
-    }
+  forEachChunk(database, id, size, (bytes, at) => {
     new Uint8Array(values.buffer, at, bytes.length).set(bytes);
-    at += bytes.length;
-  }
+  });
   return values as InstanceType<(typeof constructors)[Type]>;
 }

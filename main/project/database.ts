@@ -37,11 +37,15 @@ export function openSqlite(path: string, options: Sqlite.Options): Database {
 }
 
 /** Opens a connection without touching the file. */
-export function connect(path: string, mode: 'read' | 'write' | 'create'): Database {
+export function connect(
+  path: string,
+  mode: 'read' | 'write' | 'create',
+  timeout = busyMilliseconds,
+): Database {
   const database = openSqlite(path, {
     readonly: mode === 'read',
     fileMustExist: mode !== 'create',
-    timeout: busyMilliseconds,
+    timeout,
   });
   database.pragma('trusted_schema = OFF');
   database.pragma('cell_size_check = ON');
@@ -58,8 +62,8 @@ interface Header {
   readonly version: number;
 }
 
-function headerFromSqlite(path: string): Header | undefined {
-  const database = connect(path, 'read');
+function headerFromSqlite(path: string, timeout?: number): Header | undefined {
+  const database = connect(path, 'read', timeout);
   try {
     const application = pragmaNumber(database, 'application_id');
     return { application, version: pragmaNumber(database, 'user_version') };
@@ -91,9 +95,10 @@ function headerFromBytes(path: string): Header | undefined {
  * journal. Reading with `fs` drops the locks of every connection that this process has to the file,
  * so it is kept for files that cannot be a project in use.
  */
-export function checkHeader(path: string, name: string, latest: number): void {
+export function checkHeader(path: string, name: string, latest: number, timeout?: number): void {
   const mayBeInUse = statSync(path).size % pageSize === 0;
-  const header = (mayBeInUse ? headerFromSqlite(path) : undefined) ?? headerFromBytes(path);
+  const header =
+    (mayBeInUse ? headerFromSqlite(path, timeout) : undefined) ?? headerFromBytes(path);
   if (header === undefined) {
     throw notAProject(name, 'another kind of file');
   }

@@ -49,6 +49,26 @@ export function readResultMesh(database: Database, id: number): ResultMesh {
   return { ...mesh, parts: JSON.parse(parts) as MeshPart[] };
 }
 
+/** Refuses a mesh that cannot be read, or that is not the one whose digest was stored. */
+export function checkMesh(database: Database, id: number): void {
+  const row = database
+    .prepare<[number], { digest: string; parts: string | null; nodes: number; cells: number }>(
+      'SELECT digest, parts, node_count AS nodes, cell_count AS cells FROM meshes WHERE id = ?',
+    )
+    .get(id);
+  if (row === undefined) {
+    throw new DamageError(`mesh ${id} is missing`);
+  }
+  const layout = row.parts === null ? meshLayout : resultLayout;
+  const mesh = readMesh(database, id, layout) as ResultMesh;
+  if (mesh.nodeLabels.length !== row.nodes || mesh.cellLabels.length !== row.cells) {
+    throw new DamageError(`mesh ${id} has other numbers of nodes and elements than were stored`);
+  }
+  if (digestOf(mesh, layout, row.parts) !== row.digest) {
+    throw new DamageError(`mesh ${id} is not the one that was stored`);
+  }
+}
+
 function digestOf(mesh: ResultMesh, layout: Layout, parts: string | null): string {
   const arrays = [...layout.map(([key]) => mesh[key]), ...mesh.regions.map((r) => r.members)];
   const names = mesh.regions.map(({ name, kind }) => [name, kind]);

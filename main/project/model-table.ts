@@ -102,6 +102,34 @@ export function haveSameMeshes(database: Database, first: number, second: number
   return links.every(([name, mesh]) => others.get(name) === mesh);
 }
 
+/** Refuses a model that cannot be read, or whose input is not that from which its digest was made. */
+export function checkModel(database: Database, id: number): void {
+  const document = readDocument(database, id);
+  const links = meshLinks(database, id);
+  const linked = new Map(links);
+  const missing = [...meshesInUse(document)].find((name) => !linked.has(name));
+  const { digest, title } = database
+    .prepare('SELECT digest, title FROM models WHERE id = ?')
+    .get(id) as { digest: string; title: string };
+  // A model may have taken the digest of an earlier one: see `storedDigest`.
+  const vouches = (own: number): boolean => {
+    const written = JSON.parse(documentText(database, own)) as ModelDocument;
+    const ownLinks = meshLinks(database, own);
+    return (
+      digestOf(written, ownLinks) === digest &&
+      digestOf(readDocument(database, own), ownLinks) === digestOf(document, links)
+    );
+  };
+  const earlier = database
+    .prepare<[string, number], number>('SELECT id FROM models WHERE digest = ? AND id < ?')
+    .pluck()
+    .all(digest, id);
+  if (title !== document.title || ![id, ...earlier].some(vouches)) {
+    const cause = missing === undefined ? 'is not as it was stored' : `lacks its mesh "${missing}"`;
+    throw new DamageError(`model ${id} ${cause}`);
+  }
+}
+
 function usedLinks(document: ModelDocument, links: MeshLink[]): MeshLink[] {
   const used = meshesInUse(document);
   return links.filter(([name]) => used.has(name));

@@ -65,6 +65,14 @@ export function readOnlyProject(path: string): StorageError {
   });
 }
 
+export function unfinishedWrite(path: string): StorageError {
+  return new StorageError({
+    code: 'project-unfinished',
+    message: `A write to "${path}" was cut off, as by a crash.`,
+    remedy: 'Open the project, which undoes that write.',
+  });
+}
+
 export function runInProgress(path: string, run: number): StorageError {
   return new StorageError({
     code: 'run-in-progress',

@@ -31,12 +31,18 @@ import {
   explainDatabaseError,
   notAProject,
   readOnlyProject,
+  unfinishedWrite,
 } from './project-errors.ts';
 
 export interface OpenOptions {
   /** Refuses every change, even where the file could be written. */
   readonly readOnly?: boolean;
+  /** For a look at many files: it neither waits for a lock nor undoes a write that was cut off. */
+  readonly isGlance?: boolean;
 }
+
+/** Enough for another program's edit or small increment to be written. */
+const glanceMilliseconds = 250;
 
 /** The one connection to a project's file: opening it safely, and its transactions. */
 export class ProjectFile {
@@ -46,6 +52,7 @@ export class ProjectFile {
   readonly realPath: string;
   readonly readOnly: boolean;
   private readonly scripts: readonly string[];
+  private readonly isGlance: boolean;
   private database!: Database;
   /** The folder of a temporary copy, while that stands in for the file. */
   private standIn: string | undefined;
@@ -55,10 +62,12 @@ export class ProjectFile {
     this.path = path;
     this.realPath = locate(path);
     this.scripts = scripts;
-    const writable = isWritable(this.realPath) && isWritable(dirname(this.realPath));
+    this.isGlance = options.isGlance === true;
+    const writable =
+      !this.isGlance && isWritable(this.realPath) && isWritable(dirname(this.realPath));
     this.readOnly = options.readOnly === true || !writable;
     try {
-      checkHeader(this.realPath, path, scripts.length);
+      checkHeader(this.realPath, path, scripts.length, this.patience);
       if (this.openOrRecover(writable) < scripts.length) {
         // Looking changes nothing, so the file itself is migrated only by the first change.
         if (this.standIn === undefined) {
@@ -92,6 +101,26 @@ export class ProjectFile {
     });
   }
 
+  /**
+   * As `write`, but SQLite neither checks nor follows the references between rows. With them,
+   * deleting one array searches every stored field.
+   */
+  writeWithoutReferences<T>(work: (database: Database) => T): T {
+    this.write(() => undefined);
+    this.database.pragma('foreign_keys = OFF');
+    try {
+      return this.write(work);
+    } finally {
+      this.database.pragma('foreign_keys = ON');
+    }
+  }
+
+  /** Rebuilds the file in place without its free pages. It is one transaction, with a journal. */
+  vacuum(): void {
+    this.write(() => undefined);
+    this.explained(() => this.database.exec('VACUUM'));
+  }
+
   /** Writes a compact copy of one consistent state to a file that does not exist. */
   copyInto(path: string): void {
     this.database.prepare('VACUUM INTO ?').run(resolve(path));
@@ -103,6 +132,10 @@ export class ProjectFile {
       rmSync(this.standIn, { recursive: true, force: true });
       this.standIn = undefined;
     }
+  }
+
+  private get patience(): number | undefined {
+    return this.isGlance ? glanceMilliseconds : undefined;
   }
 
   private explained<T>(work: () => T): T {
@@ -133,7 +166,7 @@ export class ProjectFile {
 
   /** Returns the format of the file. */
   private open(path: string, mode: 'read' | 'write'): number {
-    this.database = connect(path, mode);
+    this.database = connect(path, mode, this.patience);
     const format = this.database.transaction(() => {
       checkLength(this.database, path, this.path);
       return this.check();
@@ -149,6 +182,9 @@ export class ProjectFile {
     } catch (error) {
       if (errorCode(error) !== 'SQLITE_READONLY_ROLLBACK') {
         throw error;
+      }
+      if (this.isGlance) {
+        throw unfinishedWrite(this.path);
       }
       return this.openStandIn();
     }

@@ -1,4 +1,6 @@
 const outlines = (): Promise<typeof import('./run-outlines.ts')> => import('./run-outlines.ts');
+const archive = (): Promise<typeof import('../archive/services.ts')> =>
+  import('../archive/services.ts');
 const pictures = (): Promise<typeof import('./pictures.ts')> => import('./pictures.ts');
 const reports = (): Promise<typeof import('../report/write-report.ts')> =>
   import('../report/write-report.ts');
@@ -15,6 +17,13 @@ const readings = (): Promise<typeof import('./readings.ts')> => import('./readin
  */
 export const services = {
   drawThumbnail: thumbnails,
+  checkIntegrity: archive,
+  compact: archive,
+  compareRuns: archive,
+  deleteRuns: archive,
+  judgeRecomputation: archive,
+  measureProject: archive,
+  prepareRestore: archive,
   readField: readings,
   readHistory: readings,
   readMesh: readings,

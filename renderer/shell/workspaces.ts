@@ -1,6 +1,7 @@
 import type { Component } from 'svelte';
 import ModelWorkspace from '../model/ModelWorkspace.svelte';
 import StudiesWorkspace from '../studies/StudiesWorkspace.svelte';
+import RunsWorkspace from '../runs/RunsWorkspace.svelte';
 import ResultsTab from './ResultsTab.svelte';
 import type { Opened, Session, Tab } from './session.svelte.ts';
 
@@ -24,4 +25,5 @@ export const workspaces: readonly Workspace[] = [
   { tab: 'model', label: 'Model', manual: 'app', view: ModelWorkspace },
   { tab: 'results', label: 'Results', manual: 'results', view: ResultsTab },
   { tab: 'studies', label: 'Studies', manual: 'studies', view: StudiesWorkspace },
+  { tab: 'runs', label: 'Runs', manual: 'archive', view: RunsWorkspace },
 ];

@@ -15,6 +15,13 @@ export function shortNumber(value: number): string {
   return String(Number(value.toPrecision(5)));
 }
 
+/** "840 kB", "12.3 MB". */
+export function bytesInWords(bytes: number): string {
+  const rounded = Number(bytes.toPrecision(3));
+  const power = Math.min(Math.max(Math.floor(Math.log10(rounded) / 3), 0), 4);
+  return `${shortNumber(rounded / 1000 ** power)} ${['B', 'kB', 'MB', 'GB', 'TB'][power]}`;
+}
+
 /** A count with its noun: "1 node", "12,000 nodes". */
 export function counted(count: number, noun: string): string {
   return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;

@@ -48,6 +48,13 @@ export interface Finding {
   readonly warnings: readonly string[];
 }
 
+/** The finding of a check, which is passed or not. */
+export interface Verdict extends Finding {
+  readonly passed: boolean;
+  /** The outcome, in a sentence or two. */
+  readonly summary: string;
+}
+
 export function columnCaption({ label, unit }: Column): string {
   return unit ? `${label} (${unit})` : label;
 }

@@ -3,6 +3,7 @@ import { desktopRequests } from './desktop.ts';
 import { pictureRequests } from './pictures.ts';
 import { readingRequests } from './readings.ts';
 import { reportRequests } from './report.ts';
+import { runRequests } from './runs.ts';
 import { sheetRequests } from './sheets.ts';
 import { studyRequests } from './studies.ts';
 
@@ -11,6 +12,7 @@ export const topicRequests = {
   ...pictureRequests,
   ...readingRequests,
   ...reportRequests,
+  ...runRequests,
   ...sheetRequests,
   ...studyRequests,
 };

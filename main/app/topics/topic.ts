@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { unitSystemNames } from '../../../solver/base/units.ts';
 import type { ProjectConnection } from '../../project/connection.ts';
 import type { StudyRunner } from '../study-runner.ts';
+import type { Errand } from '../errand.ts';
 import type { Surroundings } from '../surroundings.ts';
 
 /** What a request can use of the session of the window that made it. */
@@ -10,6 +11,7 @@ export interface SessionAccess {
   readonly project: ProjectConnection;
   readonly around: Surroundings;
   readonly studies: StudyRunner;
+  readonly recomputation: Errand;
   /** Asks where to save, and offers `name` beside the project. Null if the user cancels. */
   askWhereToSave(title: string, name: string): Promise<string | null>;
   refuseWhileRunning(): void;
@@ -23,7 +25,7 @@ export interface Served<Parameters extends unknown[], Value> {
 
 export function served<Parameters extends unknown[], Value>(
   schema: z.ZodType<Parameters>,
-  serve: (session: SessionAccess, ...parameters: NoInfer<Parameters>) => Value | Promise<Value>,
+  serve: (session: SessionAccess, ...parameters: Parameters) => Value | Promise<Value>,
 ): Served<Parameters, Value> {
   return { schema, serve };
 }

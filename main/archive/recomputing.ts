@@ -1,0 +1,41 @@
+// Solves a stored run's input again, in a project that is thrown away, and judges the outcome.
+import type { Verdict } from '../../solver/results/findings.ts';
+import { StorageError } from '../files/storage-error.ts';
+import type { JobProcess } from '../jobs/job-process.ts';
+import { withScratchRun, type ScratchOptions } from '../jobs/scratch-run.ts';
+import type { ProjectConnection } from '../project/connection.ts';
+import { runInProgress } from '../project/project-errors.ts';
+
+export interface RecomputeOptions extends Pick<
+  ScratchOptions,
+  'threads' | 'onProgress' | 'signal'
+> {
+  /** The share of a quantity's largest value up to which a difference counts as rounding. */
+  readonly tolerance?: number;
+}
+
+/** Null if it was cancelled. The project is only read. */
+export async function recomputeRun(
+  project: ProjectConnection,
+  run: number,
+  launch: () => JobProcess,
+  { tolerance, ...options }: RecomputeOptions = {},
+): Promise<Verdict | null> {
+  if ((await project.readRunSummary(run)).status === 'running') {
+    throw runInProgress(project.path, run);
+  }
+  return withScratchRun(await project.readRunModel(run), launch, options, async (scratch) => {
+    const { status, cause = 'machine', faults } = scratch.outcome;
+    if (status === 'cancelled') {
+      return null;
+    }
+    // A full disk or too little memory says nothing about the stored run.
+    if (status !== 'completed' && cause === 'machine') {
+      throw new StorageError(faults[0]);
+    }
+    options.onProgress?.('Comparing', 1);
+    const other = { path: scratch.project.path, run: scratch.run };
+    const verdict = await project.serve('judgeRecomputation', run, other, tolerance);
+    return options.signal?.aborted ? null : verdict;
+  });
+}

@@ -1,0 +1,78 @@
+import { shortNumber } from '../../base/wording.ts';
+import type { Finding } from '../findings.ts';
+import type { RunSource } from '../run-source.ts';
+import { stateOf, type ComparedState, type Pair } from './compared-state.ts';
+import { compareExtremes } from './extremes.ts';
+import { overlayTraces } from './overlays.ts';
+import { comparePointwise, meshObstacle } from './pointwise.ts';
+import { compareHeatFlows, compareLimits, compareReactions } from './resultants.ts';
+
+function stepNameOf({ source, increment }: ComparedState): string {
+  return source.stepNames[increment.step - 1];
+}
+
+function stateInWords(state: ComparedState): string {
+  const { step, increment, endsStep, progress } = state.increment;
+  const factor = progress === undefined ? '' : ` (factor ${shortNumber(progress.factor)})`;
+  const moment = endsStep ? 'the end' : `increment ${increment}${factor}`;
+  return `run ${state.source.run} at ${moment} of step ${step}, "${stepNameOf(state)}"`;
+}
+
+function warningsOn(states: Pair<ComparedState>): string[] {
+  const [first, second] = states;
+  const warnings = states.flatMap(({ source, increment }) => [
+    ...(increment.endsStep ? [] : [`Run ${source.run} did not finish step ${increment.step}.`]),
+    ...(increment.progress?.unconverged ? [`Run ${source.run} is out of balance there.`] : []),
+  ]);
+  if (stepNameOf(first) !== stepNameOf(second)) {
+    warnings.push(`The steps differ: ${states.map(stateInWords).join(', and ')}.`);
+  }
+  if (first.source.units !== second.source.units) {
+    warnings.push('Only one of the runs has units, so their numbers are compared as they stand.');
+  }
+  const scopes = states.flatMap(({ increment }) => increment.balance?.scope ?? []);
+  if (new Set(scopes).size > 1) {
+    warnings.push('Only one of the runs is axisymmetric. Its forces are totals for 360°.');
+  }
+  return warnings;
+}
+
+/** Compares two runs, which are read in one system of units, at the end of `step` or of each run. */
+export async function compareResults(sources: Pair<RunSource>, step?: number): Promise<Finding> {
+  const title = 'Results';
+  const [first, second] = sources.map((source) => stateOf(source, step));
+  if (first === undefined || second === undefined) {
+    const { run } = sources[first === undefined ? 0 : 1];
+    const warnings = [`Run ${run} has stored no results, so only the input is compared.`];
+    return { title, tables: [], charts: [], notes: [], warnings };
+  }
+  const states = [first, second] as const;
+  const obstacle = meshObstacle(first.source.mesh(), second.source.mesh());
+  const tables = [
+    await compareExtremes(states),
+    compareReactions(states),
+    compareHeatFlows(states),
+    compareLimits(states),
+    ...(obstacle === undefined ? [await comparePointwise(states)] : []),
+  ];
+  const isRevolved = states.every(({ increment }) => increment.balance?.scope === 'revolution');
+  const forces = isRevolved ? 'totals for 360°' : 'for what is modelled, whatever its symmetry';
+  return {
+    title,
+    tables: tables.filter(({ rows }) => rows.length > 0),
+    charts: overlayTraces(states),
+    notes: [
+      `The tables have ${states.map(stateInWords).join(', and ')}.`,
+      `A difference is run ${second.source.run} less run ${first.source.run}, and is 0 where it is mere rounding. ` +
+        'Extremes of stress and strain are averaged at nodes, within one material. Pointwise ' +
+        'differences are sizes, of single components, and unaveraged.',
+      `Forces are ${forces}. Moments are about the origin.`,
+    ],
+    warnings: [
+      ...warningsOn(states),
+      ...(obstacle === undefined
+        ? []
+        : [`The meshes differ (${obstacle}), so the fields are not compared point by point.`]),
+    ],
+  };
+}
