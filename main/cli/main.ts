@@ -10,6 +10,7 @@ import type { ExportFlags } from './export.ts';
 import { listenForInterrupts } from './interrupts.ts';
 import type { ReportFlags } from './report.ts';
 import type { RunFlags } from './run.ts';
+import type { StudyFlags } from './study-flags.ts';
 import { exitStatus, sayFaults } from './terminal.ts';
 import { forceHelp, incrementNumber, nodeLabel, threadCount, wholeNumber } from './usage.ts';
 import type { VerifyFlags } from './verify.ts';
@@ -101,6 +102,57 @@ async function buildProgram(words: readonly string[]): Promise<Command> {
     .option('--json', 'print it as JSON')
     .action(async (project: string, flags: { json?: boolean }) => {
       (await import('./info.ts')).infoCommand(project, flags);
+    });
+
+  const repeated = (text: string, earlier: string[] = []): string[] => [...earlier, text];
+  program
+    .command('study')
+    .description('solve variants of a model: sweep its parameters, or find one that meets a target')
+    .argument('<input>', 'a project or a model .json')
+    .argument('[names...]', 'the kept studies to run (default: all)')
+    .option(
+      '--vary <parameter=values>',
+      'sweep, as in "depth=10 to 40 mm step 5"; repeat it for a grid',
+      repeated,
+    )
+    .option('--table <file>', 'sweep over the rows of a CSV file whose heading names parameters')
+    .option('--find <parameter=range>', 'search, as in "depth=10 to 40 mm"')
+    .option('--target <gauge=value>', 'for --find, as in "Largest stress=235 MPa"')
+    .option('--tolerance <percent>', 'for --find: of the target (default: 0.1)')
+    .option(
+      '--gauge <name>',
+      "a gauge to read; may be repeated (default: all of the model's)",
+      repeated,
+    )
+    .option('--keep <name>', 'store the results of these flags in the project, under this name')
+    .addOption(
+      new Option('--show', 'print the stored results, and solve nothing').conflicts([
+        'vary',
+        'table',
+        'find',
+        'target',
+        'tolerance',
+        'gauge',
+        'keep',
+        'jobs',
+      ]),
+    )
+    .option('--jobs <count>', 'the most runs at a time (default: one for each core)', threadCount)
+    .option('--json', 'print the results as JSON')
+    .option(
+      '--out <file>',
+      'write them to a .csv or .json file, or with the model to a new project',
+    )
+    .addOption(
+      new Option('--units <system>', "the units to show (default: the model's own)").choices([
+        'mm-N-MPa',
+        'm-N-Pa',
+        'in-lbf-psi',
+      ]),
+    )
+    .option('--force', forceHelp)
+    .action(async (input: string, names: string[], flags: StudyFlags) => {
+      process.exitCode = await (await import('./study.ts')).studyCommand(input, names, flags);
     });
 
   program
