@@ -1,12 +1,16 @@
 import { z } from 'zod';
 import {
+  choice,
   count,
   entryName,
   flag,
   listOf,
   noted,
+  optionalRegionList,
+  quantity,
   reference,
   variant,
+  vector,
   type ValueOf,
 } from '../../base/schema.ts';
 import {
@@ -80,6 +84,69 @@ const history = variant(
   },
 );
 
+const cut = variant(
+  'cut',
+  { label: 'Cut', help: 'The force and the moment that pass through a plane.' },
+  {
+    name,
+    at: positionSchema('Point', 'Any point of the plane, in the unloaded body.'),
+    normal: vector({
+      label: 'Normal',
+      help: 'At right angles to the plane. The force is that of the side that it points to.',
+      dimension: 'none',
+    }).default([1, 0, 0]),
+    regions: optionalRegionList('cells', {
+      label: 'Only in',
+      help: 'The parts or element sets to cut. Left out, it is all that the plane meets.',
+    }),
+    about: positionSchema(
+      'About',
+      'The point of the moments. Left out, it is the centroid of the cut.',
+    ).optional(),
+    ...moment,
+  },
+);
+
+export const linearisedComponents = {
+  mises: 'von Mises',
+  tresca: 'Tresca',
+  s11: 'Normal 11, along the line',
+  s22: 'Normal 22',
+  s33: 'Normal 33',
+  s12: 'Shear 12',
+  s23: 'Shear 23',
+  s31: 'Shear 31',
+} as const;
+
+const linearisation = variant(
+  'linearisation',
+  { label: 'Linearisation', help: 'Membrane, bending and peak stress on a line through a wall.' },
+  {
+    name,
+    from: positionSchema('From', 'On one face of the wall, in the unloaded body.'),
+    to: positionSchema('To', 'On the other face, straight across.'),
+    plot: choice({ label: 'Plot', help: 'What the graph shows.' }, linearisedComponents).default(
+      'mises',
+    ),
+    bending: choice(
+      { label: 'Bending of', help: 'ASME VIII-2 leaves out the components across the wall.' },
+      { all: 'All components', 'in-plane': "Those in the wall's plane (ASME)" },
+    ).default('all'),
+    values: choice(
+      { label: 'Values', help: 'Which stress at the nodes is integrated.', advanced: true },
+      { averaged: 'Averaged at nodes', unaveraged: 'Unaveraged' },
+    ).default('averaged'),
+    meridianRadius: quantity({
+      label: 'Meridian radius',
+      help: 'Of the middle of a curved axisymmetric wall. Negative if the line starts on the convex face.',
+      dimension: 'length',
+      advanced: true,
+    }).optional(),
+    ...sideShape,
+    ...moment,
+  },
+);
+
 const reactions = variant(
   'reactions',
   { label: 'Reactions', help: 'The force and the moment that each support puts on the model.' },
@@ -94,7 +161,7 @@ const reactions = variant(
 );
 
 export const questionSchema = noted(
-  z.discriminatedUnion('type', [probe, extremes, path, history, reactions]),
+  z.discriminatedUnion('type', [probe, extremes, path, history, cut, reactions, linearisation]),
   { label: 'Question', help: 'Something that is asked of every run.' },
 );
 

@@ -5,8 +5,10 @@ import { questionSchema, type Question } from '../../model/review/questions.ts';
 import type { Finding, Table } from '../findings.ts';
 import type { IncrementPlace, IncrementRecord, RunSource } from '../run-source.ts';
 import type { Answer, Found } from './answers.ts';
+import { answerCut } from './cut/cut-answer.ts';
 import { answerExtremes } from './extremes-answer.ts';
 import { answerHistory } from './history-answer.ts';
+import { answerLinearisation } from './linearisation-answer.ts';
 import { chooseSnapshot, doubtsOn, momentInWords } from './moments.ts';
 import { answerPath } from './path-answer.ts';
 import { answerProbe } from './probe-answer.ts';
@@ -27,6 +29,10 @@ function find(
       return answerPath(source, question, snapshot);
     case 'history':
       return answerHistory(source, question, snapshot);
+    case 'cut':
+      return answerCut(source, question, snapshot);
+    case 'linearisation':
+      return answerLinearisation(source, question, snapshot);
     case 'reactions':
       return answerReactions(source, question, snapshot);
   }

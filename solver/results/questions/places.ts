@@ -39,8 +39,8 @@ export function lengthInWords({ units }: RunSource, length: number): string {
   return `${shortNumber(length)} ${unitSymbol('length', units)}`.trimEnd();
 }
 
-export function directionInWords(direction: Vector): string {
-  return `(${direction.map((value) => shortNumber(withoutNoise(value, 1e-9))).join(', ')})`;
+export function directionInWords(direction: Vector, noise = 1e-9): string {
+  return `(${direction.map((value) => shortNumber(withoutNoise(value, noise))).join(', ')})`;
 }
 
 /** Such as "(10, 0, 5) mm". */

@@ -1,17 +1,13 @@
 import { ModelError } from '../../base/errors.ts';
-import { cross, minus, type Vector } from '../../base/vectors.ts';
-import type { Balance, Resultant } from '../../discrete/snapshot.ts';
+import type { Vector } from '../../base/vectors.ts';
+import type { Balance } from '../../discrete/snapshot.ts';
 import type { Asked } from '../../model/review/questions.ts';
 import { balanceSheet, balanceTable } from '../balance-rows.ts';
 import type { Table } from '../findings.ts';
 import type { IncrementRecord, RunSource } from '../run-source.ts';
 import type { Found } from './answers.ts';
 import { extentOf, positionInWords } from './places.ts';
-import { shareOf, wholeBalance } from './shares.ts';
-
-export function resultantAbout<Own extends Resultant>(own: Own, point: Vector): Own {
-  return { ...own, moment: minus(own.moment, cross(point, own.force)) };
-}
+import { resultantAbout, shareOf, wholeBalance } from './shares.ts';
 
 function balanceAbout(balance: Balance, point: Vector): Balance {
   const { applied, reaction, supports, scale } = balance;

@@ -1,6 +1,7 @@
 // Says whether a force is for what was modelled or for the whole part.
 import { ModelError } from '../../base/errors.ts';
-import type { Balance } from '../../discrete/snapshot.ts';
+import { cross, minus, type Vector } from '../../base/vectors.ts';
+import type { Balance, Resultant } from '../../discrete/snapshot.ts';
 import type { RunSource } from '../run-source.ts';
 import { wholePartOf, wholeResultant, type WholePart } from '../symmetry.ts';
 
@@ -23,8 +24,8 @@ function extentNotes(source: RunSource): string[] {
 }
 
 /** A symmetry at fault costs only the figures of the whole part. */
-export async function shareOf(source: RunSource): Promise<Share> {
-  const notes = extentNotes(source);
+export async function shareOf(source: RunSource, hasExtent = true): Promise<Share> {
+  const notes = hasExtent ? extentNotes(source) : [];
   const plain = 'Forces are for what is modelled.';
   try {
     const whole = await wholePartOf(source);
@@ -41,6 +42,11 @@ export async function shareOf(source: RunSource): Promise<Share> {
     const warning = `The symmetry gives no whole part. ${error.message}`;
     return { label: 'As modelled', notes: [...notes, plain], warnings: [warning] };
   }
+}
+
+/** Of one whose moment is about the origin. */
+export function resultantAbout<Own extends Resultant>(own: Own, point: Vector): Own {
+  return { ...own, moment: minus(own.moment, cross(point, own.force)) };
 }
 
 export function wholeBalance(balance: Balance, { copies }: WholePart): Balance {
