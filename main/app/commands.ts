@@ -63,6 +63,7 @@ export const commands = {
   continue: { menu: 'run', group: 'run', label: 'Continue with the &Added Steps' },
   cancel: { menu: 'run', group: 'run', label: '&Cancel Run', keys: 'Shift+F5', applies: (state) => state.isRunning },
   'run-study': { menu: 'run', group: 'study', label: 'Run &Study', keys: 'CmdOrCtrl+F5' },
+  refine: { menu: 'run', group: 'study', label: 'Re&fine and Check the Extreme' },
   'cancel-study': { menu: 'run', group: 'study', label: 'Cancel Stud&y' },
 
   'previous-snapshot': { menu: 'results', group: 'time', label: 'Pre&vious Snapshot', keys: 'F7' },

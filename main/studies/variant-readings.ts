@@ -1,6 +1,8 @@
 // Services of the scratch project in which a variant is solved.
 import { ModelError, type Fault } from '../../solver/base/errors.ts';
+import type { Balance, Resultant } from '../../solver/discrete/snapshot.ts';
 import { boundingBox } from '../../solver/mesh/bounds.ts';
+import { meanEdge } from '../../solver/mesh/edge-lengths.ts';
 import type { Gauge } from '../../solver/model/review/gauges.ts';
 import { gaugeCurve, readGauge } from '../../solver/results/questions/read-gauge.ts';
 import type { RunSource } from '../../solver/results/run-source.ts';
@@ -45,6 +47,12 @@ async function trackOf(source: RunSource, gauge: Gauge): Promise<GaugeTrack | un
   return { dimension: curve.dimension, points };
 }
 
+/** Of loads that cancel, only rounding is left, which would seem to change from run to run. */
+function appliedLoads({ applied, scale }: Balance): Resultant {
+  const cancels = Math.hypot(...applied.force) < 1e-9 * scale.force;
+  return cancels ? { ...applied, force: [0, 0, 0] } : applied;
+}
+
 /** What a study keeps of a run. One that stopped early has curves, but no values. */
 export async function readVariant(
   store: ProjectStore,
@@ -74,12 +82,17 @@ export async function readVariant(
   }
   const mesh = await orFault(async () => source.mesh());
   const ends = isCompleted ? source.increments().filter(({ endsStep }) => endsStep) : [];
-  const applied = ends.map(({ balance }) => balance?.applied ?? null);
+  const applied = ends.map(({ balance }) => (balance ? appliedLoads(balance) : null));
   if ('fault' in mesh) {
     return { warnings, applied, gauges };
   }
   const { min, max } = boundingBox(mesh);
   const extent = max.map((own, axis) => own - min[axis]);
-  const figures = { nodeCount: mesh.nodeLabels.length, cellCount: mesh.cellLabels.length, extent };
+  const figures = {
+    nodeCount: mesh.nodeLabels.length,
+    cellCount: mesh.cellLabels.length,
+    elementSize: meanEdge(mesh),
+    extent,
+  };
   return { warnings: [...new Set(warnings)], mesh: figures, applied, gauges };
 }

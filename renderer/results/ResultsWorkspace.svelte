@@ -8,6 +8,7 @@
   import type { Probe } from '../../solver/results/probe.ts';
   import { reportOn } from '../report/reported-run.svelte.ts';
   import type { Solving } from '../shell/solving.svelte.ts';
+  import type { Studies } from '../studies/studies.svelte.ts';
   import BalancePane from './BalancePane.svelte';
   import DisplayChoices from './DisplayChoices.svelte';
   import ExportButtons from './ExportButtons.svelte';
@@ -19,6 +20,7 @@
   import Placard from './Placard.svelte';
   import { PointHistory } from './point-history.svelte.ts';
   import ReferenceValues from './ReferenceValues.svelte';
+  import RefineAction from './RefineAction.svelte';
   import ResultChoices from './ResultChoices.svelte';
   import ResultView from './ResultView.svelte';
   import RunNotices from './RunNotices.svelte';
@@ -31,6 +33,7 @@
   interface Props {
     runs: readonly RunRecord[];
     solving: Solving;
+    studies: Studies;
     isShown: boolean;
     /** Asks for the whole records of a run that is an outline. */
     onoutline: (run: number) => void;
@@ -38,7 +41,7 @@
     onshow: (fault: Fault) => void;
   }
 
-  const { runs, solving, isShown, onoutline, onshow }: Props = $props();
+  const { runs, solving, studies, isShown, onoutline, onshow }: Props = $props();
 
   const selection = new Selection(() => runs);
   const picture = new Picture(selection);
@@ -107,6 +110,7 @@
     <aside aria-label="Result options">
       <ResultChoices {selection} {picture} />
       <ExtremesList {picture} />
+      {#if increment && field}<RefineAction {picture} {run} {studies} />{/if}
       <ReferenceValues {picture} />
       <SummaryList {selection} {run} />
       {#if increment && field}

@@ -20,6 +20,7 @@
 <ResultsWorkspace
   runs={opened.project.runs.map(runAsShown)}
   solving={opened.solving}
+  studies={opened.studies}
   {isShown}
   onoutline={fillOutline}
   onshow={(fault) => session.reveal(fault)}

@@ -4,7 +4,6 @@ import { plainNumber } from '../../solver/base/typed-numbers.ts';
 import type { ModelDocument } from '../../solver/model/document.ts';
 import { studySchema, type Study } from '../../solver/model/review/studies.ts';
 import { startingGauges } from '../../solver/results/studies/starting-gauges.ts';
-import { startingPiece } from '../review/review-edits.ts';
 
 export const studyKinds = (describeSchema(studySchema) as { variants: readonly GroupDescription[] })
   .variants;
@@ -50,6 +49,6 @@ export function startingStudy(kind: GroupDescription, document: ModelDocument): 
         tolerance: '0.1',
       };
     default:
-      return startingPiece(kind) as Study;
+      return { type: 'refinement', name: 'Refinement' };
   }
 }

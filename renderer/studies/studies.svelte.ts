@@ -3,7 +3,7 @@ import type { Fault } from '../../solver/base/errors.ts';
 import type { Gauge } from '../../solver/model/review/gauges.ts';
 import type { Study } from '../../solver/model/review/studies.ts';
 import type { StudyRecord } from '../../solver/results/studies/study-record.ts';
-import { recordOf, studyOf } from '../../solver/results/studies/study-names.ts';
+import { recordOf, sortedJson, studyOf } from '../../solver/results/studies/study-names.ts';
 import { faultsOf, request } from '../bridge.ts';
 import { freeAmong } from '../editing/entries.ts';
 import { appendToReview, removeFromReview } from '../review/review-edits.ts';
@@ -94,6 +94,25 @@ export class Studies {
     } else {
       await this.start(this.add(study, gauges));
     }
+  }
+
+  /** Shows what one gauge does on finer meshes. Asked again, it reruns the same study. */
+  async refine(wanted: Gauge): Promise<void> {
+    const gauges = this.#project.document.review?.gauges ?? [];
+    const isAlike = (own: Gauge): boolean =>
+      sortedJson(own) === sortedJson({ ...wanted, name: own.name });
+    const gauge = gauges.find(isAlike) ?? { ...wanted, name: freeAmong(gauges, wanted.name) };
+    const place = this.entries.findIndex(
+      ({ index, study }) =>
+        index !== undefined && study.type === 'refinement' && `${study.gauges}` === gauge.name,
+    );
+    if (place < 0) {
+      const name = `Refinement: ${gauge.name}`;
+      return this.launch({ type: 'refinement', name, gauges: [gauge.name] }, [gauge]);
+    }
+    this.selected = place;
+    this.#hooks.onshow();
+    return this.start(this.entries[place].study);
   }
 
   async start(study: Study, drafts: readonly Gauge[] = []): Promise<void> {

@@ -1,25 +1,47 @@
 import type { Mesh } from './mesh.ts';
 import { topologyOfCell } from './topologies.ts';
 
+/** From corner to corner. `first` is where the cell starts in the connectivity. */
+function chordOf(
+  { coordinates, connectivity }: Mesh,
+  first: number,
+  edge: readonly number[],
+): number {
+  const from = 3 * connectivity[first + edge[0]];
+  const to = 3 * connectivity[first + edge[1]];
+  let squared = 0;
+  for (let axis = 0; axis < 3; axis++) {
+    squared += (coordinates[to + axis] - coordinates[from + axis]) ** 2;
+  }
+  return Math.sqrt(squared);
+}
+
 /** For each node, the shortest edge of the cells round it. Collapsed edges do not count. */
 export function shortestEdges(mesh: Mesh): Float64Array {
-  const { coordinates, cellOffsets, connectivity } = mesh;
+  const { cellOffsets, connectivity } = mesh;
   const lengths = new Float64Array(mesh.nodeLabels.length).fill(Infinity);
   for (let cell = 0; cell < mesh.cellLabels.length; cell++) {
     const first = cellOffsets[cell];
     let shortest = Infinity;
     for (const edge of topologyOfCell(mesh, cell).edges) {
-      const from = 3 * connectivity[first + edge[0]];
-      const to = 3 * connectivity[first + edge[1]];
-      let squared = 0;
-      for (let axis = 0; axis < 3; axis++) {
-        squared += (coordinates[to + axis] - coordinates[from + axis]) ** 2;
-      }
-      shortest = Math.min(shortest, Math.sqrt(squared) || Infinity);
+      shortest = Math.min(shortest, chordOf(mesh, first, edge) || Infinity);
     }
     for (let at = first; at < cellOffsets[cell + 1]; at++) {
       lengths[connectivity[at]] = Math.min(lengths[connectivity[at]], shortest);
     }
   }
   return lengths;
+}
+
+/** Over the edges of all cells, but for collapsed ones. It is 0 if there are none. */
+export function meanEdge(mesh: Mesh): number {
+  let [sum, count] = [0, 0];
+  for (let cell = 0; cell < mesh.cellLabels.length; cell++) {
+    for (const edge of topologyOfCell(mesh, cell).edges) {
+      const length = chordOf(mesh, mesh.cellOffsets[cell], edge);
+      sum += length;
+      count += length > 0 ? 1 : 0;
+    }
+  }
+  return sum / Math.max(1, count);
 }

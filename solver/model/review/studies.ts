@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { entryName, group, listOf, noted, text, variant } from '../../base/schema.ts';
+import { count, entryName, group, listOf, noted, text, variant } from '../../base/schema.ts';
 
 /** The gauges that a study reads, by name. */
 export function gaugeNames(): z.ZodOptional<z.ZodArray<z.ZodString>> {
@@ -83,9 +83,30 @@ export const targetStudySchema = variant(
   },
 );
 
+export const refinementStudySchema = variant(
+  'refinement',
+  {
+    label: 'Refine the mesh',
+    help: 'Solves ever finer meshes, and extrapolates each gauge or says that it does not converge.',
+  },
+  {
+    name: entryName(),
+    mostNodes: count({
+      label: 'Most nodes',
+      help: 'No mesh is solved that would have more. Left out, 250,000 in a plane and 60,000 in a solid.',
+    }).optional(),
+    gauges: gaugeNames(),
+  },
+);
+
 /** A kind of study takes a line here, and one in `results/studies/kinds.ts`. */
 export const studySchema = noted(
-  z.discriminatedUnion('type', [gridStudySchema, tableStudySchema, targetStudySchema]),
+  z.discriminatedUnion('type', [
+    gridStudySchema,
+    tableStudySchema,
+    targetStudySchema,
+    refinementStudySchema,
+  ]),
   { label: 'Study', help: 'Many runs of variants of the model.' },
 );
 

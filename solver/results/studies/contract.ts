@@ -57,6 +57,8 @@ export interface GaugeOutcome {
 export interface MeshFigures {
   readonly nodeCount: number;
   readonly cellCount: number;
+  /** The mean length of the elements' edges. */
+  readonly elementSize: number;
   /** Of the box along the axes that holds the mesh. */
   readonly extent: readonly number[];
 }

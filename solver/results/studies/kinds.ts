@@ -5,10 +5,11 @@ import type { ModelDocument } from '../../model/document.ts';
 import type { Gauge } from '../../model/review/gauges.ts';
 import type { Study } from '../../model/review/studies.ts';
 import type { StudyKind, StudyPlan } from './contract.ts';
+import { refinementStudy } from './refinement.ts';
 import { gridStudy, tableStudy } from './sweep.ts';
 import { targetStudy } from './target.ts';
 
-const studyKinds: readonly StudyKind[] = [gridStudy, tableStudy, targetStudy];
+const studyKinds: readonly StudyKind[] = [gridStudy, tableStudy, targetStudy, refinementStudy];
 
 /** The gauges that a study reads, of those that the document has. */
 export function gaugesOf(study: Study, document: ModelDocument): Gauge[] {

@@ -49,7 +49,11 @@ export function outcomeIn(outcome: VariantOutcome, change: UnitChange): VariantO
   return {
     ...outcome,
     settings: settingsIn(settings, change),
-    mesh: mesh && { ...mesh, extent: each(mesh.extent, 'length') },
+    mesh: mesh && {
+      ...mesh,
+      extent: each(mesh.extent, 'length'),
+      elementSize: converter('length', from, to)(mesh.elementSize),
+    },
     applied: applied.map(
       (own) => own && { force: each(own.force, 'force'), moment: each(own.moment, 'moment') },
     ),
