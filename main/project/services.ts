@@ -9,6 +9,7 @@ const thumbnails = (): Promise<typeof import('../report/thumbnail.ts')> =>
 const variants = (): Promise<typeof import('../studies/variant-readings.ts')> =>
   import('../studies/variant-readings.ts');
 const readings = (): Promise<typeof import('./readings.ts')> => import('./readings.ts');
+const symmetries = (): Promise<typeof import('./symmetries.ts')> => import('./symmetries.ts');
 
 /**
  * Work that is done beside the open file, so that only its answer travels between threads. Each is
@@ -34,6 +35,8 @@ export const services = {
   readPicture: pictures,
   readPictureSlice: pictures,
   surveyPicture: pictures,
+  suggestSymmetry: symmetries,
+  countCopies: symmetries,
   writeReport: reports,
 };
 

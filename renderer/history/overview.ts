@@ -1,9 +1,9 @@
-import { isMechanical, targetOf, type Course, type Stage } from '../../solver/analysis/stage.ts';
+import type { Course, Stage } from '../../solver/analysis/stage.ts';
 import type { ModelDocument, ResolvedDocument } from '../../solver/model/document.ts';
 import { resolveDocument } from '../../solver/model/resolve.ts';
-import { isHeatLoad, stagesOf } from '../../solver/model/stages.ts';
+import { stagesOf } from '../../solver/model/stages.ts';
+import { isSolved } from '../../solver/results/picture/marks/acting.ts';
 import { formatNumber } from '../ui/format.ts';
-import type { Acting } from '../../solver/results/picture/marks/marks.ts';
 import { isEntry, type Column } from './columns.ts';
 import type { RowAddress } from './rows.ts';
 
@@ -94,11 +94,6 @@ export function courseOf(
   return (kind === 'loads' ? stage.loads : stage.constraints).get(label);
 }
 
-/** Whether a stage solves for what a load or support does: conduction, or equilibrium. */
-export function isSolved({ step }: Stage, entry: { readonly type: string }): boolean {
-  return isHeatLoad(entry) ? step.type === 'heat' : isMechanical(step);
-}
-
 /** What a stage does with a load or support, in the words of a cell. */
 export function courseText(stage: Stage, column: Pick<Column, 'kind' | 'label'>): string {
   const course = courseOf(stage, column);
@@ -161,24 +156,4 @@ export function keptText(
     : others.length === 1
       ? `${first}, then ${others[0]}`
       : 'as before';
-}
-
-/** The loads and supports that act in any of some stages. */
-export function actingIn(
-  { document, stages }: Pick<Overview, 'document' | 'stages'>,
-  places: readonly number[],
-): Acting {
-  const actingOf = (list: keyof Acting): Acting['loads'] =>
-    document[list].flatMap(({ name, type }) => {
-      const factors = places.flatMap((place) => {
-        const stage = stages[place];
-        const course = isSolved(stage, { type }) ? stage[list].get(name) : undefined;
-        return course ? targetOf(course, stage, stage.duration) || course.factor : [];
-      });
-      // A support holds at any factor, and so does a film or a fixed temperature.
-      const holdsAlways = list === 'constraints' || /^(film|fixed)/.test(type);
-      const factor = factors.find((own) => own !== 0 || holdsAlways);
-      return factor === undefined ? [] : { name, isReversed: factor < 0 };
-    });
-  return { loads: actingOf('loads'), constraints: actingOf('constraints') };
 }

@@ -11,7 +11,8 @@ import { isHeatLoad } from '../../solver/model/stages.ts';
 import type { EntryAddress } from '../editing/document-fields.ts';
 import { seriesColour, timeAxis, type GraphAxis, type GraphSeries } from '../ui/graph.ts';
 import { columnsOf, type Column } from './columns.ts';
-import { courseOf, isSolved, temperaturesOf, type Overview } from './overview.ts';
+import { isSolved } from '../../solver/results/picture/marks/acting.ts';
+import { courseOf, temperaturesOf, type Overview } from './overview.ts';
 import type { RowAddress } from './rows.ts';
 import { isDriven } from './stage-edits.ts';
 

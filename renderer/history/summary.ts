@@ -1,6 +1,7 @@
 import { counted, listInWords } from '../../solver/base/wording.ts';
 import { constraintKindOf } from '../../solver/constraints/index.ts';
-import { actingIn, courseText, type Overview } from './overview.ts';
+import { actingIn } from '../../solver/results/picture/marks/acting.ts';
+import { courseText, type Overview } from './overview.ts';
 
 /** What acts in one of the document's steps, as lines with a label each. */
 export function summaryOf(overview: Overview, index: number): [label: string, text: string][] {

@@ -6,7 +6,8 @@
   import type { JoinedMesh } from '../../solver/mesh/mesh.ts';
   import { actingInCase } from '../cases/acting.ts';
   import { isCaseList } from '../cases/factors.ts';
-  import { actingIn, placesOfRow } from '../history/overview.ts';
+  import { actingIn } from '../../solver/results/picture/marks/acting.ts';
+  import { placesOfRow } from '../history/overview.ts';
   import Button from '../ui/Button.svelte';
   import {
     marksOf,

@@ -1,4 +1,10 @@
 <script lang="ts">
+  import { unitSymbol } from '../../solver/base/units.ts';
+  import { colourMapLabels, contourLabels, mostBands } from '../../solver/model/review/views.ts';
+  import { hasArrows } from '../../solver/results/picture/arrows.ts';
+  import { isTensor } from '../../solver/results/scalars.ts';
+  import FactorSlider from '../look/FactorSlider.svelte';
+  import ValueBox from '../look/ValueBox.svelte';
   import { formatNumber } from '../ui/format.ts';
   import PanelSection from '../ui/PanelSection.svelte';
   import Select from '../ui/Select.svelte';
@@ -12,72 +18,116 @@
   }
 
   const { picture, showsGraphs }: Props = $props();
-  const { scale, display } = $derived(picture);
+  const { scale, display, look, snapshot, field } = $derived(picture);
+  const unit = $derived(snapshot && unitSymbol(snapshot.field.dimension, snapshot.units));
+  const offersArrows = $derived(field !== undefined && hasArrows(field));
 
-  const modes: { value: DeformationMode; label: string }[] = [
-    { value: 'automatic', label: 'Automatic' },
-    { value: 'true', label: 'True scale' },
-    { value: 'off', label: 'Off' },
-    { value: 'custom', label: 'Custom' },
-  ];
-  const ranges = [
-    { value: 'run', label: 'Of the whole run' },
-    { value: 'snapshot', label: 'Of this snapshot' },
-  ] as const;
-  const largestScale = 1e15;
-
-  /** What the user is typing, which need not be a number yet. */
-  let draft = $state<string>();
-
-  const isUsable = (text: string): boolean => Number(text) >= 0 && Number(text) <= largestScale;
-  const isInvalid = $derived(draft !== undefined && !isUsable(draft));
-
-  function chooseMode(mode: DeformationMode): void {
-    display.customScale = scale || 1;
-    display.deformation = mode;
-    draft = undefined;
+  function optionsOf<Value extends string>(
+    labels: Record<Value, string>,
+  ): { value: Value; label: string }[] {
+    return (Object.keys(labels) as Value[]).map((value) => ({ value, label: labels[value] }));
   }
 
-  function typeScale({ currentTarget }: { currentTarget: HTMLInputElement }): void {
-    draft = currentTarget.value;
-    if (draft.trim() !== '' && isUsable(draft)) {
-      display.customScale = Number(draft);
-      display.deformation = 'custom';
-    }
+  const modes = optionsOf({
+    automatic: 'Automatic',
+    true: 'True scale',
+    off: 'Off',
+    custom: 'Custom',
+  });
+  const ranges = optionsOf({ run: 'Of the whole run', snapshot: 'Of this snapshot' });
+  const largestScale = 1e15;
+
+  function deform(mode: DeformationMode, factor = scale || 1): void {
+    display.customScale = factor;
+    display.deformation = mode;
+  }
+
+  function scaleFault(factor: number): string | undefined {
+    return factor >= 0 && factor <= largestScale
+      ? undefined
+      : `Type a number from 0 to ${formatNumber(largestScale)}.`;
+  }
+
+  function countFault(count: number): string | undefined {
+    return Number.isInteger(count) && count >= 2 && count <= mostBands
+      ? undefined
+      : `Type a whole number from 2 to ${mostBands}.`;
+  }
+
+  function rangeFault(minimum = -Infinity, maximum = Infinity): string | undefined {
+    return minimum >= maximum ? 'The range must end above its start.' : undefined;
   }
 </script>
 
 <PanelSection title="Display">
-  <Row caption="Range">
-    <Select
-      label="Range of the legend"
-      value={picture.spansRun ? 'run' : 'snapshot'}
-      options={ranges}
-      onchange={(range) => (display.range = range)}
-    />
-  </Row>
-  <Row caption="Deformation">
-    <div class="pair">
+  {#if !picture.classes}
+    <Row caption="Contours">
+      <div class={{ pair: look.contours === 'bands' }}>
+        <Select
+          label="Contours"
+          value={look.contours}
+          options={optionsOf(contourLabels)}
+          onchange={(contours) => picture.changeLook({ contours })}
+        />
+        {#if look.contours === 'bands'}
+          <ValueBox
+            label="Number of bands"
+            value={look.bands}
+            placeholder="Auto"
+            faultOf={countFault}
+            onchange={(bands) => picture.changeLook({ bands })}
+          />
+        {/if}
+      </div>
+    </Row>
+  {/if}
+  {#if !picture.classes && look.contours !== 'none'}
+    <Row caption="Colours">
       <Select
-        label="Deformation"
-        value={display.deformation}
-        options={modes}
-        onchange={chooseMode}
+        label="Colours"
+        value={look.colourMap}
+        options={optionsOf(colourMapLabels)}
+        onchange={(colourMap) => picture.changeLook({ colourMap })}
       />
-      <div class={['control', 'factor', { invalid: isInvalid }]}>
-        <span class="muted" aria-hidden="true">×</span>
-        <input
-          class="number"
-          aria-label="Deformation scale"
-          aria-invalid={isInvalid}
-          inputmode="decimal"
-          value={draft ?? formatNumber(scale, 6)}
-          oninput={typeScale}
-          onblur={() => (draft = undefined)}
+    </Row>
+    <Row caption="Range">
+      <Select
+        label="Range of the legend"
+        value={picture.spansRun ? 'run' : 'snapshot'}
+        options={ranges}
+        onchange={(range) => (display.range = range)}
+      />
+      <div class="ends">
+        <ValueBox
+          label="Legend from"
+          value={look.minimum}
+          placeholder="From"
+          {unit}
+          faultOf={(minimum) => rangeFault(minimum, look.maximum)}
+          onchange={(minimum) => picture.changeLook({ minimum })}
+        />
+        <ValueBox
+          label="Legend to"
+          value={look.maximum}
+          placeholder="To"
+          {unit}
+          faultOf={(maximum) => rangeFault(look.minimum, maximum)}
+          onchange={(maximum) => picture.changeLook({ maximum })}
         />
       </div>
+    </Row>
+  {/if}
+  <Row caption="Deformation">
+    <div class="pair">
+      <Select label="Deformation" value={display.deformation} options={modes} onchange={deform} />
+      <ValueBox
+        label="Deformation scale"
+        value={scale}
+        prefix="×"
+        faultOf={scaleFault}
+        onchange={(factor) => deform('custom', factor)}
+      />
     </div>
-    {#if isInvalid}<p role="alert">Type a number from 0 to {formatNumber(largestScale)}.</p>{/if}
   </Row>
   <div class="switches">
     <label class="check">
@@ -95,37 +145,62 @@
     <label class="check">
       <input type="checkbox" bind:checked={display.showsExtremes} /> Mark the extremes
     </label>
+    <label class="check" title="For a vector or a tensor in the global axes">
+      <input
+        type="checkbox"
+        disabled={!offersArrows}
+        bind:checked={
+          () => look.showsGlyphs && offersArrows,
+          (showsGlyphs) => picture.changeLook({ showsGlyphs })
+        }
+      />
+      {field && isTensor(field) ? 'Principal arrows' : 'Arrows'}
+    </label>
+    <label class="check">
+      <input
+        type="checkbox"
+        bind:checked={() => look.showsLoads, (showsLoads) => picture.changeLook({ showsLoads })}
+      /> Supports and loads
+    </label>
   </div>
+  {#if look.showsGlyphs && offersArrows}
+    <Row caption="Arrow size">
+      <FactorSlider
+        label="Arrow size"
+        value={look.glyphSize}
+        least={0.25}
+        most={4}
+        onchange={(glyphSize) => picture.changeLook({ glyphSize })}
+      />
+    </Row>
+    <Row caption="Density">
+      <FactorSlider
+        label="Arrow density"
+        value={look.glyphDensity}
+        least={0.125}
+        most={8}
+        onchange={(glyphDensity) => picture.changeLook({ glyphDensity })}
+      />
+    </Row>
+  {/if}
 </PanelSection>
 
 <style>
-  .pair {
+  .pair,
+  .ends {
     display: grid;
     grid-template-columns: minmax(0, 1fr) 84px;
-    gap: 6px;
+    gap: 4px 6px;
   }
-  .factor {
-    display: flex;
-    align-items: center;
-    gap: 4px;
-  }
-  .factor input {
-    width: 100%;
-    padding: 0;
-    border: 0;
-    outline: none;
-    background: none;
-  }
-  .factor.invalid {
-    border-color: var(--danger);
-  }
-  p {
+  .ends {
     grid-column: 2;
-    color: var(--danger);
-    font-size: var(--text-small);
+    grid-template-columns: 1fr 1fr;
   }
   .switches {
     display: grid;
     grid-template-columns: auto auto;
+  }
+  .check:has(:disabled) {
+    color: var(--text-faint);
   }
 </style>

@@ -12,13 +12,14 @@
     point: Triple;
     /** The point of another flag, to which this one gives way. */
     clearOf: Triple | undefined;
+    isCutAway: boolean;
     body: Body;
     camera: Camera;
   }
 
-  const { kind, text, point, clearOf, body, camera }: Props = $props();
+  const { kind, text, point, clearOf, isCutAway, body, camera }: Props = $props();
 
-  const isCovered = $derived(!isInSight(body, camera, point));
+  const isCovered = $derived(isCutAway || !isInSight(body, camera, point));
   const { side, rise } = $derived(flagCorner(camera, point, clearOf));
   const reach = $derived(side === 0 ? 48 : 24);
 </script>
@@ -36,17 +37,17 @@
     >
       <b>{kind}</b>
       {text}
-      {#if isCovered}<span class="muted">(hidden)</span>{/if}
+      {#if isCovered}<span class="muted">({isCutAway ? 'cut away' : 'hidden'})</span>{/if}
     </p>
   </div>
 </Pinned>
 
 <style>
   .Max {
-    --ink: #a50026;
+    --ink: var(--ink-maximum);
   }
   .Min {
-    --ink: #313695;
+    --ink: var(--ink-minimum);
   }
   svg {
     position: absolute;
@@ -61,14 +62,14 @@
   }
   circle {
     fill: var(--ink);
-    stroke: white;
+    stroke: var(--surface);
     stroke-width: 1.75;
   }
   .covered line {
     stroke-dasharray: 2 2;
   }
   .covered circle {
-    fill: rgb(255 255 255 / 55%);
+    fill: var(--surface-veil);
     stroke: var(--ink);
     stroke-width: 1.25;
   }
@@ -77,7 +78,7 @@
     padding: 1px 6px;
     border: 1px solid var(--border-strong);
     border-radius: 4px;
-    background: rgb(255 255 255 / 94%);
+    background: var(--surface-veil);
     font-size: var(--text-small);
     white-space: nowrap;
     box-shadow: var(--shadow);

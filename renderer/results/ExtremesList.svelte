@@ -1,7 +1,8 @@
 <script lang="ts">
   import { cellHolding } from '../../solver/results/probe.ts';
   import PanelSection from '../ui/PanelSection.svelte';
-  import { tripleAt } from '../../solver/results/picture/vectors.ts';
+  import type { Extreme } from '../../solver/results/extremes.ts';
+  import { extremePlace } from '../../solver/results/picture/legend.ts';
   import Figure from './Figure.svelte';
   import type { Picture } from './picture.svelte.ts';
   import { placeLabel } from './wording.ts';
@@ -11,17 +12,18 @@
   }
 
   const { picture }: Props = $props();
-  const { snapshot, undeformed, reading } = $derived(picture);
+  const { snapshot, shown, reading } = $derived(picture);
 
-  function placeOf(node: number): string {
-    if (!snapshot || !undeformed || (reading?.extremes.isUniform && picture.isPainted)) {
+  function placeOf(extreme: Extreme): string {
+    if (!snapshot || !shown || (shown.reading.extremes.isUniform && shown.isPainted)) {
       return 'Everywhere';
     }
     const { mesh, units } = snapshot;
-    const [owner, places] = reading?.isAtPoints
-      ? [`Element ${mesh.cellLabels[cellHolding(mesh.pointOffsets, node)]}`, mesh.pointCoordinates]
-      : [`Node ${mesh.nodeLabels[node]}`, mesh.coordinates];
-    return `${owner} at ${placeLabel(tripleAt(places, node), undeformed, units)}`;
+    const owner = shown.reading.isAtPoints
+      ? `Element ${mesh.cellLabels[cellHolding(mesh.pointOffsets, extreme.node)]}`
+      : `Node ${mesh.nodeLabels[extreme.node]}`;
+    const place = placeLabel(extremePlace(shown, extreme).rest, shown.undeformed, units);
+    return `${owner}${extreme.copy ? ', in a copy,' : ''} at ${place}`;
   }
 </script>
 
@@ -29,7 +31,7 @@
   <PanelSection title="Extremes">
     {#each ['Maximum', 'Minimum'] as const as name (name)}
       {const extreme = $derived(reading.extremes[name === 'Maximum' ? 'maximum' : 'minimum'])}
-      <Figure caption={name} details={[placeOf(extreme.node)]}>
+      <Figure caption={name} details={[placeOf(extreme)]}>
         <output aria-label="{name} value">{picture.format(extreme.value)}</output>
       </Figure>
     {/each}

@@ -1,82 +1,69 @@
 <script lang="ts">
-  import { unitSymbol } from '../../solver/base/units.ts';
-  import { fieldLabel } from '../../solver/results/field-kinds.ts';
-  import { formatCount, formatNumber } from '../ui/format.ts';
-  import { levelLabels } from '../../solver/results/picture/contours.ts';
-  import type { Snapshot, Picture } from './picture.svelte.ts';
-  import type { Reading } from '../../solver/results/picture/reading.ts';
-  import { timeLabel, valuesLabel } from './wording.ts';
+  import type { LegendText } from '../look/annotations.ts';
 
   interface Props {
-    picture: Picture;
-    snapshot: Snapshot;
-    reading: Reading;
+    legend: LegendText;
   }
 
-  const { picture, snapshot, reading }: Props = $props();
-  const { levels, colours, classes } = $derived(picture.colourScale);
-
-  const unit = $derived(unitSymbol(snapshot.field.dimension, snapshot.units));
-  const component = $derived(picture.scalars.length > 1 ? picture.scalar?.label : undefined);
-  const labels = $derived(levelLabels(levels).reverse());
-  const greatest = $derived(reading.extremes.maximum.value);
-  const kind = $derived(
-    valuesLabel(snapshot.field, picture.shown?.request.isAveraged ? 'averaged' : 'unaveraged'),
-  );
-
-  function countOf(rank: number): number {
-    return reading.scalar.values.reduce((count, value) => count + Number(value === rank), 0);
-  }
+  const { legend }: Props = $props();
+  const { scale, swatches, remark, key, captions, notes } = $derived(legend);
 </script>
+
+{#snippet outside(colour: string | undefined, label: string)}
+  {#if colour}
+    <p class="entry small"><span class="swatch" style:background={colour}></span>{label}</p>
+  {/if}
+{/snippet}
 
 <figure aria-label="Legend">
   <figcaption>
-    <h2>{fieldLabel(snapshot.field)}</h2>
-    <p>{[component, unit].filter(Boolean).join(', ')}</p>
+    <h2>{legend.title}</h2>
+    <p>{legend.subtitle}</p>
   </figcaption>
-  {#if !picture.isPainted}
-    <p>At reference points only</p>
-  {:else if classes}
-    <ul>
-      {#each [...classes.entries()].reverse() as [rank, name] (rank)}
-        <li>
-          <div class="bar"><span style:background={colours[rank]}></span></div>
-          {name}
-          <small class="number muted" title="Integration points">
-            {formatCount(countOf(rank))}
-          </small>
-        </li>
-      {/each}
-    </ul>
-  {:else if labels.length > 0}
+  {#if scale}
+    {@render outside(scale.above, 'Above')}
     <div class="scale">
-      <div class="bar">
-        {#each colours.toReversed() as colour, band (band)}
+      <div
+        class="bar"
+        style:background={scale.isSmooth ? `linear-gradient(${scale.colours.join()})` : undefined}
+      >
+        {#each scale.isSmooth ? [] : scale.colours as colour, band (band)}
           <span style:background={colour}></span>
         {/each}
       </div>
       <ol class="number">
-        {#each labels as text, level (level)}<li>{text}</li>{/each}
+        {#each scale.labels as text, level (level)}<li>{text}</li>{/each}
       </ol>
+      {#if scale.limit !== undefined}
+        <b class="limit" style:top="{100 * scale.limit}%">Limit</b>
+      {/if}
     </div>
-  {:else if Number.isFinite(greatest - reading.extremes.minimum.value)}
-    <div class="uniform">
-      <div class="bar"><span style:background={colours[0]}></span></div>
-      <p><b class="number">{picture.format(greatest)}</b><br />everywhere</p>
-    </div>
-  {:else}
-    <p class="broken">Some values are not numbers.</p>
+    {@render outside(scale.below, 'Below')}
   {/if}
+  {#if swatches.length > 0}
+    <ul>
+      {#each swatches as { colour, label, count } (label)}
+        <li class="entry number">
+          <span class="swatch" style:background={colour}></span>
+          {label}
+          {#if count}<small class="muted" title="Integration points">{count}</small>{/if}
+        </li>
+      {/each}
+    </ul>
+  {/if}
+  {#if remark}<p class={{ broken: remark.isFault }}>{remark.text}</p>{/if}
   <footer class="muted">
-    <p class="truncated" title={snapshot.caption}>{snapshot.caption}</p>
-    {#if picture.isIncremental}
-      <p class="number truncated">Time {timeLabel(snapshot.increment.time, snapshot.units)}</p>
-    {/if}
-    {#if kind}<p>{kind}</p>{/if}
-    {#if picture.spansRun && !classes}<p>Whole run's range</p>{/if}
-    <p>{!picture.isDeformed ? 'Undeformed' : `Deformation × ${formatNumber(picture.scale, 6)}`}</p>
+    {#each captions as line, index (index)}<p class="truncated" title={line}>{line}</p>{/each}
   </footer>
 </figure>
+{#if key.length + notes.length > 0}
+  <ul class="notes muted" aria-label="Notes on the picture">
+    {#each key as { colour, label } (label)}
+      <li><span class="swatch" style:background={colour}></span>{label}</li>
+    {/each}
+    {#each notes as note, index (index)}<li>{note}</li>{/each}
+  </ul>
+{/if}
 
 <style>
   figure {
@@ -99,29 +86,37 @@
     max-width: 124px;
     font-size: var(--text-large);
     line-height: 1.25;
+    overflow-wrap: anywhere;
   }
-  .scale,
-  .uniform {
-    display: flex;
-    gap: 8px;
+  figcaption p {
+    max-width: 140px;
   }
   .scale {
+    position: relative;
+    display: flex;
+    gap: 8px;
     height: 260px;
     min-height: 0;
     margin: 4px 0;
   }
-  .bar {
-    display: flex;
+  .bar,
+  .swatch {
     flex: none;
-    flex-direction: column;
     width: 16px;
-    overflow: hidden;
     border-radius: 3px;
-    outline: 1px solid rgb(20 30 50 / 20%);
+    outline: 1px solid var(--border-swatch);
     outline-offset: -1px;
   }
-  span {
+  .bar {
+    display: flex;
+    flex-direction: column;
+    overflow: hidden;
+  }
+  .bar span {
     flex: 1;
+  }
+  .swatch {
+    height: 16px;
   }
   ol {
     display: flex;
@@ -131,21 +126,40 @@
     line-height: 0;
     text-align: right;
   }
-  ul {
+  .limit {
+    position: absolute;
+    right: 0;
+    left: 0;
+    color: var(--danger);
+    font-size: var(--text-small);
+    font-weight: 600;
+    line-height: 0;
+    text-align: right;
+  }
+  .limit::before {
+    position: absolute;
+    top: -1px;
+    left: -4px;
+    width: 24px;
+    border-top: 2px solid var(--text);
+    content: '';
+  }
+  figure ul {
     display: grid;
     gap: 5px;
   }
-  ul li {
-    display: grid;
-    grid-template-columns: auto 1fr auto;
+  .entry {
+    display: flex;
+    align-items: center;
     gap: 8px;
-    white-space: nowrap;
   }
-  small {
+  .small {
+    margin: -4px 0;
     font-size: var(--text-small);
   }
-  b {
-    font-weight: 600;
+  small {
+    margin-left: auto;
+    font-size: var(--text-small);
   }
   .broken {
     color: var(--danger);
@@ -154,5 +168,30 @@
     padding-top: 7px;
     border-top: 1px solid var(--border);
     font-size: 11px;
+  }
+  .notes {
+    position: absolute;
+    right: 12px;
+    bottom: 8px;
+    left: 108px;
+    display: flex;
+    flex-wrap: wrap;
+    justify-content: flex-end;
+    gap: 3px 4px;
+    font-size: 11px;
+    pointer-events: none;
+  }
+  .notes li {
+    display: flex;
+    align-items: center;
+    gap: 5px;
+    padding: 1px 7px;
+    border-radius: 4px;
+    background: var(--surface-veil);
+  }
+  .notes .swatch {
+    width: 9px;
+    height: 9px;
+    border-radius: 2px;
   }
 </style>

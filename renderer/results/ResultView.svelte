@@ -2,6 +2,7 @@
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import type { Triple } from '../../solver/discrete/snapshot.ts';
   import type { Probe } from '../../solver/results/probe.ts';
+  import { flagsOf, legendOf } from '../look/annotations.ts';
   import { formatNumber } from '../ui/format.ts';
   import type { Pointer } from '../viewport/pointing.ts';
   import { project } from '../../solver/results/picture/camera.ts';
@@ -24,23 +25,12 @@
   }
 
   const { picture, probe, trail, onpick }: Props = $props();
-  const { snapshot, body, reading, display } = $derived(picture);
+  const { snapshot, seen: body } = $derived(picture);
 
   let pointer = $state.raw<Pointer>();
 
-  const flags = $derived.by(() => {
-    if (!reading || !display.showsExtremes || reading.extremes.isUniform || picture.classes) {
-      return [];
-    }
-    const { minimum, maximum } = reading.extremes;
-    const [low, high] = [minimum, maximum].map((extreme) => picture.placeOfExtreme(extreme));
-    return low && high && Number.isFinite(maximum.value - minimum.value)
-      ? ([
-          { kind: 'Min', text: picture.format(minimum.value), point: low, clearOf: high },
-          { kind: 'Max', text: picture.format(maximum.value), point: high, clearOf: undefined },
-        ] as const)
-      : [];
-  });
+  const flags = $derived(flagsOf(picture));
+  const legend = $derived(legendOf(picture));
   const spot = $derived(pointer && spotUnder(picture, pointer));
   const pin = $derived(probe ? picture.placeOf(probe) : trail.at(0));
   const progress = $derived(snapshot?.increment.progress);
@@ -54,6 +44,7 @@
 </script>
 
 <Viewport
+  bind:this={() => picture.viewport, (viewport) => picture.showIn(viewport)}
   label="Result view"
   {body}
   layers={picture.layers}
@@ -77,9 +68,9 @@
       </svg>
     {/if}
     {#if pin}<Pinned {camera} point={pin}><span class="pin"></span></Pinned>{/if}
-    {#if snapshot && body && reading}
+    {#if body && legend}
       {#each flags as flag (flag.kind)}<ExtremeFlag {...flag} {body} {camera} />{/each}
-      <Legend {picture} {snapshot} {reading} />
+      <Legend {legend} />
     {/if}
     {#if progress?.unconverged}
       <p class="stamp" role="alert" aria-label="Not in equilibrium">
@@ -103,7 +94,7 @@
     position: absolute;
     width: 8px;
     height: 8px;
-    border: 1.5px solid white;
+    border: 1.5px solid var(--surface);
     border-radius: 50%;
     background: var(--text);
     translate: -50% -50%;
@@ -122,14 +113,14 @@
     border: 2.5px solid var(--text);
     border-radius: 50%;
     box-shadow:
-      0 0 0 1.5px white,
-      0 0 0 1.5px white inset;
+      0 0 0 1.5px var(--surface),
+      0 0 0 1.5px var(--surface) inset;
     translate: -50% -50%;
   }
   .stamp {
     position: absolute;
+    top: 54px;
     right: 12px;
-    bottom: 12px;
     display: flex;
     align-items: center;
     gap: 5px;

@@ -7,6 +7,7 @@
   import type { Fault } from '../../solver/base/errors.ts';
   import type { Probe } from '../../solver/results/probe.ts';
   import { reportOn } from '../report/reported-run.svelte.ts';
+  import LookPanels from '../look/LookPanels.svelte';
   import type { Solving } from '../shell/solving.svelte.ts';
   import type { Studies } from '../studies/studies.svelte.ts';
   import BalancePane from './BalancePane.svelte';
@@ -115,6 +116,7 @@
       <SummaryList {selection} {run} />
       {#if increment && field}
         <DisplayChoices {picture} {showsGraphs} />
+        <LookPanels {selection} {picture} />
         <ExportButtons run={run.id} shown={increment} {field} mode={display.values} />
       {/if}
     </aside>

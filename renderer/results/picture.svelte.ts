@@ -3,12 +3,14 @@ import type { IncrementRecord, PictureOrder, RunRecord } from '../../main/app/br
 import type { Fault } from '../../solver/base/errors.ts';
 import type { UnitSystem } from '../../solver/base/units.ts';
 import type { FieldHeader, ResultMesh, Triple } from '../../solver/discrete/snapshot.ts';
+import type { Symmetry } from '../../solver/model/review/symmetry.ts';
+import type { Look } from '../../solver/model/review/views.ts';
 import type { Extreme } from '../../solver/results/extremes.ts';
 import { kindOf } from '../../solver/results/field-kinds.ts';
 import { colourScaleOf } from '../../solver/results/picture/contours.ts';
 import type { ResultPicture } from '../../solver/results/picture/picture.ts';
 import type { PictureRequest } from '../../solver/results/picture/request.ts';
-import { tripleAt } from '../../solver/results/picture/vectors.ts';
+import { scalarIn } from '../../solver/results/picture/survey.ts';
 import {
   positionIn,
   probeAtEntry,
@@ -18,7 +20,10 @@ import {
 } from '../../solver/results/probe.ts';
 import { scalarsOf } from '../../solver/results/scalars.ts';
 import { faultsOf, request } from '../bridge.ts';
+import type { Subject } from '../look/look-choice.svelte.ts';
+import { getEditor } from '../model/editor.svelte.ts';
 import { formatQuantity } from '../ui/format.ts';
+import type { ViewportHandle } from '../viewport/handle.ts';
 import { latestOnly } from './latest-only.ts';
 import { pictureReader } from './picture-reader.ts';
 import { fieldKey, runKey, type Display, type Selection } from './selection.svelte.ts';
@@ -35,7 +40,24 @@ export interface Snapshot {
   readonly field: FieldHeader;
 }
 
-function requestOf({ increment, field, display }: Selection): PictureRequest | undefined {
+export function subjectOf(
+  field: FieldHeader,
+  scalar: string | undefined,
+  units: UnitSystem,
+): Subject {
+  const key = `${fieldKey(field)}/${scalarIn(field, scalar).name}`;
+  return { key, dimension: field.dimension, units };
+}
+
+function chosenSubject({ run, field, display }: Selection): Subject {
+  return run && field
+    ? subjectOf(field, display.scalars[fieldKey(field)], run.units)
+    : { key: '', dimension: 'none', units: 'none' };
+}
+
+function requestOf(selection: Selection, symmetry?: Symmetry): PictureRequest | undefined {
+  const { increment, field, display } = selection;
+  const look = display.look.of(chosenSubject(selection));
   return (
     increment &&
     field && {
@@ -53,6 +75,8 @@ function requestOf({ increment, field, display }: Selection): PictureRequest | u
       customScale: display.customScale,
       showsMesh: display.showsMesh,
       showsOutline: display.showsOutline,
+      look,
+      symmetry: look.showsWhole ? symmetry : undefined,
     }
   );
 }
@@ -61,10 +85,12 @@ function requestOf({ increment, field, display }: Selection): PictureRequest | u
 export class Picture {
   readonly #selection: Selection;
   readonly #view: string;
+  readonly #editor = getEditor();
   readonly #read = pictureReader();
   readonly #inTurn = latestOnly();
   /** Counts the pictures that were asked for. */
   #turn = 0;
+  #asked = $state.raw<PictureRequest>();
   shown = $state.raw<ResultPicture>();
   snapshot = $state.raw<Snapshot>();
   /** Why the selection could not be read. */
@@ -72,6 +98,8 @@ export class Picture {
   isLoading = $state(false);
   /** Whether the legend or the scale may still change by itself. */
   isSurveying = $state(false);
+  /** The viewport that shows it. */
+  viewport = $state.raw<ViewportHandle>();
 
   /** Call it while a component is being set up. Each viewport needs a `view` of its own. */
   constructor(selection: Selection, view = 'results') {
@@ -82,7 +110,7 @@ export class Picture {
       const { run, increment, timeline } = selection;
       // A search learns only afterwards that an increment was its last, and then corrects its time.
       const state = [run && runKey(run), run?.status, increment?.time, timeline.snapshots.length];
-      return JSON.stringify([state, requestOf(selection)]);
+      return JSON.stringify([state, requestOf(selection, this.#symmetry)]);
     });
     $effect(() => {
       void key;
@@ -96,8 +124,9 @@ export class Picture {
 
   #refresh(): void {
     const { run } = this.#selection;
-    const wanted = requestOf(this.#selection);
+    const wanted = requestOf(this.#selection, this.#symmetry);
     const turn = ++this.#turn;
+    this.#asked = wanted;
     this.#inTurn(async (isStale) => {
       const order = run &&
         wanted && { view: this.#view, run: run.id, units: run.units, request: wanted };
@@ -148,11 +177,36 @@ export class Picture {
     return this.#selection.display;
   }
 
+  get #symmetry(): Symmetry | undefined {
+    return this.#editor.project.document.review?.symmetry;
+  }
+
+  /** As it is chosen, in the units on show. The picture may be a moment behind. */
+  get look(): Look {
+    return this.display.look.of(chosenSubject(this.#selection));
+  }
+
+  showIn(viewport: ViewportHandle | null | undefined): void {
+    this.viewport = viewport ?? undefined;
+  }
+
+  /** Whether it shows what is chosen, and will not change by itself. */
+  get isSettled(): boolean {
+    const wanted = requestOf(this.#selection, this.#symmetry);
+    const isChosen = JSON.stringify(this.#asked) === JSON.stringify(wanted);
+    return isChosen && !this.isLoading && !this.isSurveying;
+  }
+
+  changeLook(changes: Partial<Look>): void {
+    this.display.look.change(chosenSubject(this.#selection), changes);
+  }
+
   // Each of these wakes its readers only if it has changed itself.
   readonly mesh = $derived(this.shown?.mesh);
   readonly field = $derived(this.shown?.field);
   readonly undeformed = $derived(this.shown?.undeformed);
   readonly body = $derived(this.shown?.body);
+  readonly seen = $derived(this.shown?.seen);
   readonly scale = $derived(this.shown?.scale ?? 1);
   readonly isDeformed = $derived(this.shown?.isDeformed ?? false);
   readonly coordinates = $derived(this.shown?.coordinates);
@@ -165,7 +219,6 @@ export class Picture {
   readonly isIncremental = $derived(this.shown?.isIncremental ?? false);
   readonly spansRun = $derived(this.shown?.spansRun ?? false);
 
-  readonly #isAtPoints = $derived(this.field?.location === 'integration-point');
   readonly scalars = $derived(this.field ? scalarsOf(this.field) : []);
   readonly scalar = $derived(this.scalars.find(({ name }) => name === this.shown?.scalar));
   readonly classes = $derived(this.field && kindOf(this.field).classes);
@@ -191,14 +244,6 @@ export class Picture {
   /** Where a material point is drawn. */
   placeOf(probe: Probe): Triple | undefined {
     return this.mesh && this.coordinates && positionIn(this.mesh, probe, this.coordinates);
-  }
-
-  /** Where an extreme is drawn. */
-  placeOfExtreme(extreme: Extreme): Triple | undefined {
-    const probe = this.#isAtPoints ? this.probeAt(extreme) : undefined;
-    return probe
-      ? this.placeOf(probe)
-      : this.coordinates && tripleAt(this.coordinates, extreme.node);
   }
 
   /** A value of the scalar that is shown, with its unit. */

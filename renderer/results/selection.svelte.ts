@@ -2,6 +2,7 @@ import type { IncrementPlace, IncrementRecord, RunRecord } from '../../main/app/
 import type { FieldHeader } from '../../solver/discrete/snapshot.ts';
 import { inUsualOrder, kindOf } from '../../solver/results/field-kinds.ts';
 import { placeOf, timelineOf } from '../../solver/results/timeline.ts';
+import { LookChoice } from '../look/look-choice.svelte.ts';
 
 export type DeformationMode = 'automatic' | 'true' | 'off' | 'custom';
 export type ValueMode = 'averaged' | 'unaveraged' | 'points';
@@ -21,6 +22,7 @@ export class Display {
   showsExtremes = $state(true);
   /** Left out, an incremental run shows them. */
   showsGraphs = $state<boolean>();
+  readonly look = new LookChoice();
 }
 
 export function fieldKey({ name, layer }: FieldHeader): string {

@@ -1,7 +1,11 @@
 import type { Triple } from '../../solver/discrete/snapshot.ts';
 import { withoutNoise } from '../../solver/results/noise.ts';
 import { probeAtEntry, probeAtPoint, type Probe } from '../../solver/results/probe.ts';
-import { valueAtHit } from '../../solver/results/ray-cast.ts';
+import { placedPoint } from '../../solver/mesh/placements.ts';
+import type { ResultPicture } from '../../solver/results/picture/picture.ts';
+import type { Sheet } from '../../solver/results/picture/sheets.ts';
+import { distance, tripleAt } from '../../solver/results/picture/vectors.ts';
+import { valueAtHit, type Hit } from '../../solver/results/ray-cast.ts';
 import { nearestEntry } from '../../solver/results/surface.ts';
 import { barAt, type Pointer } from '../viewport/pointing.ts';
 import type { Picture } from './picture.svelte.ts';
@@ -16,7 +20,39 @@ export interface Spot {
   readonly detail: string;
 }
 
+/** On a cut face, a copy or a revolution. The probe is the nearest node of the model's own element. */
+function stagedSpot(picture: Picture, shown: ResultPicture, faces: Sheet, hit: Hit): Spot {
+  const { mesh, coordinates, reading, request, copies } = shown;
+  const vertex = faces.indices[3 * hit.triangle];
+  const cell = faces.cells[vertex];
+  const copy = copies[faces.copies[vertex]];
+  const [x, y, z] = hit.point;
+  const isRevolved = shown.isAxisymmetric && request.look?.revolve !== undefined;
+  const inSection: Triple = isRevolved ? [Math.hypot(x, z), y, 0] : hit.point;
+  const gap = (entry: number): number =>
+    distance(placedPoint(copy, tripleAt(coordinates, mesh.connectivity[entry])), inSection);
+  const first = mesh.cellOffsets[cell];
+  const entry = Array.from(
+    { length: mesh.cellOffsets[cell + 1] - first },
+    (_, a) => first + a,
+  ).reduce((nearest, other) => (gap(other) < gap(nearest) ? other : nearest));
+  const value = withoutNoise(valueAtHit(hit, faces.indices, faces.values), reading.noise);
+  const node = mesh.nodeLabels[mesh.connectivity[entry]];
+  return {
+    value: picture.format(value),
+    element: mesh.cellLabels[cell],
+    probe: probeAtEntry(mesh, entry),
+    place: hit.point,
+    detail: copy === copies[0] ? `Near node ${node}` : `In a copy, near node ${node}`,
+  };
+}
+
 export function spotUnder(picture: Picture, pointer: Pointer): Spot | undefined {
+  const { shown } = picture;
+  if (shown?.faces) {
+    const hit = pointer.camera.bounds === shown.seen.bounds ? pointer.hit : undefined;
+    return hit && shown.isPainted ? stagedSpot(picture, shown, shown.faces, hit) : undefined;
+  }
   const { mesh, body, reading, coordinates, paint, tiles } = picture;
   // For a moment after the mesh has changed, the hit is still one on the old mesh.
   if (

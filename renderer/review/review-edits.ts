@@ -28,14 +28,22 @@ export function startingPiece(kind: GroupDescription): Named {
   return { ...startingGroup(kind), name: kind.label };
 }
 
-/** What is left empty is left out, so that the document is as it was before the first entry. */
+/** What is left empty is left out, so that the document is as it was before the first piece. */
+export function withReviewPiece(
+  document: ModelDocument,
+  key: keyof Review,
+  piece: unknown,
+): ModelDocument {
+  const changed = withValue(document, ['review', key], piece);
+  const isEmpty = Object.keys(changed.review ?? {}).length === 0;
+  return isEmpty ? withValue(changed, ['review'], undefined) : changed;
+}
+
 export function removeFromReview(
   document: ModelDocument,
   key: keyof Review,
   index: number,
 ): ModelDocument {
-  const isLast = reviewEntries(document, key).length === 1;
-  const removed = withValue(document, isLast ? ['review', key] : ['review', key, index], undefined);
-  const isEmpty = Object.keys(removed.review ?? {}).length === 0;
-  return isEmpty ? withValue(removed, ['review'], undefined) : removed;
+  const others = reviewEntries(document, key).toSpliced(index, 1);
+  return withReviewPiece(document, key, others.length > 0 ? others : undefined);
 }

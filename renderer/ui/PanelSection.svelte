@@ -27,6 +27,9 @@
     padding: 10px 14px 14px;
     border-bottom: 1px solid var(--border);
   }
+  section:has(> header:only-child) {
+    padding-bottom: 10px;
+  }
   header {
     display: flex;
     align-items: center;

@@ -7,7 +7,7 @@
 
   const { camera }: Props = $props();
 
-  const colours = ['#cf3b3b', '#2e9147', '#2767d6'];
+  const colours = ['var(--series-5)', 'var(--series-3)', 'var(--series-1)'];
 
   // An axis that points at the eye is left out. The farthest is drawn first.
   const arms = $derived(
@@ -23,8 +23,8 @@
 
 <svg viewBox="-48 -48 96 96" role="img" aria-label="Axes">
   {#each arms as { name, colour, x, y, length } (name)}
-    <g fill={colour}>
-      <line x2={28 * x} y2={28 * y} stroke={colour} />
+    <g style:fill={colour}>
+      <line x2={28 * x} y2={28 * y} style:stroke={colour} />
       <path
         d="M2 0L-6 3.2V-3.2Z"
         transform="translate({30 * x} {30 * y}) rotate({(Math.atan2(y, x) * 180) / Math.PI})"
@@ -32,7 +32,7 @@
       <text x={(30 + 10 / length) * x} y={(30 + 10 / length) * y}>{name}</text>
     </g>
   {/each}
-  <circle r="2" fill="#566273" />
+  <circle r="2" style:fill="var(--text-muted)" />
 </svg>
 
 <style>
@@ -42,7 +42,7 @@
     left: 6px;
     width: 96px;
     height: 96px;
-    filter: drop-shadow(0 0 1.5px white) drop-shadow(0 0 1px white);
+    filter: drop-shadow(0 0 1.5px var(--surface)) drop-shadow(0 0 1px var(--surface));
     pointer-events: none;
   }
   line {

@@ -8,9 +8,14 @@
     cameraOf,
     differsMuch,
     fitted,
+    poseOf,
     standardViews,
+    viewpointOf,
   } from '../../solver/results/picture/camera.ts';
   import type { Camera, Direction, Pixel, Pose } from '../../solver/results/picture/camera.ts';
+  import type { Viewpoint } from '../../solver/model/review/views.ts';
+  import { currentScheme } from '../ui/theme.ts';
+  import type { ViewportHandle } from './handle.ts';
   import { listenForGestures, type Steered } from './gestures.ts';
   import type { Layer } from '../../solver/results/picture/layers.ts';
   import { openScene, type Scene } from './scene.ts';
@@ -70,6 +75,28 @@
     }
   }
 
+  export function viewpoint(): Viewpoint | undefined {
+    const { azimuth, elevation } = camera ?? standardViews.Isometric;
+    return camera && !framing?.isFitted ? viewpointOf(camera) : { azimuth, elevation };
+  }
+
+  export function lookFrom(wanted: Viewpoint | undefined): void {
+    if (body) {
+      const { bounds, isPlane } = body;
+      const pose = poseOf(wanted, { width, height, inset, bounds }, isPlane);
+      framing = { pose, bounds, isPlane, isFitted: !wanted?.target && !wanted?.span };
+    }
+  }
+
+  export function capture(ratio: number): ReturnType<ViewportHandle['capture']> {
+    if (!scene || !camera || problem) {
+      return undefined;
+    }
+    const image = scene.capture(layers, camera, ratio);
+    scene.draw(layers, camera, currentScheme());
+    return { image, camera };
+  }
+
   const steered: Steered = {
     state: () => body && camera && { body, camera },
     move: (pose) => (framing = framing && { ...framing, pose, isFitted: false }),
@@ -112,7 +139,7 @@
   // At most one picture a frame, and none while nothing changes.
   $effect(() => {
     if (scene && camera && problem === undefined) {
-      const frame = requestAnimationFrame(scene.draw.bind(scene, layers, camera));
+      const frame = requestAnimationFrame(scene.draw.bind(scene, layers, camera, currentScheme()));
       return () => cancelAnimationFrame(frame);
     }
   });
@@ -160,7 +187,7 @@
     height: 100%;
     min-width: 0;
     overflow: hidden;
-    background: linear-gradient(#fdfdfe, #e9edf3);
+    background: linear-gradient(var(--viewport-top), var(--viewport-bottom));
   }
   canvas {
     position: absolute;

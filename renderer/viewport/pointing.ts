@@ -39,7 +39,8 @@ export function barAt(
 }
 
 export function pointerAt(body: Body, camera: Camera, { x, y }: Pixel): Pointer {
-  const hit = castRay(body.points, body.surface.triangles, rayThrough(camera, { x, y }));
+  const { points, indices = new Uint32Array(0) } = body.skin;
+  const hit = castRay(points, indices, rayThrough(camera, { x, y }));
   return { x, y, camera, hit };
 }
 

@@ -19,11 +19,14 @@ import {
   type Layer,
   type Style,
 } from '../../solver/results/picture/layers.ts';
+import type { Scheme } from '../ui/theme.ts';
 import { shaderReplacements } from './shaders.ts';
 
 /** The only object that talks to vtk.js. It draws when it is told to, and at no other time. */
 export interface Scene {
-  draw(layers: readonly Layer[], camera: Camera): void;
+  draw(layers: readonly Layer[], camera: Camera, scheme: Scheme): void;
+  /** A copy for a light ground, with `ratio` pixels for each of the camera's. Draw again after it. */
+  capture(layers: readonly Layer[], camera: Camera, ratio: number): HTMLCanvasElement;
   dispose(): void;
 }
 
@@ -79,23 +82,32 @@ function newSlot(renderer: vtkRenderer): Slot {
   return { actor, mapper };
 }
 
-function applyStyle({ actor }: Slot, geometry: Geometry, style: Style, camera: Camera): void {
+/** What a picture is drawn on. */
+interface Ground {
+  readonly camera: Camera;
+  readonly scheme: Scheme;
+  /** Pixels for each of the camera's. */
+  readonly ratio: number;
+}
+
+function applyStyle({ actor }: Slot, geometry: Geometry, style: Style, ground: Ground): void {
+  const { camera, scheme, ratio } = ground;
   const { colours, opacity = 1, width, only, grain = Infinity } = style;
   const shading = geometry.normals ? (style.shading ?? 0) : 0;
   const fade = Math.max(0.12, Math.min(1, (grain / camera.pixelSize - 1) / 12));
   const property = actor.getProperty();
-  property.setColor(...channels(colours[0]));
+  property.setColor(...channels((scheme === 'dark' ? style.onDark : undefined) ?? colours[0]));
   property.setOpacity(opacity * fade);
   property.setLighting(shading > 0);
   property.setAmbient(1 - shading);
   property.setDiffuse(shading);
-  property.setLineWidth(width === undefined ? 1 : width * devicePixelRatio);
-  property.setPointSize((width ?? 1) * devicePixelRatio);
+  property.setLineWidth(width === undefined ? 1 : width * ratio);
+  property.setPointSize((width ?? 1) * ratio);
   property.setBackfaceCulling(only === 'front');
   property.setFrontfaceCulling(only === 'back');
 }
 
-function fillSlot(slot: Slot, layer: Layer | undefined, camera: Camera): void {
+function fillSlot(slot: Slot, layer: Layer | undefined, ground: Ground): void {
   const geometry = layer?.geometry;
   const isEmpty = geometry === undefined || (geometry.indices ?? geometry.points).length === 0;
   slot.actor.setVisibility(!isEmpty);
@@ -113,7 +125,7 @@ function fillSlot(slot: Slot, layer: Layer | undefined, camera: Camera): void {
     slot.mapper.setViewSpecificProperties({ OpenGL: { ShaderReplacements: replacements } });
     slot.shaderKey = shaderKey;
   }
-  applyStyle(slot, geometry, layer.style, camera);
+  applyStyle(slot, geometry, layer.style, ground);
 }
 
 function addLights(renderer: vtkRenderer): void {
@@ -151,16 +163,27 @@ export function openScene(canvas: HTMLCanvasElement): Scene | undefined {
   addLights(renderer);
   const slots: Slot[] = [];
 
+  function render(layers: readonly Layer[], ground: Ground): void {
+    const { camera, ratio } = ground;
+    while (slots.length < layers.length) {
+      slots.push(newSlot(renderer));
+    }
+    slots.forEach((slot, index) => fillSlot(slot, layers[index], ground));
+    aim(renderer, camera);
+    const pixels = (length: number): number => Math.max(1, Math.round(length * ratio));
+    view.setSize(pixels(camera.width), pixels(camera.height));
+    renderWindow.render();
+  }
+
   return {
-    draw(layers, camera) {
-      while (slots.length < layers.length) {
-        slots.push(newSlot(renderer));
-      }
-      slots.forEach((slot, index) => fillSlot(slot, layers[index], camera));
-      aim(renderer, camera);
-      const pixels = (length: number): number => Math.max(1, Math.round(length * devicePixelRatio));
-      view.setSize(pixels(camera.width), pixels(camera.height));
-      renderWindow.render();
+    draw: (layers, camera, scheme) => render(layers, { camera, scheme, ratio: devicePixelRatio }),
+    capture(layers, camera, ratio) {
+      render(layers, { camera, scheme: 'light', ratio });
+      const copy = document.createElement('canvas');
+      copy.width = canvas.width;
+      copy.height = canvas.height;
+      copy.getContext('2d')?.drawImage(canvas, 0, 0);
+      return copy;
     },
     dispose() {
       renderWindow.removeView(view);

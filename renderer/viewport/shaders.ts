@@ -1,4 +1,11 @@
-import { channels, type Geometry, type Style } from '../../solver/results/picture/layers.ts';
+import {
+  channels,
+  farthestLevel,
+  inks,
+  levelSlack,
+  type Geometry,
+  type Style,
+} from '../../solver/results/picture/layers.ts';
 
 /** Code to put at one of the markers in vtk.js's shader templates. */
 export interface ShaderReplacement {
@@ -24,8 +31,15 @@ function depth({ primitive }: Geometry, { lift = 0 }: Style): ShaderReplacement 
 }
 
 /** The level is interpolated, and only then turned into a colour, so bands are true to the values. */
-function bands(colours: readonly string[]): ShaderReplacement[] {
-  const list = colours.map((colour) => `vec3(${channels(colour).join(', ')})`).join(', ');
+function contours({ colours, isSmooth = false, below, above }: Style): ShaderReplacement[] {
+  const vector = (colour: string): string => `vec3(${channels(colour).join(', ')})`;
+  const top = colours.length - Number(isSmooth);
+  const paint = (condition: string, colour: string | undefined): string =>
+    colour === undefined ? '' : `if (${condition}) { diffuseColor = ${vector(colour)}; }`;
+  const blending = isSmooth
+    ? 'float boundary = floor(level) + 1.0;\nfloat share = fract(level);'
+    : `float boundary = floor(level + 0.5);
+      float share = clamp(0.5 + (level - boundary) / max(fwidth(level), 1e-5), 0.0, 1.0);`;
   return [
     after('Vertex', 'Color::Dec', 'attribute float levelMC;\nvarying float levelVSOutput;'),
     after('Vertex', 'Color::Impl', 'levelVSOutput = levelMC;'),
@@ -33,7 +47,7 @@ function bands(colours: readonly string[]): ShaderReplacement[] {
       'Fragment',
       'Color::Dec',
       `varying float levelVSOutput;
-      const vec3 bandColours[${colours.length}] = vec3[](${list});
+      const vec3 bandColours[${colours.length}] = vec3[](${colours.map(vector).join(', ')});
       vec3 bandColour(float band) {
         return bandColours[int(clamp(band, 0.0, float(${colours.length - 1})))];
       }`,
@@ -43,9 +57,11 @@ function bands(colours: readonly string[]): ShaderReplacement[] {
       'Fragment',
       'Color::Impl',
       `float level = levelVSOutput + 1e-4;
-      float boundary = floor(level + 0.5);
-      float share = clamp(0.5 + (level - boundary) / max(fwidth(level), 1e-5), 0.0, 1.0);
+      ${blending}
       diffuseColor = mix(bandColour(boundary - 1.0), bandColour(boundary), share);
+      ${paint(`level < float(${-levelSlack})`, below)}
+      ${paint(`level > float(${top + levelSlack})`, above)}
+      ${paint(`level < float(${-2 * farthestLevel})`, inks.missing)}
       ambientColor = diffuseColor;`,
     ),
   ];
@@ -60,7 +76,7 @@ const roundDots = after(
 export function shaderReplacements(geometry: Geometry, style: Style): ShaderReplacement[] {
   return [
     depth(geometry, style),
-    ...(geometry.levels ? bands(style.colours) : []),
+    ...(geometry.levels ? contours(style) : []),
     ...(geometry.primitive === 'dots' ? [roundDots] : []),
   ];
 }

@@ -109,5 +109,12 @@ export async function convertUnits(
     const convert = 'table' in field ? convertVarying : convertQuantity;
     return isQuantity ? convert(value as Quantity, dimension) : value;
   });
-  return { ...converted, parameters, units };
+  // A view's numbers stay as they are, and so must go on naming their units.
+  const views = converted.review?.views?.map((view) => ({ units: document.units, ...view }));
+  return {
+    ...converted,
+    ...(views && { review: { ...converted.review, views } }),
+    parameters,
+    units,
+  };
 }

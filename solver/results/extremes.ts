@@ -7,6 +7,8 @@ export interface Extreme {
   readonly node: number;
   /** Its row of the table. */
   readonly row: number;
+  /** Which copy of a symmetric model has it, where a picture shows them. The model itself is 0. */
+  readonly copy?: number;
 }
 
 export interface Extremes {

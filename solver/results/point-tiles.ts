@@ -45,7 +45,7 @@ export function divisionsForPoints(mesh: ResultMesh): number {
 }
 
 /** The natural coordinates, in its cell, of each vertex of a face. */
-function naturalVertices(mesh: ResultMesh, surface: Surface, face: number): Float64Array {
+export function naturalVertices(mesh: ResultMesh, surface: Surface, face: number): Float64Array {
   const cell = surface.faces[2 * face];
   const { naturalNodes } = topologyOfCell(mesh, cell);
   const { weights, vertexCount, topology } = patternOf(surface, face);

@@ -75,7 +75,7 @@ export function surfaceOf(mesh: Mesh, faces: Int32Array, divisions: number): Sur
 }
 
 /** Few faces are large on the screen, and need more pieces to look smooth. */
-function divisionsFor(faceCount: number, hasMidsides: boolean): number {
+export function divisionsFor(faceCount: number, hasMidsides: boolean): number {
   if (faceCount <= 2000) {
     return faceCount <= 300 ? 8 : 4;
   }
@@ -164,9 +164,8 @@ export function surfacePoints(
   return interpolate(surface, { entryRows: mesh.connectivity, values: coordinates, width: 3 });
 }
 
-/** Outward unit normals at the vertices. Those of a plane cell's side lie in the plane. */
-export function surfaceNormals(surface: Surface, points: Float64Array): Float32Array {
-  const { triangles, faceTypes, vertexOffsets } = surface;
+/** For each vertex, twice the vector area of the triangles at it. */
+function areaSums(points: Float64Array, triangles: Uint32Array): Float64Array {
   const sums = new Float64Array(points.length);
   for (let at = 0; at < triangles.length; at += 3) {
     const a = 3 * triangles[at];
@@ -183,6 +182,28 @@ export function surfaceNormals(surface: Surface, points: Float64Array): Float32A
       sums[c + i] += twiceArea;
     }
   }
+  return sums;
+}
+
+function normalised(sums: Float64Array): Float32Array {
+  const normals = new Float32Array(sums.length);
+  for (let at = 0; at < sums.length; at += 3) {
+    const length = Math.sqrt(sums[at] ** 2 + sums[at + 1] ** 2 + sums[at + 2] ** 2) || 1;
+    for (let i = 0; i < 3; i++) {
+      normals[at + i] = sums[at + i] / length;
+    }
+  }
+  return normals;
+}
+
+export function vertexNormals(points: Float64Array, triangles: Uint32Array): Float32Array {
+  return normalised(areaSums(points, triangles));
+}
+
+/** Outward unit normals at the vertices. Those of a plane cell's side lie in the plane. */
+export function surfaceNormals(surface: Surface, points: Float64Array): Float32Array {
+  const { triangles, faceTypes, vertexOffsets } = surface;
+  const sums = areaSums(points, triangles);
   for (let face = 0; face < faceTypes.length; face++) {
     const first = 3 * vertexOffsets[face];
     const last = 3 * vertexOffsets[face + 1] - 3;
@@ -194,14 +215,7 @@ export function surfaceNormals(surface: Surface, points: Float64Array): Float32A
       sums[at + 1] = points[before] - points[after];
     }
   }
-  const normals = new Float32Array(points.length);
-  for (let at = 0; at < sums.length; at += 3) {
-    const length = Math.sqrt(sums[at] ** 2 + sums[at + 1] ** 2 + sums[at + 2] ** 2) || 1;
-    for (let i = 0; i < 3; i++) {
-      normals[at + i] = sums[at + i] / length;
-    }
-  }
-  return normals;
+  return normalised(sums);
 }
 
 /** The entry of the connectivity whose node, of those of a face, lies nearest to a point. */

@@ -6,8 +6,10 @@ import { reportRequests } from './report.ts';
 import { runRequests } from './runs.ts';
 import { sheetRequests } from './sheets.ts';
 import { studyRequests } from './studies.ts';
+import { viewRequests } from './views.ts';
 
 export const topicRequests = {
+  ...viewRequests,
   ...desktopRequests,
   ...pictureRequests,
   ...readingRequests,

@@ -5,11 +5,13 @@ import { derivedShape } from './quantities.ts';
 import { questionSchema } from './questions.ts';
 import { studySchema } from './studies.ts';
 import { symmetrySchema } from './symmetry.ts';
+import { viewSchema } from './views.ts';
 
 export const reviewSchema = group(
   { label: 'Review', help: 'What is asked of the results. No edit of it puts a run out of date.' },
   {
     symmetry: symmetrySchema.optional(),
+    views: listOf(viewSchema, { label: 'Views', help: 'Saved pictures.' }).optional(),
     ...derivedShape,
     studies: listOf(studySchema, { label: 'Studies', help: 'Many runs of the model.' }).optional(),
     questions: listOf(questionSchema, {

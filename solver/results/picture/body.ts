@@ -6,13 +6,14 @@ import { withoutSeams, type Kinship } from '../seams.ts';
 import { edgeSegments, surfaceEdges, type SurfaceEdges } from '../surface-edges.ts';
 import {
   barSurface,
+  divisionsFor,
   outerSurface,
   surfaceNormals,
   surfaceOf,
   surfacePoints,
   type Surface,
 } from '../surface.ts';
-import { inks, type Geometry, type Layer } from './layers.ts';
+import { inks, type Geometry, type Layer, type Style } from './layers.ts';
 import { centreOf, distance, gatherPoints, tripleAt } from './vectors.ts';
 
 /** A mesh made ready for drawing and picking, in its own shape or a deformed one. */
@@ -44,6 +45,8 @@ export interface BodyOptions {
   readonly outlinesParts?: boolean;
   /** The fewest pieces along an element's edge, however many elements there are. */
   readonly leastDivisions?: number;
+  /** How many times it is drawn. Many copies are each small, and need fewer pieces. */
+  readonly copyCount?: number;
 }
 
 function medianLength(points: Float64Array, segments: Uint32Array): number {
@@ -62,6 +65,14 @@ export function partsOfCells(mesh: JoinedMesh): Int32Array {
     parts.fill(part, firstCell, firstCell + cellCount);
   });
   return parts;
+}
+
+/** A 1 for each cell of these parts. Undefined if there is none. */
+export function hiddenCells(mesh: JoinedMesh, parts: readonly string[]): Uint8Array | undefined {
+  const isHidden = mesh.parts.map(({ name }) => Number(parts.includes(name)));
+  return isHidden.includes(1)
+    ? Uint8Array.from(partsOfCells(mesh), (at) => isHidden[at])
+    : undefined;
 }
 
 /** A number for each part, and for each element of many nodes, whose cells merely show it. */
@@ -90,11 +101,10 @@ function boundsOf(lists: readonly Float64Array[], references: Float64Array): Bou
 
 export function bodyOf(
   mesh: JoinedMesh & { readonly cellGroups?: Int32Array },
-  { hiddenParts = [], outlinesParts = false, leastDivisions = 1 }: BodyOptions = {},
+  { hiddenParts = [], outlinesParts = false, leastDivisions = 1, copyCount = 1 }: BodyOptions = {},
 ): Body {
   const parts = partsOfCells(mesh);
-  const isHidden = mesh.parts.map(({ name }) => Number(hiddenParts.includes(name)));
-  const hidden = isHidden.includes(1) ? Uint8Array.from(parts, (at) => isHidden[at]) : undefined;
+  const hidden = hiddenCells(mesh, hiddenParts);
   const cellGroups = outlinesParts ? piecesOfCells(mesh) : mesh.cellGroups;
   const kinship: Kinship = {
     areAlike: (one, other) => cellGroups?.[one] === cellGroups?.[other],
@@ -102,8 +112,9 @@ export function bodyOf(
   };
 
   const outer = outerSurface(mesh, undefined, hidden);
-  const surface =
-    outer.divisions < leastDivisions ? surfaceOf(mesh, outer.faces, leastDivisions) : outer;
+  const ample = Math.min(outer.divisions, divisionsFor((copyCount * outer.faces.length) / 2, true));
+  const divisions = Math.max(leastDivisions, ample);
+  const surface = divisions === outer.divisions ? outer : surfaceOf(mesh, outer.faces, divisions);
   const points = surfacePoints(mesh, surface);
   const normals = surfaceNormals(surface, points);
   const edges = surfaceEdges({ ...mesh, cellGroups }, surface, normals);
@@ -171,11 +182,11 @@ export function movedBody(body: Body, coordinates: Float64Array): Body {
 }
 
 /** Bars and reference points. They show through the body, since they often lie inside it. */
-export function slenderLayers(body: Body, bars: Geometry, colours: readonly string[]): Layer[] {
+export function slenderLayers(body: Body, bars: Geometry, paint: Style): Layer[] {
   const lift = 'through';
   return [
     { geometry: body.barLines, style: { colours: [inks.edge], width: 7, lift } },
-    { geometry: bars, style: { colours, width: 5, lift } },
+    { geometry: bars, style: { ...paint, width: 5, lift } },
     { geometry: body.referenceDots, style: { colours: [inks.edge], width: 13, lift } },
     { geometry: body.referenceDots, style: { colours: ['#ffffff'], width: 7, lift } },
   ];

@@ -1,6 +1,7 @@
 import { cross, dot, minus, plus, scaled } from '../../base/vectors.ts';
 import type { Triple } from '../../discrete/snapshot.ts';
 import type { BoundingBox } from '../../mesh/bounds.ts';
+import type { Viewpoint } from '../../model/review/views.ts';
 import type { Ray } from '../ray-cast.ts';
 import { centreOf, distance, tripleAt } from './vectors.ts';
 
@@ -117,6 +118,30 @@ export function fitted({ azimuth, elevation }: Direction, stage: Stage): Pose {
     ) / fill || 1;
   const target = plus(centreOf(stage.bounds), right, (-inset / 2) * pixelSize);
   return { azimuth, elevation, pixelSize, target };
+}
+
+/** The part of a view that no legend covers: how far its middle is from the view's, and its size. */
+function freeRoom({ width, height, inset }: Stage): { shift: number; pixels: number } {
+  const covered = Math.min(inset, width / 2);
+  return { shift: covered / 2, pixels: Math.max(1, Math.min(width - covered, height)) };
+}
+
+/** A camera in terms that hold for a view of any size. */
+export function viewpointOf(camera: Camera): Required<Viewpoint> {
+  const { azimuth, elevation, pixelSize } = camera;
+  const { shift, pixels } = freeRoom(camera);
+  const [x, y, z] = plus(camera.target, camera.right, shift * pixelSize);
+  return { azimuth, elevation, target: [x, y, z], span: pixels * pixelSize };
+}
+
+/** A plane model is always seen from above. */
+export function poseOf(viewpoint: Viewpoint | undefined, stage: Stage, isPlane: boolean): Pose {
+  const direction = isPlane ? standardViews.Top : (viewpoint ?? standardViews.Isometric);
+  const fit = fitted(direction, stage);
+  const { shift, pixels } = freeRoom(stage);
+  const pixelSize = viewpoint?.span === undefined ? fit.pixelSize : viewpoint.span / pixels;
+  const middle = viewpoint?.target ?? centreOf(stage.bounds);
+  return { ...fit, pixelSize, target: plus(middle, frameOf(fit).right, -shift * pixelSize) };
 }
 
 /** Whether a view that was fitted to one box no longer suits another. */

@@ -1,14 +1,16 @@
-import { roundBands } from '../bands.ts';
+import { usualLook, type Look } from '../../model/review/views.ts';
+import { roundBands, type Bands } from '../bands.ts';
 import { noiseLevel } from '../noise.ts';
-import { channels } from './layers.ts';
+import { colourAt, colourMaps } from './colour-maps.ts';
+import { farthestLevel, missingLevel, type Style } from './layers.ts';
 
 export type Range = readonly [least: number, greatest: number];
 
 /** How values are turned into colours. */
-export interface ColourScale {
+export interface ColourScale extends Pick<Style, 'isSmooth' | 'below' | 'above'> {
   /** Ascending. There are none if the range is empty, or not a number. */
   readonly levels: readonly number[];
-  /** Of each band, or just the one colour. */
+  /** Of each band, or at each level if they are smooth, or just the one colour. */
   readonly colours: readonly string[];
   /** The significant digits that tell values of this range apart. */
   readonly digits: number;
@@ -16,51 +18,88 @@ export interface ColourScale {
   readonly classes?: readonly string[];
 }
 
-/** Cynthia Brewer's blue, yellow and red scheme (ColorBrewer), which is safe for the colour-blind. */
-// prettier-ignore
-const palette = [
-  '#313695', '#4575b4', '#74add1', '#abd9e9', '#e0f3f8', '#ffffbf',
-  '#fee090', '#fdae61', '#f46d43', '#d73027', '#a50026',
-].map(channels);
-
 const uniformColour = '#74add1';
 /** They differ in lightness as well, so that they survive a print in grey. */
 const classColours = ['#dbe5f1', '#fdc171', '#d73027'];
 
-function colourAt(share: number): string {
-  // The darkest ends would swallow the element edges.
-  const place = (0.07 + 0.87 * share) * (palette.length - 1);
-  const [below, above] = [palette[Math.floor(place)], palette[Math.ceil(place)]];
-  const mixed = below.map((value, i) =>
-    Math.round(255 * (value + (above[i] - value) * (place % 1))),
-  );
-  return `#${mixed.map((value) => value.toString(16).padStart(2, '0')).join('')}`;
+export type ScaleChoice = Pick<Look, 'contours' | 'colourMap' | 'bands' | 'minimum' | 'maximum'> & {
+  /** Lets arrows stand out. */
+  readonly isPale?: boolean;
+};
+
+/** An end that is not set follows the values, and gives way if they all lie beyond the other. */
+function chosenRange([least, greatest]: Range, { minimum, maximum }: ScaleChoice): Range {
+  const spread = (end: number): number => Math.abs(end) || greatest - least || 1;
+  if (minimum !== undefined) {
+    const top = maximum ?? greatest;
+    return [minimum, top > minimum ? top : minimum + spread(minimum)];
+  }
+  if (maximum !== undefined) {
+    return [least < maximum ? least : maximum - spread(maximum), maximum];
+  }
+  return [least, greatest];
 }
 
-export function colourScaleOf([least, greatest]: Range, classes?: readonly string[]): ColourScale {
+/** Round ones where they can be. An end or a count that is set is kept to exactly. */
+function bandsOf([least, greatest]: Range, choice: ScaleChoice): Bands {
+  const { minimum, maximum } = choice;
+  const asked = choice.contours === 'smooth' ? undefined : choice.bands;
+  const round = roundBands(least, greatest, asked);
+  const [first, last] = [round.levels[0], round.levels[round.levels.length - 1]];
+  const meets = (end: number | undefined, level: number): boolean =>
+    end === undefined || Math.abs(end - level) < 1e-9 * (last - first);
+  const count = asked ?? round.levels.length - 1;
+  if (meets(minimum, first) && meets(maximum, last) && count === round.levels.length - 1) {
+    return round;
+  }
+  const pieces = asked ?? 10;
+  const step = (greatest - least) / pieces;
+  const levels = Array.from({ length: pieces + 1 }, (_, k) => least + k * step);
+  const size = Math.max(Math.abs(least), Math.abs(greatest));
+  return { levels, digits: Math.min(14, Math.ceil(Math.log10(size / step)) + 2) };
+}
+
+export function colourScaleOf(
+  values: Range,
+  classes?: readonly string[],
+  choice: ScaleChoice = usualLook,
+): ColourScale {
   if (classes !== undefined) {
     const levels = Array.from({ length: classes.length + 1 }, (_, k) => k - 0.5);
     return { levels, colours: classColours, digits: 1, classes };
   }
+  const [least, greatest] = chosenRange(values, choice);
   if (!(greatest > least && Number.isFinite(greatest - least))) {
     return { levels: [], colours: [uniformColour], digits: 5 };
   }
-  const { levels, digits } = roundBands(least, greatest);
-  const count = levels.length - 1;
+  const { levels, digits } = bandsOf([least, greatest], choice);
+  const map = colourMaps[choice.colourMap];
+  const isSmooth = choice.contours === 'smooth';
+  const count = levels.length - Number(!isSmooth);
+  const paleness = choice.isPale ? 0.55 : 0;
   return {
     levels,
-    colours: Array.from({ length: count }, (_, band) => colourAt(band / (count - 1))),
+    colours: Array.from({ length: count }, (_, k) => colourAt(map, k / (count - 1 || 1), paleness)),
     digits: Math.max(4, digits + 1),
+    isSmooth,
+    below: choice.minimum === undefined ? undefined : map.below,
+    above: choice.maximum === undefined ? undefined : map.above,
   };
+}
+
+export function contourStyle({ colours, isSmooth, below, above }: ColourScale): Style {
+  return { colours, isSmooth, below, above };
 }
 
 /** Values, counted in bands from the lowest level. */
 export function inBands({ levels }: ColourScale, values: Float64Array): Float32Array | undefined {
   const count = levels.length - 1;
   const perValue = count / (levels[count] - levels[0]);
-  return count > 0
-    ? new Float32Array(values.map((value) => (value - levels[0]) * perValue))
-    : undefined;
+  const levelOf = (value: number): number =>
+    Number.isNaN(value)
+      ? missingLevel
+      : Math.max(-farthestLevel, Math.min(farthestLevel, (value - levels[0]) * perValue));
+  return count > 0 ? new Float32Array(values.map(levelOf)) : undefined;
 }
 
 /** Ends that differ by rounding alone do not widen a range. */
@@ -76,10 +115,16 @@ export function levelLabels(levels: readonly number[]): string[] {
   const isPlain = largest >= 0.005 && largest < 1e6;
   const exponent = isPlain ? 0 : Number(largest.toExponential().split('e')[1]);
   const scaled = levels.map((level) => Number((level / 10 ** exponent).toPrecision(13)));
+  // Levels that are not round are given to a hundredth of a band.
+  const slack = Math.abs(scaled[1] - scaled[0]) / 200;
+  const isOff = (level: number): boolean =>
+    Math.abs(Number(level.toFixed(decimals)) - level) > slack;
   let decimals = 0;
-  while (decimals < 16 && scaled.some((level) => Number(level.toFixed(decimals)) !== level)) {
+  while (decimals < 16 && scaled.some(isOff)) {
     decimals++;
   }
   const suffix = isPlain ? '' : `e${exponent}`;
-  return scaled.map((level) => (level === 0 ? '0' : level.toFixed(decimals) + suffix));
+  return scaled.map((level) =>
+    Math.abs(level) <= slack / 1e6 ? '0' : level.toFixed(decimals) + suffix,
+  );
 }

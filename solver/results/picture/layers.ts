@@ -12,6 +12,13 @@ export interface Geometry {
 export interface Style {
   /** As `#rrggbb`: one colour, or one for each band. */
   readonly colours: readonly string[];
+  /** Colour k then lies at level k, and blends into the next. */
+  readonly isSmooth?: boolean;
+  /** For levels past either end. Left out, the colour at that end goes on. */
+  readonly below?: string;
+  readonly above?: string;
+  /** Takes the place of the one colour where the ground is dark. */
+  readonly onDark?: string;
   readonly opacity?: number;
   /** Of lines and dots, in CSS pixels. Left out, a line is as thin as the screen allows. */
   readonly width?: number;
@@ -48,6 +55,10 @@ export const inks = {
   body: '#d6e2f2',
   edge: '#27364a',
   bar: '#8fa3bd',
+  edgeOnDark: '#8794a8',
+  missing: '#b4b9c0',
+  tension: '#b2182b',
+  compression: '#14489c',
 } as const;
 
 /** Pale, so that supports and loads stand out on any of them. The first is that of a lone part. */
@@ -74,3 +85,30 @@ export const markers = {
   highlight: { line: '#1f66e0', fill: '#4d9bff', isAbove: true },
   fault: { line: '#d11f1f', fill: '#ff4d4d', isAbove: true },
 } as const satisfies Record<string, Marker>;
+
+/** The level of a vertex without a value. It is so low that it takes its whole triangle along. */
+export const missingLevel = -1e12;
+/** No value has a level further from 0 than this. */
+export const farthestLevel = 1e4;
+/** A value that lies on an end of the range, but for rounding, is not beyond it. */
+export const levelSlack = 1e-3;
+
+/** Red, green and blue from 0 to 1 at a level, as the viewport's shader has them. */
+export function colourOfLevel(style: Style, level: number): [number, number, number] {
+  const { colours, isSmooth = false, below, above } = style;
+  const top = colours.length - Number(isSmooth);
+  const outside = level < -levelSlack ? below : level > top + levelSlack ? above : undefined;
+  if (level < -2 * farthestLevel || outside !== undefined) {
+    return channels(level < -2 * farthestLevel ? inks.missing : (outside as string));
+  }
+  const place = Math.max(0, Math.min(colours.length - 1, level + 1e-4));
+  const lower = channels(colours[Math.floor(place)]);
+  return isSmooth ? blend(lower, channels(colours[Math.ceil(place)]), place % 1) : lower;
+}
+
+type Channels = ReturnType<typeof channels>;
+
+export function blend(from: Channels, to: Channels, share: number): Channels {
+  const mixed = (i: number): number => from[i] + (to[i] - from[i]) * share;
+  return [mixed(0), mixed(1), mixed(2)];
+}

@@ -1,27 +1,24 @@
 // From a run and a request to what is drawn. It needs no window.
 import { ModelError } from '../../base/errors.ts';
 import type { Field, FieldHeader, ResultMesh } from '../../discrete/snapshot.ts';
+import type { Placement } from '../../mesh/placements.ts';
 import { deformedCoordinates } from '../deformation.ts';
 import { kindOf } from '../field-kinds.ts';
 import { divisionsForPoints } from '../point-tiles.ts';
 import type { FieldChoice, IncrementRecord, RunSource } from '../run-source.ts';
 import { timelineOf } from '../timeline.ts';
-import { bodyOf, edgeLayers, movedBody, slenderLayers, type Body } from './body.ts';
-import { colourScaleOf, inBands, type ColourScale } from './contours.ts';
-import { dashed } from './dashes.ts';
-import { inks, type Geometry, type Layer } from './layers.ts';
+import { usualLook } from '../../model/review/views.ts';
+import { isAxisymmetric } from '../derived/headers.ts';
+import { hasArrows } from './arrows.ts';
+import { bodyOf, hiddenCells, movedBody, type Body } from './body.ts';
+import { colourScaleOf, type ColourScale } from './contours.ts';
+import { keepsAxis, mixOf, shownReading, type Shown, type ShownReading } from './copy-values.ts';
 import { PictureMemory } from './memory.ts';
 import { motionOf, sweptBounds } from './motion.ts';
-import {
-  smoothPaint,
-  takenApart,
-  tiledPaint,
-  tilesOf,
-  type Paint,
-  type Tiles,
-} from './painting.ts';
+import { smoothPaint, tiledPaint, tilesOf, type Paint, type Tiles } from './painting.ts';
 import { rangeOf, readingOf, type Reading } from './reading.ts';
 import { fieldChoiceOf, type PictureRequest } from './request.ts';
+import { sceneOf, type Scene, type Setting } from './scene.ts';
 import {
   displacementHeader,
   motionSurvey,
@@ -29,9 +26,10 @@ import {
   scalarIn,
   type Surveyed,
 } from './survey.ts';
+import { axisOf, copiesOf, modelAlone, notesOn, suitedLook, type Copies } from './viewing.ts';
 
 /** Plain data, which can pass between threads. Nothing in it may be changed. */
-export interface ResultPicture extends Shape, Colouring {
+export interface ResultPicture extends Shape, Colouring, Scene {
   readonly request: PictureRequest;
   readonly increment: IncrementRecord;
   readonly mesh: ResultMesh;
@@ -42,7 +40,17 @@ export interface ResultPicture extends Shape, Colouring {
   readonly isPainted: boolean;
   readonly tiles: Tiles | undefined;
   readonly paint: Paint;
-  readonly layers: readonly Layer[];
+  /** How many integration points are in each class, if the field has classes. */
+  readonly classCounts: readonly number[];
+  /** Whether the scalar is no number somewhere. */
+  readonly lacksValues: boolean;
+  readonly isAxisymmetric: boolean;
+  /** Where the model and its copies are drawn. */
+  readonly copies: readonly Placement[];
+  /** Why the whole part was asked for and is not shown. */
+  readonly symmetryFault: string | undefined;
+  /** What a reader must know of the field and of the look. */
+  readonly notes: readonly string[];
   /** Whether the legend and the scale are final. If not, `surveyFor` has more to read. */
   readonly isSurveyed: boolean;
 }
@@ -72,15 +80,18 @@ export interface PictureOptions {
 }
 
 /** What the stages of one picture share. */
-interface Work extends Surveyed {
-  readonly request: PictureRequest;
-  readonly mesh: ResultMesh;
+interface Work extends Surveyed, Setting {
+  readonly whole: Copies;
   readonly increment: IncrementRecord;
   /** Gathers the reads that the surveys still need. */
   readonly unread: (() => Promise<void>)[];
 }
 
-function workOf(source: RunSource, request: PictureRequest, options: PictureOptions): Work {
+async function workOf(
+  source: RunSource,
+  request: PictureRequest,
+  options: PictureOptions,
+): Promise<Work> {
   const { memory = new PictureMemory(), isRunning = false } = options;
   const { place } = request;
   const timeline = timelineOf(source.outline());
@@ -93,7 +104,16 @@ function workOf(source: RunSource, request: PictureRequest, options: PictureOpti
     });
   }
   const mesh = source.mesh();
-  return { source, request, memory, isRunning, timeline, mesh, increment, unread: [] };
+  const look = suitedLook(source, request.look ?? usualLook);
+  const hidden = await memory.stage('hidden', [mesh, JSON.stringify(look.hiddenParts)], () =>
+    hiddenCells(mesh, look.hiddenParts),
+  );
+  const symmetryKey = look.showsWhole && JSON.stringify([request.symmetry, source.review().scope]);
+  const whole = await memory.stage('copies', [mesh, symmetryKey], () =>
+    look.showsWhole ? copiesOf(source, request.symmetry) : modelAlone,
+  );
+  const setting = { source, request, memory, mesh, look, hidden, copies: whole.copies };
+  return { ...setting, whole, isRunning, timeline, increment, unread: [] };
 }
 
 function readField(work: Work, stage: string, choice: FieldChoice): Promise<Field> {
@@ -109,8 +129,11 @@ async function shapeOf(work: Work): Promise<Shape> {
     request.field.location === 'integration-point'
       ? await memory.stage('divisions', [mesh], () => divisionsForPoints(mesh))
       : 1;
-  const undeformed = await memory.stage('undeformed', [mesh, leastDivisions], () =>
-    bodyOf(mesh, { leastDivisions }),
+  const copyCount = work.copies.length;
+  const undeformed = await memory.stage(
+    'undeformed',
+    [mesh, leastDivisions, work.hidden, copyCount],
+    () => bodyOf(mesh, { leastDivisions, hiddenParts: work.look.hiddenParts, copyCount }),
   );
   const header = displacementHeader(work.increment);
   const displacements = header && (await readField(work, 'displacements', header)).values;
@@ -146,59 +169,61 @@ async function shapeOf(work: Work): Promise<Shape> {
   return { undeformed, body, scale, isDeformed: true, coordinates };
 }
 
-async function colouringOf(work: Work, field: Field): Promise<Colouring> {
-  const { request, memory, mesh, increment, timeline } = work;
+async function colouringOf(work: Work, field: Field): Promise<Colouring & ShownReading> {
+  const { source, request, memory, mesh, increment, timeline, look, hidden, copies } = work;
+  const { isAveraged } = request;
   const scalar = scalarIn(field, request.scalar);
-  const reading = await memory.stage('reading', [field, scalar.name, request.isAveraged], () =>
-    readingOf({ mesh, field, increment }, scalar, request.isAveraged),
+  const ofModel = await memory.stage('reading', [field, scalar.name, isAveraged], () =>
+    readingOf({ mesh, field, increment }, scalar, isAveraged),
+  );
+  const axis = copies.length > 1 ? await axisOf(source, field) : undefined;
+  const shown: Shown = {
+    hidden,
+    mixes: copies.map((copy) => mixOf(field, scalar.name, copy, axis)),
+  };
+  const { reading, tables } = await memory.stage('shown reading', [ofModel, hidden, copies], () =>
+    shownReading({ mesh, field, isAveraged }, ofModel, shown),
   );
   const { classes } = kindOf(field);
   const spansRun = (request.range ?? (timeline.isIncremental ? 'run' : 'snapshot')) === 'run';
   const survey =
     spansRun && classes === undefined
-      ? await rangeSurvey(work, { ...request, scalar: scalar.name }, field.values.length)
+      ? await rangeSurvey(work, { ...request, scalar: scalar.name }, field.values.length, shown)
       : undefined;
   const own = rangeOf(reading);
   survey?.tally.take(own);
   work.unread.push(...(survey?.unread ?? []));
   const range = own ? (survey?.tally.finding ?? own) : ([NaN, NaN] as const);
-  const colourScale = await memory.stage('colour scale', [...range, classes], () =>
-    colourScaleOf(range, classes),
+  const { contours, colourMap, bands, minimum, maximum } = look;
+  const isPale = look.showsGlyphs && hasArrows(field);
+  const choice = { contours, colourMap, bands, minimum, maximum, isPale };
+  const inputs = [...range, classes, ...Object.values(choice)];
+  const colourScale = await memory.stage('colour scale', inputs, () =>
+    colourScaleOf(range, classes, choice),
   );
-  return { scalar: scalar.name, reading, spansRun, colourScale };
+  return { scalar: scalar.name, reading, tables, spansRun, colourScale };
 }
 
-async function layersOf(
-  { request, memory }: Work,
-  picture: Omit<ResultPicture, 'layers'>,
-): Promise<Layer[]> {
-  const { undeformed, body, tiles, paint, colourScale, isPainted } = picture;
-  const painted = async (name: 'skin' | 'bars', own: Geometry): Promise<Geometry> => {
-    const geometry = await memory.stage(`${name} pieces`, [own, tiles], () =>
-      tiles ? takenApart(own) : own,
-    );
-    const levels = await memory.stage(`${name} levels`, [paint, colourScale], () =>
-      inBands(colourScale, paint[name]),
-    );
-    return memory.stage(name, [geometry, levels], () => ({ ...geometry, levels }));
-  };
-  const outline =
-    request.showsOutline && picture.isDeformed
-      ? await memory.stage('outline', [undeformed], () =>
-          dashed(undeformed.featureLines, undeformed.bounds.diagonal / 100),
-        )
-      : undefined;
-  const { colours } = colourScale;
+async function notesOf(
+  { source, look, whole }: Work,
+  field: Field,
+  size: number,
+): Promise<string[]> {
+  const notes = [...notesOn(source, look), ...(field.notes ?? [])];
+  if (whole.note === undefined) {
+    return notes;
+  }
+  const axis = await axisOf(source, field);
+  const hasCopies = whole.copies.length > 1;
   return [
-    // Little shading, so that a colour on the model can be found in the legend.
-    isPainted
-      ? { geometry: await painted('skin', body.skin), style: { colours, shading: 0.2 } }
-      : { geometry: body.skin, style: { colours: [inks.body], shading: 0.4 } },
-    ...edgeLayers(body, request.showsMesh, 0.4),
-    { geometry: outline, style: { colours: [inks.edge], opacity: 0.8, lift: 7 } },
-    ...(isPainted
-      ? slenderLayers(body, await painted('bars', body.barLines), colours)
-      : slenderLayers(body, body.barLines, [inks.bar])),
+    whole.isRefused ? 'The model alone, not the whole part' : whole.note,
+    ...(axis && !whole.copies.every((copy) => keepsAxis(copy, axis, size))
+      ? ['Each copy has its own image of the axis']
+      : []),
+    ...(hasCopies && field.derived?.componentLabels
+      ? ["The copies repeat the model's values"]
+      : []),
+    ...notes,
   ];
 }
 
@@ -208,11 +233,11 @@ export async function pictureOf(
   request: PictureRequest,
   options: PictureOptions = {},
 ): Promise<ResultPicture> {
-  const work = workOf(source, request, options);
+  const work = await workOf(source, request, options);
   const { memory, mesh, increment } = work;
   const field = await readField(work, 'field', fieldChoiceOf(request));
   const shape = await shapeOf(work);
-  const colouring = await colouringOf(work, field);
+  const { tables, ...colouring } = await colouringOf(work, field);
   const { undeformed } = shape;
   const { reading } = colouring;
   const tiles = reading.isAtPoints
@@ -232,9 +257,26 @@ export async function pictureOf(
     isPainted: field.name !== 'rotation' && mesh.cellTypes.length !== 0,
     tiles,
     paint,
+    ...(await memory.stage('counts', [reading], () => countsOf(field, reading))),
+    isAxisymmetric: isAxisymmetric(source.input()),
+    copies: work.copies,
+    symmetryFault: work.whole.isRefused ? work.whole.note : undefined,
+    notes: await notesOf(work, field, undeformed.bounds.diagonal),
     isSurveyed: work.unread.length === 0,
   };
-  return { ...picture, layers: await layersOf(work, picture) };
+  return { ...picture, ...(await sceneOf(work, { ...picture, field, tables })) };
+}
+
+function countsOf(
+  field: Field,
+  { scalar: { values } }: Reading,
+): Pick<ResultPicture, 'classCounts' | 'lacksValues'> {
+  const countOf = (rank: number): number =>
+    values.reduce((sum, value) => sum + Number(value === rank), 0);
+  return {
+    classCounts: kindOf(field).classes?.map((_, rank) => countOf(rank)) ?? [],
+    lacksValues: values.some(Number.isNaN),
+  };
 }
 
 function headerOf(field: Field): FieldHeader {
@@ -250,7 +292,7 @@ export async function surveyFor(
   options: PictureOptions & { readonly memory: PictureMemory },
   isStale: () => boolean = () => false,
 ): Promise<void> {
-  const work = workOf(source, request, options);
+  const work = await workOf(source, request, options);
   await colouringOf(work, await readField(work, 'field', fieldChoiceOf(request)));
   const motions = work.timeline.isIncremental ? (await motionSurvey(work)).unread : [];
   for (const read of [...motions, ...work.unread]) {

@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import { symmetrySchema } from '../../model/review/symmetry.ts';
+import { lookSchema } from '../../model/review/views.ts';
 import type { FieldChoice } from '../run-source.ts';
 
 const counter = z.int().min(1);
@@ -23,6 +25,9 @@ export const pictureRequest = z.object({
   customScale: z.number(),
   showsMesh: z.boolean(),
   showsOutline: z.boolean(),
+  look: lookSchema.optional(),
+  /** That of the review, for the whole part. Left out, the supports suggest it. */
+  symmetry: symmetrySchema.optional(),
 });
 
 export type PictureRequest = z.infer<typeof pictureRequest>;

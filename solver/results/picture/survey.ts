@@ -4,6 +4,7 @@ import type { FieldChoice, IncrementRecord, RunSource } from '../run-source.ts';
 import { scalarsOf, type Scalar } from '../scalars.ts';
 import { sampleOf, type Timeline } from '../timeline.ts';
 import { mergedRange, type Range } from './contours.ts';
+import { shownReading, type Shown } from './copy-values.ts';
 import type { PictureMemory } from './memory.ts';
 import { mergedMotion, motionOf, type Motion } from './motion.ts';
 import { rangeOf, readingOf } from './reading.ts';
@@ -88,6 +89,7 @@ export async function rangeSurvey(
   run: Surveyed,
   request: PictureRequest,
   size: number,
+  shown: Shown,
 ): Promise<Survey<Range>> {
   const { source, memory } = run;
   const mesh = source.mesh();
@@ -98,11 +100,12 @@ export async function rangeSurvey(
   );
   const { scalar, isAveraged } = request;
   const choice = fieldChoiceOf(request);
-  const key = JSON.stringify([choice, scalar]);
+  const key = JSON.stringify([choice, scalar, request.look?.hiddenParts, shown.mixes]);
   const tally = tallies.get(key) ?? new Tally(mergedRange);
   tallies.set(key, tally);
   return surveyOf(run, tally, size, async (increment) => {
     const field = await source.field(increment, choice);
-    return rangeOf(readingOf({ mesh, field, increment }, scalarIn(field, scalar), isAveraged));
+    const own = readingOf({ mesh, field, increment }, scalarIn(field, scalar), isAveraged);
+    return rangeOf(shownReading({ mesh, field, isAveraged }, own, shown).reading);
   });
 }

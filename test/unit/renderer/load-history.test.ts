@@ -2,12 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { deleteEntry, duplicateEntry, renameEntry } from '../../../renderer/editing/entries.ts';
 import { cellText, fieldsInTable, withCell } from '../../../renderer/history/cells.ts';
 import { columnsOf } from '../../../renderer/history/columns.ts';
-import {
-  actingIn,
-  keptText,
-  quickOverview,
-  temperaturesOf,
-} from '../../../renderer/history/overview.ts';
+import { keptText, quickOverview, temperaturesOf } from '../../../renderer/history/overview.ts';
 import { amplitudeSeries, historyGraph } from '../../../renderer/history/plot.ts';
 import { deleteStep, endOf, insertStep, moveStep, rowsOf } from '../../../renderer/history/rows.ts';
 import { historyText, pastedHistory } from '../../../renderer/history/spreadsheet.ts';
@@ -20,6 +15,7 @@ import {
 } from '../../../renderer/history/stage-edits.ts';
 import { summaryOf } from '../../../renderer/history/summary.ts';
 import { keepingSwitches, switchOf, withSwitch } from '../../../renderer/history/switches.ts';
+import { actingIn } from '../../../solver/results/picture/marks/acting.ts';
 import { marksOf } from '../../../solver/results/picture/marks/marks.ts';
 import { documentSchema } from '../../../solver/model/document.ts';
 import { resolveDocument } from '../../../solver/model/resolve.ts';

@@ -108,8 +108,11 @@ export function modelLayers(
     skin,
     ...overlays.flatMap((overlay) => overlay.tint),
     ...edgeLayers(body, true, 0.5),
-    { geometry: outline, style: { colours: [inks.edge], opacity: 0.3, lift: 4 } },
-    ...slenderLayers(body, body.barLines, [inks.bar]),
+    {
+      geometry: outline,
+      style: { colours: [inks.edge], onDark: inks.edgeOnDark, opacity: 0.35, lift: 4 },
+    },
+    ...slenderLayers(body, body.barLines, { colours: [inks.bar] }),
     ...overlays.flatMap((overlay) => overlay.strokes),
     ...overlays.flatMap((overlay) => overlay.ghost),
   ];
