@@ -1,24 +1,13 @@
 <script lang="ts">
-  import { boundingBox } from '../../solver/mesh/bounds.ts';
-  import { bodyOf } from '../../solver/results/picture/body.ts';
-  import type { Pointer } from './pointing.ts';
-  import { isSeen } from '../../solver/results/picture/marks/drawing.ts';
+  import { onDestroy } from 'svelte';
   import { markers } from '../../solver/results/picture/layers.ts';
-  import { drawMark } from '../../solver/results/picture/marks/mark-drawing.ts';
   import type { ModelViewportProps } from '../../solver/results/picture/marks/marks.ts';
-  import {
-    framedBox,
-    highlightLayers,
-    markLayers,
-    modelLayers,
-    roleNames,
-    skinLayer,
-  } from '../../solver/results/picture/marks/model-layers.ts';
-  import {
-    joinPatches,
-    patchLayers,
-    patchOfRegion,
-  } from '../../solver/results/picture/marks/patches.ts';
+  import { roleNames } from '../../solver/results/picture/marks/model-layers.ts';
+  import type { ModelView } from '../../solver/results/picture/marks/model-view.ts';
+  import { faultsOf } from '../bridge.ts';
+  import { latestOnly } from '../results/latest-only.ts';
+  import { ModelViews } from './model-views.ts';
+  import type { Pointer } from './pointing.ts';
   import Pinned from './Pinned.svelte';
   import PointerTip from './PointerTip.svelte';
   import ReferenceLabels from './ReferenceLabels.svelte';
@@ -36,45 +25,42 @@
     onpick,
   }: ModelViewportProps = $props();
 
+  const views = new ModelViews();
+  const inTurn = latestOnly();
+  onDestroy(() => views.stop());
+
   let pointer = $state.raw<Pointer>();
+  let view = $state.raw<ModelView>();
+  let failure = $state<string>();
+  let isLoading = $state(false);
 
-  // A prop is read through its owner's state, so this keeps the same mesh from being skinned again.
-  const shownMesh = $derived(mesh && boundingBox(mesh).diagonal > 0 ? mesh : undefined);
+  // A prop is read through its owner's state, so this keeps the same picker from being made again.
   const kind = $derived(pickKind);
-  const hiddenText = $derived(JSON.stringify(hiddenParts));
-  const colouring = $derived(cellColours);
-  const whole = $derived(shownMesh && bodyOf(shownMesh, { outlinesParts: true }));
-  const body = $derived.by(() => {
-    const options = { hiddenParts: JSON.parse(hiddenText) as string[], outlinesParts: true };
-    // The view keeps still while parts come and go.
-    return whole && options.hiddenParts.length > 0
-      ? { ...bodyOf(whole.mesh, options), bounds: whole.bounds }
-      : whole;
-  });
-  const skin = $derived(body && skinLayer(body, colouring));
-  const outline = $derived(body === whole ? undefined : whole?.featureLines);
+  const {
+    body,
+    framed,
+    layers = [],
+    captions = [],
+    roles = [],
+  }: Partial<ModelView> = $derived(view ?? {});
   const picker = $derived(body && kind && regionPicker(body, kind, picksSelections));
-  const hovered = $derived(pointer && picker?.(pointer));
+  const hovered = $derived(pointer && picker?.(pointer)?.name);
 
-  const drawings = $derived(body ? marks.map((mark) => drawMark(body, mark)) : []);
-  const roles = $derived(
-    (['support', 'joint', 'load', 'heat'] as const).filter((role) =>
-      drawings.some((drawing) => drawing.role === role && isSeen(drawing)),
-    ),
-  );
-  const framed = $derived(body && { ...body, bounds: framedBox(body, drawings) });
-  const marked = $derived(markLayers(drawings));
-  const stressed = $derived(body ? highlightLayers(body, highlighted) : []);
-  const underPointer = $derived(
-    patchLayers(
-      body && hovered ? patchOfRegion(body, hovered) : joinPatches([]),
-      markers.highlight,
-      0.3,
-    ),
-  );
-  const layers = $derived(
-    body && skin ? modelLayers(body, skin, outline, [...marked, ...stressed, underPointer]) : [],
-  );
+  $effect(() => {
+    const parts = [...hiddenParts];
+    const request = mesh && { mesh, marks, highlighted, hiddenParts: parts, cellColours, hovered };
+    isLoading = true;
+    inTurn(async (isStale) => {
+      try {
+        view = request && (await views.viewOf(request));
+        failure = undefined;
+      } catch (error) {
+        view = undefined;
+        failure = faultsOf(error)[0].message;
+      }
+      isLoading = isStale();
+    });
+  });
 
   function pick(clicked: Pointer): void {
     const region = picker?.(clicked);
@@ -93,7 +79,7 @@
   onclick={pick}
 >
   {#snippet children(camera)}
-    {#each drawings.flatMap((drawing) => drawing.caption ?? []) as caption (caption)}
+    {#each captions as caption (caption)}
       <Pinned {camera} point={caption.point}>
         <i style:color={markers.load.line}>{caption.text}</i>
       </Pinned>
@@ -105,10 +91,15 @@
       {/each}
     </ul>
     {#if pointer && hovered}
-      <PointerTip {pointer}>{hovered.name}</PointerTip>
+      <PointerTip {pointer}>{hovered}</PointerTip>
     {/if}
   {/snippet}
 </Viewport>
+{#if failure}
+  <p role="alert">The model cannot be drawn. {failure}</p>
+{:else if isLoading && view === undefined && mesh !== undefined}
+  <p class="muted" aria-busy="true">Drawing…</p>
+{/if}
 
 <style>
   i {
@@ -117,6 +108,12 @@
     font-weight: 600;
     white-space: nowrap;
     translate: -50% -50%;
+  }
+  p {
+    position: absolute;
+    inset: 50% 24px auto;
+    text-align: center;
+    pointer-events: none;
   }
   ul {
     position: absolute;

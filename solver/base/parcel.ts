@@ -17,7 +17,7 @@ type Member = { readonly part: string } | { readonly plain: unknown };
 type Part =
   | { readonly list: readonly Member[] }
   | { readonly record: Readonly<Record<string, Member>> }
-  | { readonly type: keyof typeof arrayTypes; readonly size: number; readonly bytes?: Uint8Array };
+  | { readonly type: keyof typeof arrayTypes; readonly size: number; readonly bytes?: ArrayBuffer };
 
 export interface Parcel<Value> {
   readonly root: Member;
@@ -37,11 +37,13 @@ export class ParcelSender {
   #count = 0;
   #large = new Map<string, Uint8Array>();
 
-  /** The slices of the parcel before can then be read no more. */
-  pack<Value>(value: Value, held: readonly string[]): Parcel<Value> {
+  /**
+   * Arrays beyond `room` bytes are left to be read in slices, until the next parcel is packed.
+   * Where a parcel's buffers can be handed over, there is no need for a limit.
+   */
+  pack<Value>(value: Value, held: readonly string[], room = sliceSize): Parcel<Value> {
     const known = new Set(held);
     const parts: [string, Part][] = [];
-    let room = sliceSize;
     this.#large = new Map();
 
     const partOf = (own: object, id: string): Part => {
@@ -64,7 +66,7 @@ export class ParcelSender {
       }
       room -= bytes.length;
       // A view would take its whole buffer along.
-      return { ...header, bytes: bytes.slice() };
+      return { ...header, bytes: bytes.slice().buffer };
     };
 
     const memberOf = (own: unknown): Member => {
@@ -92,6 +94,24 @@ export class ParcelSender {
   }
 }
 
+/** They are copies, and may be handed over with the parcel. */
+export function buffersOf({ parts }: Parcel<unknown>): ArrayBuffer[] {
+  return parts.flatMap(([, part]) => ('bytes' in part && part.bytes ? [part.bytes] : []));
+}
+
+type SliceReader = (id: string, offset: number) => Promise<Uint8Array>;
+
+async function joinedSlices(id: string, size: number, read?: SliceReader): Promise<ArrayBuffer> {
+  if (read === undefined) {
+    throw new Error('The parcel has arrays that must be read in slices.');
+  }
+  const bytes = new Uint8Array(size);
+  for (let offset = 0; offset < size; offset += sliceSize) {
+    bytes.set(await read(id, offset), offset);
+  }
+  return bytes.buffer;
+}
+
 interface Held {
   readonly value: unknown;
   readonly members: readonly Member[];
@@ -106,10 +126,7 @@ export class ParcelReceiver {
     return [...this.#held.keys()];
   }
 
-  async unpack<Value>(
-    { root, parts }: Parcel<Value>,
-    readSlice: (id: string, offset: number) => Promise<Uint8Array>,
-  ): Promise<Value> {
+  async unpack<Value>({ root, parts }: Parcel<Value>, readSlice?: SliceReader): Promise<Value> {
     const all = new Map(this.#held);
     const valueOf = (member: Member): unknown =>
       'plain' in member ? member.plain : all.get(member.part)?.value;
@@ -120,11 +137,8 @@ export class ParcelReceiver {
         const entries = Object.entries(part.record).map(([key, own]) => [key, valueOf(own)]);
         all.set(id, { value: Object.fromEntries(entries), members: Object.values(part.record) });
       } else {
-        const bytes = new Uint8Array(part.size);
-        for (let offset = 0; offset < part.size; offset += sliceSize) {
-          bytes.set(part.bytes ?? (await readSlice(id, offset)), offset);
-        }
-        all.set(id, { value: new arrayTypes[part.type](bytes.buffer), members: [] });
+        const bytes = part.bytes ?? (await joinedSlices(id, part.size, readSlice));
+        all.set(id, { value: new arrayTypes[part.type](bytes), members: [] });
       }
     }
     this.#held = reachable(root, all);
