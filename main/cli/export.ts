@@ -89,7 +89,7 @@ function kindOf(ending: string, { traces, node }: ExportFlags): [format: Format,
 }
 
 /** The latest run is the default even if it has no results: an older one must be asked for. */
-function chooseRun(store: ProjectStore, chosen: number | undefined): RunRecord {
+export function chooseRun(store: ProjectStore, chosen: number | undefined): RunRecord {
   if (chosen !== undefined) {
     return store.readRun(chosen);
   }
@@ -126,7 +126,7 @@ function resultOrder(format: Format, record: RunRecord, flags: ExportFlags): Exp
   }
 }
 
-function caveats({ id, status, isCurrent }: RunRecord): string[] {
+export function caveats({ id, status, isCurrent }: RunRecord): string[] {
   return [
     ...(status === 'completed' ? [] : [`Run ${id} is not completed: its status is "${status}".`]),
     ...(isCurrent ? [] : [`The model has changed since run ${id}: these are its earlier results.`]),

@@ -6,7 +6,11 @@ const indent = '  ';
 const mostRows = 21;
 
 function cellText(cell: TableCell): string {
-  return typeof cell === 'number' ? String(Number(cell.toPrecision(6))) : (cell ?? '');
+  if (typeof cell !== 'number') {
+    return cell ?? '';
+  }
+  const rounded = Number(cell.toPrecision(6));
+  return rounded !== 0 && Math.abs(rounded) < 1e-3 ? rounded.toExponential() : String(rounded);
 }
 
 /** Text to the left and numbers, of six digits, to the right. */

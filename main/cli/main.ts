@@ -6,6 +6,7 @@ import { launchJobThread } from '../jobs/job-process.ts';
 import { breakdown } from '../jobs/messages.ts';
 import { programVersion } from '../project/program-version.ts';
 import { addArchiveCommands } from './archive-commands.ts';
+import { addAskCommand } from './ask-command.ts';
 import type { ExportFlags } from './export.ts';
 import { listenForInterrupts } from './interrupts.ts';
 import type { ReportFlags } from './report.ts';
@@ -89,6 +90,8 @@ async function buildProgram(words: readonly string[]): Promise<Command> {
     .action(async (project: string, flags: ReportFlags) => {
       await (await import('./report.ts')).reportCommand(project, flags);
     });
+
+  addAskCommand(program);
 
   const mesh = program.command('mesh').description('generate a mesh and write it as an .inp deck');
   if (words.includes('mesh')) {

@@ -82,3 +82,18 @@ export function tableOfChart({ title, x, y, series }: Chart): Table {
     ),
   };
 }
+
+/** Whole findings in one sheet: each under its title, with an empty row after every block. */
+export function sheetOfFindings(findings: readonly Finding[]): (string | number)[][] {
+  return findings.flatMap(({ title, tables, charts, notes, warnings }) => [
+    [title],
+    ...warnings.map((text) => [`Warning: ${text}`]),
+    ...notes.map((text) => [text]),
+    [],
+    ...[...tables, ...charts.map(tableOfChart)].flatMap((table) => [
+      [table.title],
+      ...sheetOf(table),
+      [],
+    ]),
+  ]);
+}

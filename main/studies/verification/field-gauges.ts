@@ -1,10 +1,11 @@
 import { minus, plus, type Vector } from '../../../solver/base/vectors.ts';
 import type { Field, FieldLocation, ResultMesh } from '../../../solver/discrete/snapshot.ts';
 import { positionOf } from '../../../solver/mesh/locator.ts';
-import { findRegion, regionCells, regionNodes } from '../../../solver/mesh/regions.ts';
+import { regionNodes } from '../../../solver/mesh/regions.ts';
 import { nodalValues, pointValues } from '../../../solver/results/nodal-values.ts';
 import { combined, probeAt, probeAtEntry, probeAtNode } from '../../../solver/results/probe.ts';
 import { sharesAt, type Probe } from '../../../solver/results/probe.ts';
+import { entriesIn, pointsIn } from '../../../solver/results/questions/find-extremes.ts';
 import { scalarsOf } from '../../../solver/results/scalars.ts';
 import { formulaOf, Unreadable } from './arithmetic.ts';
 import type { FieldQuantity } from './format.ts';
@@ -35,23 +36,6 @@ function rowReader(field: Field, component: string | undefined): RowReader {
     const named = scalars.map((own) => [own.name, own.evaluate(values, at)] as const);
     return formula({ ...Object.fromEntries(named), x, y, z });
   };
-}
-
-/** The indices within the ranges that `offsets` gives to the cells of a region, or to all. */
-function indicesIn(mesh: ResultMesh, offsets: Int32Array, region: string | undefined): number[] {
-  const cells = region === undefined ? mesh.cellLabels.keys() : regionCells(mesh, [region]);
-  return [...cells].flatMap((cell) =>
-    Array.from({ length: offsets[cell + 1] - offsets[cell] }, (_, k) => offsets[cell] + k),
-  );
-}
-
-/** The entries of the connectivity that belong to a region of cells, or to the nodes of another. */
-function entriesIn(mesh: ResultMesh, region: string | undefined): number[] {
-  if (region === undefined || findRegion(mesh, region)?.kind === 'cells') {
-    return indicesIn(mesh, mesh.cellOffsets, region);
-  }
-  const nodes = new Set(regionNodes(mesh, [region]));
-  return [...mesh.connectivity.keys()].filter((entry) => nodes.has(mesh.connectivity[entry]));
 }
 
 function probeOf(mesh: ResultMesh, { at, node, region }: FieldQuantity): Probe {
@@ -111,11 +95,12 @@ function valuesOver(mesh: ResultMesh, quantity: FieldQuantity, fields: readonly 
     : nodalValues(mesh, field, quantity.values !== 'unaveraged');
   let rows: Iterable<number>;
   if (atPoints) {
-    rows = indicesIn(mesh, mesh.pointOffsets, region);
+    rows = region === undefined ? table.rowNodes : pointsIn(mesh, region);
   } else if (field.location === 'node') {
     rows = region === undefined ? table.rowNodes : regionNodes(mesh, [region]);
   } else {
-    rows = new Set(entriesIn(mesh, region).map((entry) => table.entryRows[entry]));
+    const entries = region === undefined ? [...mesh.connectivity.keys()] : entriesIn(mesh, region);
+    rows = new Set(entries.map((entry) => table.entryRows[entry]));
   }
   const places = { coordinates: atPoints ? mesh.pointCoordinates : mesh.coordinates };
   const read = rowReader(field, quantity.component);

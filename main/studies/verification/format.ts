@@ -83,6 +83,13 @@ const readingSchema = z
       component: z.enum(['nodes', 'elements']),
       ...source,
     }),
+    z.strictObject({
+      type: z.literal('answer'),
+      question: words,
+      row: words,
+      column: words,
+      ...source,
+    }),
     z.strictObject({ type: z.literal('log'), pattern: words, ...source }),
     z.strictObject({ type: z.literal('fault'), code: words, ...source }),
   ])

@@ -2,6 +2,9 @@ import { describeFault, ModelError, type Fault } from '../../../solver/base/erro
 import type { Host } from '../../../solver/base/host.ts';
 import type { Increment, ResultMesh } from '../../../solver/discrete/snapshot.ts';
 import { runModel } from '../../../solver/model/run-model.ts';
+import { memorySource } from '../../../solver/results/memory-source.ts';
+import { compareMoments } from '../../../solver/results/timeline.ts';
+import { readAnswer } from './answers.ts';
 import { Unreadable } from './arithmetic.ts';
 import type { MomentReading, Reading } from './format.ts';
 import { MomentWatch } from './moments.ts';
@@ -26,7 +29,7 @@ interface Summary {
 }
 
 function isOfMoment(reading: Reading): reading is MomentReading {
-  return !['elastic-limit', 'collapse', 'effort', 'mesh', 'log', 'fault'].includes(
+  return !['elastic-limit', 'collapse', 'effort', 'mesh', 'log', 'fault', 'answer'].includes(
     reading.type ?? '',
   );
 }
@@ -81,15 +84,21 @@ export async function observe(
   const warnings: string[] = [];
   const values = new Map<Reading, number | string>();
   const watches = new Map<Reading, MomentWatch>();
+  const asked = readings.filter((reading) => reading.type === 'answer');
+  /** Only questions need the snapshots once the run is over. */
+  const kept: Increment[] = [];
+  const giveUp = (reading: Reading, error: unknown): void => {
+    if (!(error instanceof Unreadable || error instanceof ModelError)) {
+      throw error;
+    }
+    watches.delete(reading);
+    values.set(reading, error.message);
+  };
   const attempt = (reading: Reading, work: () => unknown): void => {
     try {
       work();
     } catch (error) {
-      if (!(error instanceof Unreadable || error instanceof ModelError)) {
-        throw error;
-      }
-      watches.delete(reading);
-      values.set(reading, error.message);
+      giveUp(reading, error);
     }
   };
   const show = (increment: Increment, isLast: boolean): void =>
@@ -111,7 +120,20 @@ export async function observe(
         last = event.increment;
         note(summary, last);
         show(last, false);
+        if (asked.length > 0) {
+          const isRepeat = kept.length > 0 && compareMoments(kept[kept.length - 1], last) === 0;
+          kept[kept.length - Number(isRepeat)] = structuredClone(last);
+        }
       }
+    }
+    for (const reading of asked) {
+      await readAnswer(
+        memorySource(model.document, summary.mesh as ResultMesh, kept),
+        reading,
+      ).then(
+        (value) => values.set(reading, value),
+        (error: unknown) => giveUp(reading, error),
+      );
     }
   } catch (error) {
     if (!(error instanceof ModelError)) {

@@ -4,6 +4,7 @@ import {
   entryName,
   noted,
   optionalRegionList,
+  quantity,
   reference,
   variant,
   vector,
@@ -17,6 +18,13 @@ export function positionSchema(label: string, help: string): ReturnType<typeof v
 
 export const pointShape = {
   at: positionSchema('Point', 'A place in the unloaded body. It moves with the material.'),
+  element: quantity({
+    label: 'Element',
+    help: 'Which to read if several meet at the point. Left out, or if it is not there, the first.',
+    dimension: 'none',
+    integer: true,
+    advanced: true,
+  }).optional(),
 };
 
 export const scalarShape = { ...scalarChoiceShape, values: valueModeSchema.default('averaged') };

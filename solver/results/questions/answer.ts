@@ -28,7 +28,7 @@ function find(
     case 'path':
       return answerPath(source, question, snapshot);
     case 'history':
-      return answerHistory(source, question, snapshot);
+      return answerHistory(source, question);
     case 'cut':
       return answerCut(source, question, snapshot);
     case 'linearisation':

@@ -1,11 +1,14 @@
 import type { Vector } from '../../base/vectors.ts';
 import type { Finding } from '../findings.ts';
+import type { Probe } from '../probe.ts';
 import type { IncrementPlace } from '../run-source.ts';
 
 /** A point of the unloaded body, and how far it has moved in the snapshot. */
 export interface MarkedPoint {
   readonly position: Vector;
   readonly displacement: Vector;
+  /** Set where the answer holds for every snapshot, so that the picture must place it. */
+  readonly probe?: Probe;
 }
 
 /** Shows on the picture what an answer is about. */

@@ -2,10 +2,10 @@ import { ModelError, placeFault } from '../../base/errors.ts';
 import { unitSymbol } from '../../base/units.ts';
 import type { Asked } from '../../model/review/questions.ts';
 import type { ChartAxis, Table } from '../findings.ts';
-import type { IncrementPlace, IncrementRecord, RunSource } from '../run-source.ts';
+import type { IncrementPlace, RunSource } from '../run-source.ts';
 import type { Found } from './answers.ts';
 import { meterOf, type Meter } from './measures.ts';
-import { displacementsIn, markedPoint } from './samples.ts';
+import { markedPoint } from './samples.ts';
 
 interface Point extends IncrementPlace {
   readonly x: number;
@@ -60,7 +60,6 @@ function summaryOf(source: RunSource, points: readonly Point[], x: ChartAxis, y:
 export async function answerHistory(
   source: RunSource,
   { plot, against, logarithmic }: Asked<'history'>,
-  snapshot: IncrementRecord,
 ): Promise<Found> {
   const ordinate = await meterUnder(source, 'plot', plot);
   const abscissa = against && (await meterUnder(source, 'against', against));
@@ -100,7 +99,6 @@ export async function answerHistory(
     markers: points.length <= 80,
   };
   const probes = meters.flatMap(({ probe }) => probe ?? []);
-  const displacements = probes.length > 0 ? await displacementsIn(source, snapshot) : undefined;
   const unbalanced = source.increments().filter(({ progress }) => progress?.unconverged).length;
   const doubt = `A scheme without iteration has left ${unbalanced} of the run's increments out of equilibrium.`;
   return {
@@ -111,7 +109,9 @@ export async function answerHistory(
       ...new Set(meters.flatMap(({ warnings }) => warnings)),
       ...(unbalanced > 0 ? [doubt] : []),
     ],
-    marks: { points: probes.map((probe) => markedPoint(source.mesh(), probe, displacements)) },
+    marks: {
+      points: probes.map((probe) => ({ ...markedPoint(source.mesh(), probe, undefined), probe })),
+    },
     moments: points.map(({ step, increment }) => ({ step, increment })),
   };
 }

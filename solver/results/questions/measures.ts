@@ -14,7 +14,7 @@ import { wholePartOf } from '../symmetry.ts';
 import { measuresOf, tracesOf, traceValue } from '../traces.ts';
 import { findExtremes } from './find-extremes.ts';
 import { momentInWords } from './moments.ts';
-import { bodyInWords, locate, placeOfProbe, positionInWords, sidesOf } from './places.ts';
+import { bodyInWords, placeOfProbe, positionInWords, probesOf, sidesOf } from './places.ts';
 import { componentsAt, hasValueAt, noValueAt, samplesAt, type Sample } from './samples.ts';
 import { shareOf, wholeBalance } from './shares.ts';
 
@@ -61,7 +61,7 @@ async function pointMeter(source: RunSource, measure: Kind<'point'>): Promise<Me
   const mesh = source.mesh();
   const chosen = await chooseScalar(source, measure);
   const { header, scalar, isAtPoints } = chosen;
-  const sides = sidesOf(mesh, locate(source, measure.at, measure.regions));
+  const sides = sidesOf(mesh, probesOf(source, measure));
   const [probe] = sides;
   if (!hasValueAt(header, probe)) {
     throw noValueAt(header, positionInWords(source, probe.position));

@@ -39,7 +39,8 @@ function stepInWords({ stepNames }: RunSource, step: number): string {
 
 /** A state from within a step is never passed off as its end. */
 export function endOfStep(source: RunSource, step: number): IncrementRecord {
-  const found = source.increments().findLast((own) => own.step === step && own.endsStep);
+  const place = source.outline().findLast((own) => own.step === step && own.endsStep);
+  const found = place && source.increment(place);
   if (found === undefined) {
     throw new ModelError({
       code: 'step-unfinished',
@@ -50,8 +51,8 @@ export function endOfStep(source: RunSource, step: number): IncrementRecord {
   return found;
 }
 
-export function snapshotsOf(source: RunSource): IncrementRecord[] {
-  const snapshots = source.increments().filter(({ fields }) => fields.length > 0);
+function snapshotsOf(source: RunSource): IncrementPlace[] {
+  const snapshots = source.outline().filter(({ fields }) => fields.length > 0);
   if (snapshots.length === 0) {
     throw new ModelError({
       code: 'no-results',
@@ -67,7 +68,8 @@ export function snapshotAt(
   { step, increment }: IncrementPlace,
 ): IncrementRecord {
   const own = snapshotsOf(source).filter((snapshot) => snapshot.step === step);
-  const found = own.find((snapshot) => snapshot.increment === increment);
+  const place = own.find((snapshot) => snapshot.increment === increment);
+  const found = place && source.increment(place);
   if (found === undefined) {
     const known = listInWords(own.map((snapshot) => snapshot.increment));
     throw new ModelError({
@@ -106,7 +108,7 @@ export function momentInWords(source: RunSource, moment: IncrementRecord): strin
 export function doubtsOn(source: RunSource, moment: IncrementRecord): string[] {
   const { step, progress, balance } = moment;
   const doubts: string[] = [];
-  if (!source.increments().some((own) => own.step === step && own.endsStep)) {
+  if (!source.outline().some((own) => own.step === step && own.endsStep)) {
     doubts.push(`The run has not reached the end of ${stepInWords(source, step)}.`);
   }
   if (progress?.unconverged) {

@@ -7,6 +7,7 @@ import { withoutNoise } from '../noise.ts';
 import { probeInCell, type Probe } from '../probe.ts';
 import { chooseScalar, readChosen, type ScalarReading } from '../read-scalar.ts';
 import type { IncrementRecord, RunSource } from '../run-source.ts';
+import { compareMoments } from '../timeline.ts';
 import type { Found, MarkedPoint } from './answers.ts';
 import { piecesAlong } from './line-pieces.ts';
 import { endOfStep, momentInWords, stepNumber } from './moments.ts';
@@ -77,6 +78,13 @@ function valuesAlong(source: RunSource, { stations }: Survey, reading: ScalarRea
   });
 }
 
+/** Both sides of a boundary between elements were read. Where no curve jumps, one will do. */
+function withoutRepeats(series: readonly Curve[], noise: number): Curve[] {
+  const isNew = (_: number, k: number): boolean =>
+    series.some(({ x, y }) => x[k] !== x[k - 1] || !(Math.abs(y[k] - y[k - 1]) <= 10 * noise));
+  return series.map((own) => ({ ...own, x: own.x.filter(isNew), y: own.y.filter(isNew) }));
+}
+
 function summaryOf({ x, y }: Curve, { label, unit }: ScalarReading, length: string): Table {
   const known = [...y.keys()].filter((k) => !Number.isNaN(y[k]));
   const extreme = (sign: number): number =>
@@ -121,9 +129,10 @@ export async function answerPath(
   }
   const reading = await readChosen(source, snapshot, chosen);
   const x = stations.map(({ distance }) => distance);
-  const others = new Set(compare.map((name) => endOfStep(source, stepNumber(source, name))));
-  others.delete(snapshot);
-  const label = others.size > 0 ? momentInWords(source, snapshot) : chosen.label;
+  const others = [...new Set(compare.map((name) => stepNumber(source, name)))]
+    .map((step) => endOfStep(source, step))
+    .filter((end) => compareMoments(end, snapshot) !== 0);
+  const label = others.length > 0 ? momentInWords(source, snapshot) : chosen.label;
   const series: Curve[] = [{ label, x, y: valuesAlong(source, survey, reading) }];
   for (const other of others) {
     const y = valuesAlong(source, survey, await readChosen(source, other, chosen));
@@ -150,7 +159,7 @@ export async function answerPath(
         title: 'Values along the path',
         x: { title: 'Distance', unit },
         y: { title: chosen.label, unit: chosen.unit },
-        series,
+        series: withoutRepeats(series, reading.noise),
       },
     ],
     notes: [`${chosen.location}, from ${route} in the unloaded body.`, ...reading.notes],

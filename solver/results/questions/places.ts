@@ -117,6 +117,17 @@ export function locate(
   });
 }
 
+/** As `locate`. The element that is preferred comes first, if it holds the point. */
+export function probesOf(
+  source: RunSource,
+  point: { readonly at: Vector; readonly regions?: readonly string[]; readonly element?: number },
+): Probe[] {
+  const { cellLabels } = source.mesh();
+  const isPreferred = ({ within }: Probe): number =>
+    Number(within !== undefined && cellLabels[within.cell] === point.element);
+  return locate(source, point.at, point.regions).sort((a, b) => isPreferred(b) - isPreferred(a));
+}
+
 /** The first probe of each material, axes and thickness. Values are not averaged between those. */
 export function sidesOf(mesh: ResultMesh, probes: readonly Probe[]): Probe[] {
   const sides = Map.groupBy(probes, ({ within }) => within && mesh.cellGroups[within.cell]);

@@ -9,7 +9,7 @@ import { chooseScalar, readScalar, type ScalarReading } from '../read-scalar.ts'
 import type { IncrementRecord, RunSource } from '../run-source.ts';
 import { scalarsOf } from '../scalars.ts';
 import type { Found } from './answers.ts';
-import { locate, placeOfProbe, positionInWords, sidesOf } from './places.ts';
+import { placeOfProbe, positionInWords, probesOf, sidesOf } from './places.ts';
 import { componentsAt, displacementsIn, hasValueAt, markedPoint, noValueAt } from './samples.ts';
 
 const headings: Record<ValueMode, string> = {
@@ -55,19 +55,20 @@ function spreadNotes(
   const values = probes.flatMap((probe) => scalarsAt(source, reading, probe)[0] ?? []);
   const [least, most] = [Math.min(...values), Math.max(...values)];
   const range = `${shortNumber(least)} to ${shortNumber(most)} ${reading.unit}`.trimEnd();
-  return most - least > reading.noise
+  return most - least > Math.max(reading.noise, 1e-4 * Math.abs(most))
     ? [`${reading.label} ranges from ${range} among the ${values.length} elements that meet there.`]
     : [];
 }
 
 export async function answerProbe(
   source: RunSource,
-  { at, field, regions }: Asked<'probe'>,
+  question: Asked<'probe'>,
   snapshot: IncrementRecord,
 ): Promise<Found> {
+  const { at, field } = question;
   const mesh = source.mesh();
   const { label, scalars } = await findField(source, field);
-  const probes = locate(source, at, regions);
+  const probes = probesOf(source, question);
   const readings = await readingsOf(source, snapshot, field);
   const { header, notes } = readings[0].reading;
   if (!hasValueAt(header, probes[0])) {

@@ -1,0 +1,145 @@
+import { extname } from 'node:path';
+import { suggestName } from '../../solver/base/near-names.ts';
+import type { UnitSystem } from '../../solver/base/units.ts';
+import { listInWords } from '../../solver/base/wording.ts';
+import { writeSheet } from '../../solver/formats/csv.ts';
+import { questionSchema, type Question } from '../../solver/model/review/questions.ts';
+import { sheetOfFindings } from '../../solver/results/findings.ts';
+import { answerKept, findingOf, type KeptFinding } from '../../solver/results/questions/answer.ts';
+import { chooseSnapshot } from '../../solver/results/questions/moments.ts';
+import type { RunSource } from '../../solver/results/run-source.ts';
+import { writeFiles } from '../files/output-files.ts';
+import { sourceOf } from '../project/run-source.ts';
+import { ProjectStore } from '../project/store.ts';
+import { caveats, chooseRun } from './export.ts';
+import { findingText } from './finding-text.ts';
+import { exitStatus, print, printJson, say, sayFaults, warn } from './terminal.ts';
+import { usageError } from './usage.ts';
+
+type Triple = readonly string[];
+
+export interface AskFlags {
+  readonly name?: readonly string[];
+  readonly probe?: Triple;
+  readonly extremes?: boolean;
+  readonly cut?: Triple;
+  readonly normal?: Triple;
+  readonly about?: Triple;
+  readonly reactions?: boolean;
+  readonly linearise?: Triple;
+  readonly to?: Triple;
+  readonly field?: string;
+  readonly component?: string;
+  readonly region?: readonly string[];
+  readonly run?: number;
+  readonly step?: string;
+  readonly increment?: number;
+  readonly units?: UnitSystem;
+  readonly json?: boolean;
+  readonly out?: string;
+  readonly force?: boolean;
+}
+
+type Flag = keyof AskFlags;
+
+/** The flags that mean nothing without one of some others. */
+const companions: Partial<Record<Flag, readonly Flag[]>> = {
+  cut: ['normal'],
+  normal: ['cut'],
+  about: ['cut', 'reactions'],
+  linearise: ['to'],
+  to: ['linearise'],
+  field: ['probe', 'extremes'],
+  component: ['extremes'],
+  region: ['probe', 'extremes', 'cut', 'linearise'],
+  force: ['out'],
+};
+
+function checkFlags(flags: AskFlags): void {
+  for (const [flag, others] of Object.entries(companions)) {
+    if (flags[flag as Flag] !== undefined && others.every((other) => flags[other] === undefined)) {
+      const choices = others.map((other) => `--${other}`).join(' or ');
+      throw usageError(`--${flag} needs ${choices}.`, 'Add that, or leave it out.');
+    }
+  }
+  if (flags.out !== undefined && extname(flags.out).toLowerCase() !== '.csv') {
+    throw usageError(`Answers cannot be written to "${flags.out}".`, 'End the name in .csv.');
+  }
+}
+
+function quickQuestions(flags: AskFlags): Question[] {
+  const { probe, cut, normal, about, linearise, to, field, component, region: regions } = flags;
+  return [
+    probe && { type: 'probe', name: 'Probe', at: probe, field, regions },
+    flags.extremes && { type: 'extremes', name: 'Extremes', field, component, regions },
+    cut && { type: 'cut', name: 'Cut', at: cut, normal, about, regions },
+    flags.reactions && { type: 'reactions', name: 'Reactions', about },
+    linearise && { type: 'linearisation', name: 'Linearisation', from: linearise, to, regions },
+  ]
+    .filter(Boolean)
+    .map((question) => questionSchema.parse(question));
+}
+
+function keptQuestion(source: RunSource, name: string): Question {
+  const questions = source.review().review?.questions ?? [];
+  const found = questions.find((question) => question.name === name);
+  if (found === undefined) {
+    const names = questions.map((question) => question.name);
+    const known = listInWords(names.map((own) => `"${own}"`));
+    throw usageError(
+      `The project keeps no question "${name}".`,
+      suggestName(name, names) ?? `It has ${known || 'none'}.`,
+    );
+  }
+  return found;
+}
+
+async function findingsOf(source: RunSource, flags: AskFlags): Promise<KeptFinding[]> {
+  const isChosen = flags.step !== undefined || flags.increment !== undefined;
+  const place = isChosen ? chooseSnapshot(source, flags) : undefined;
+  const named = (flags.name ?? []).map((name) => keptQuestion(source, name));
+  const questions = [...named, ...quickQuestions(flags)];
+  const findings = questions.length === 0 ? await answerKept(source, place) : [];
+  for (const question of questions) {
+    findings.push(await findingOf(source, question, place));
+  }
+  if (findings.length === 0) {
+    throw usageError(
+      'The project keeps no questions.',
+      'Keep some in the app or under "review" in its model file, or ask one with --probe, --cut or the like.',
+    );
+  }
+  return findings;
+}
+
+/** A question that is refused does not hold up the others, but it sets the exit status. */
+export async function askCommand(project: string, flags: AskFlags): Promise<number> {
+  checkFlags(flags);
+  const store = ProjectStore.open(project, { readOnly: true });
+  try {
+    const run = chooseRun(store, flags.run);
+    const source = sourceOf(store, { run: run.id, units: flags.units });
+    const findings = await findingsOf(source, flags);
+    const warnings = caveats(run);
+    const faults = findings.flatMap((finding) => finding.faults);
+    const answered = findings.filter(({ tables }) => tables.length > 0);
+    warnings.forEach(warn);
+    if (flags.out !== undefined && answered.length > 0) {
+      const bytes = writeSheet([
+        ...warnings.map((text) => [`Warning: ${text}`]),
+        ...sheetOfFindings(findings),
+      ]);
+      await writeFiles([{ path: flags.out, bytes }], { overwrite: flags.force });
+      say(`Wrote "${flags.out}" from run ${run.id}.`);
+    }
+    if (flags.json) {
+      printJson({ run: run.id, units: source.units, warnings, answers: findings });
+    } else if (flags.out === undefined) {
+      print(findings.map(findingText).join('\n\n'));
+    }
+    sayFaults(faults);
+    return faults.length > 0 ? exitStatus.refused : exitStatus.success;
+  } finally {
+    store.close();
+  }
+}
