@@ -58,7 +58,7 @@ export function cutMarks(
     points.push(...(dimension === 1 ? vertices : []));
   }
   const all = [...lines.flat(), ...points];
-  const mean = (key: keyof MarkedPoint): Vector =>
+  const mean = (key: 'position' | 'displacement'): Vector =>
     all.reduce<Vector>((sum, own) => plus(sum, own[key], 1 / all.length), [0, 0, 0]);
   const arrow = {
     position: mean('position'),
