@@ -59,7 +59,7 @@ export const commands = {
   'view-Bottom': { menu: 'view', group: 'camera', under: 'Standard &Views', label: 'Bottom', keys: 'Ctrl+Shift+7' },
 
   run: { menu: 'run', group: 'run', label: '&Run', keys: 'F5', applies: (state) => state.isWritable && !state.isRunning },
-  resume: { menu: 'run', group: 'run', label: 'Re&sume the Stopped Run' },
+  resume: { menu: 'run', group: 'run', label: 'R&esume the Stopped Run' },
   continue: { menu: 'run', group: 'run', label: 'Continue with the &Added Steps' },
   cancel: { menu: 'run', group: 'run', label: '&Cancel Run', keys: 'Shift+F5', applies: (state) => state.isRunning },
   'run-study': { menu: 'run', group: 'study', label: 'Run &Study', keys: 'CmdOrCtrl+F5' },

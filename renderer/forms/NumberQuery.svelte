@@ -68,7 +68,7 @@
 
 {#if query}
   {#key query}
-    {const question = `What does ${query.doubt.number} mean?`}
+    {const question = $derived(`What does ${query.doubt.number} mean?`)}
     <div
       popover="manual"
       role="presentation"

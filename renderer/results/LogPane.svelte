@@ -2,6 +2,7 @@
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import type { RunRecord } from '../../main/app/bridge.ts';
   import { counted } from '../../solver/base/wording.ts';
+  import { storedUnitsOf } from '../shell/shown-units.svelte.ts';
   import { formatDuration } from '../ui/format.ts';
   import DockPane from './DockPane.svelte';
 
@@ -26,6 +27,9 @@
     {/if}
     {#if run.status === 'completed'}
       <p class="muted truncated">Solved in {formatDuration(seconds)}</p>
+    {/if}
+    {#if storedUnitsOf(run) !== run.units}
+      <p class="muted truncated">Written in {storedUnitsOf(run)}</p>
     {/if}
   {/snippet}
   <!-- Warnings come first, so that a long log cannot push them out of sight. -->

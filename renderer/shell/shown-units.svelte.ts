@@ -20,8 +20,17 @@ function remembered<T extends object>(stored: T, units: UnitSystem, convert: () 
   return value;
 }
 
+interface ShownRun extends RunRecord {
+  readonly storedUnits?: UnitSystem;
+}
+
+/** The units in which a run was solved, which are those of its log. */
+export function storedUnitsOf(run: ShownRun): UnitSystem {
+  return run.storedUnits ?? run.units;
+}
+
 /** The run with its numbers, and its `units`, as they are shown. */
-export function runAsShown(run: RunRecord): RunRecord {
+export function runAsShown(run: RunRecord): ShownRun {
   const change = { from: run.units, to: shownSystem(run.units, shownUnits.wanted) };
   if (change.from === change.to) {
     return run;
@@ -29,5 +38,5 @@ export function runAsShown(run: RunRecord): RunRecord {
   const shown = (increment: IncrementRecord): IncrementRecord =>
     remembered(increment, change.to, () => incrementIn(increment, change));
   const increments = remembered(run.increments, change.to, () => run.increments.map(shown));
-  return { ...run, units: change.to, increments };
+  return { ...run, units: change.to, storedUnits: run.units, increments };
 }
