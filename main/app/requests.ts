@@ -3,7 +3,15 @@ import { ModelError } from '../../solver/base/errors.ts';
 import { parseDocument } from '../../solver/model/parse-document.ts';
 import type { SessionRequests } from './bridge.ts';
 import { topicRequests } from './topics/index.ts';
-import { counter, location, name, none, type Served, type SessionAccess } from './topics/topic.ts';
+import {
+  counter,
+  location,
+  name,
+  none,
+  runChoice,
+  type Served,
+  type SessionAccess,
+} from './topics/topic.ts';
 
 /** What serves the requests of one window. */
 export type Handlers = {
@@ -15,18 +23,20 @@ export type Handlers = {
 const path = z.string().max(32_768);
 const document = z.looseObject({}).transform((value) => parseDocument(value));
 
+const run = runChoice.shape;
+const field = { field: name, component: name.optional() };
 const state = {
-  run: counter,
+  ...run,
   step: counter,
   increment: z.union([counter, z.literal('last')]).optional(),
 };
 
 const exportRequest = z.discriminatedUnion('format', [
   z.strictObject({ format: z.enum(['json', 'inp']) }),
-  z.strictObject({ format: z.enum(['pvd', 'traces']), run: counter }),
+  z.strictObject({ format: z.enum(['pvd', 'traces']), ...run }),
   z.strictObject({ format: z.literal('vtu'), ...state }),
-  z.strictObject({ format: z.literal('csv'), ...state, field: name, at: location.optional() }),
-  z.strictObject({ format: z.literal('history'), run: counter, field: name, node: z.int() }),
+  z.strictObject({ format: z.literal('csv'), ...state, ...field, at: location.optional() }),
+  z.strictObject({ format: z.literal('history'), ...run, ...field, node: z.int() }),
 ]);
 
 const parameterSchemas: {

@@ -1,7 +1,6 @@
 // The usage of the commands that look after projects. Their code is loaded only when one is run.
-import { Option, type Command } from 'commander';
-import { unitSystemNames } from '../../solver/base/units.ts';
-import { decimalNumber, threadCount, wholeNumber } from './usage.ts';
+import type { Command } from 'commander';
+import { decimalNumber, threadCount, unitsOption, wholeNumber } from './usage.ts';
 
 const json = ['--json', 'print the answer as JSON'] as const;
 
@@ -35,11 +34,7 @@ export function addArchiveCommands(program: Command): void {
     .argument('[first]', 'a run (default: the last but one)', wholeNumber)
     .argument('[second]', 'a run (default: the last)', wholeNumber)
     .option('--step <number>', 'from 1 (default: the end of each run)', wholeNumber)
-    .addOption(
-      new Option('--units <system>', "of the results (default: the first run's)").choices(
-        unitSystemNames.filter((name) => name !== 'none'),
-      ),
-    )
+    .addOption(unitsOption("of the results (default: the first run's)"))
     .option(...json)
     .action(action('compareCommand'));
 

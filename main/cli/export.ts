@@ -1,5 +1,6 @@
 import { extname } from 'node:path';
 import { ModelError } from '../../solver/base/errors.ts';
+import type { UnitSystem } from '../../solver/base/units.ts';
 import { counted } from '../../solver/base/wording.ts';
 import type { FieldLocation } from '../../solver/discrete/snapshot.ts';
 import { exportFile, type ExportOrder } from '../files/export-file.ts';
@@ -12,6 +13,8 @@ import { usageError } from './usage.ts';
 export interface ExportFlags {
   readonly out: string;
   readonly field?: string;
+  readonly component?: string;
+  readonly units?: UnitSystem;
   readonly step?: number;
   readonly increment?: number | 'last';
   readonly at?: `${FieldLocation}s`;
@@ -23,17 +26,26 @@ export interface ExportFlags {
 
 type Format = ExportOrder['format'];
 
-const pickingFlags = ['field', 'step', 'increment', 'at', 'node', 'traces'] as const;
+const pickingFlags = [
+  'field',
+  'component',
+  'step',
+  'increment',
+  'at',
+  'node',
+  'traces',
+  'units',
+] as const;
 
 const endings = ['csv', 'vtu', 'pvd', 'inp', 'json'];
 
 /** Which of the flags that pick results each format can honour. */
 const flagsOfFormat: Readonly<Record<Format, readonly string[]>> = {
-  csv: ['field', 'step', 'increment', 'at'],
-  history: ['field', 'node'],
-  traces: ['traces'],
-  vtu: ['step', 'increment'],
-  pvd: [],
+  csv: ['field', 'component', 'step', 'increment', 'at', 'units'],
+  history: ['field', 'component', 'node', 'units'],
+  traces: ['traces', 'units'],
+  vtu: ['step', 'increment', 'units'],
+  pvd: ['units'],
   inp: [],
   json: [],
 };
@@ -109,20 +121,20 @@ export function chooseRun(store: ProjectStore, chosen: number | undefined): RunR
 }
 
 function resultOrder(format: Format, record: RunRecord, flags: ExportFlags): ExportOrder {
-  const { increment, field = '', node = 0 } = flags;
+  const { increment, field = '', component, units, node = 0 } = flags;
   const run = record.id;
   const reached = increment === 'last' ? record.increments.findLast(isSnapshot) : undefined;
   const step = flags.step ?? reached?.step ?? record.stepNames.length;
   const at = flags.at?.slice(0, -1) as FieldLocation | undefined;
   switch (format) {
     case 'csv':
-      return { format, run, step, increment, field, at };
+      return { format, run, units, step, increment, field, component, at };
     case 'vtu':
-      return { format, run, step, increment };
+      return { format, run, units, step, increment };
     case 'history':
-      return { format, run, field, node };
+      return { format, run, units, field, component, node };
     default:
-      return { format, run };
+      return { format, run, units };
   }
 }
 

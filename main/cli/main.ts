@@ -13,7 +13,14 @@ import type { ReportFlags } from './report.ts';
 import type { RunFlags } from './run.ts';
 import type { StudyFlags } from './study-flags.ts';
 import { exitStatus, sayFaults } from './terminal.ts';
-import { forceHelp, incrementNumber, nodeLabel, threadCount, wholeNumber } from './usage.ts';
+import {
+  forceHelp,
+  incrementNumber,
+  nodeLabel,
+  threadCount,
+  unitsOption,
+  wholeNumber,
+} from './usage.ts';
 import type { VerifyFlags } from './verify.ts';
 
 async function buildProgram(words: readonly string[]): Promise<Command> {
@@ -48,7 +55,11 @@ async function buildProgram(words: readonly string[]): Promise<Command> {
     .description('write results (.csv, .vtu, .pvd) or the model (.inp, .json)')
     .argument('<project>')
     .requiredOption('--out <file>', 'the file to write; its ending chooses the format')
-    .option('--field <name>', 'for .csv: displacement, stress, plastic-strain or another field')
+    .option(
+      '--field <name>',
+      'for .csv: displacement, stress, stress@Z, stress-error, one of your own results, or another',
+    )
+    .option('--component <name>', 'for .csv: a further column, such as tresca or principal1')
     .option('--step <number>', 'for .csv and .vtu: from 1 (default: the last)', wholeNumber)
     .option(
       '--increment <number>',
@@ -63,6 +74,7 @@ async function buildProgram(words: readonly string[]): Promise<Command> {
     )
     .option('--node <label>', 'for .csv: the field at this node, over all snapshots', nodeLabel)
     .option('--traces', 'for .csv: the load-displacement curves, over all increments')
+    .addOption(unitsOption("for results: the units to write and to name (default: the run's own)"))
     .option('--run <number>', 'from 1 (default: the latest run, or the current model)', wholeNumber)
     .option('--force', forceHelp)
     .action(async (project: string, flags: ExportFlags) => {
@@ -79,13 +91,7 @@ async function buildProgram(words: readonly string[]): Promise<Command> {
       (path: string, earlier: string[] = []) => [...earlier, path],
     )
     .option('--run <number>', 'from 1 (default: the latest)', wholeNumber)
-    .addOption(
-      new Option('--units <system>', "the units to report in (default: the run's own)").choices([
-        'mm-N-MPa',
-        'm-N-Pa',
-        'in-lbf-psi',
-      ]),
-    )
+    .addOption(unitsOption("the units to report in (default: the run's own)"))
     .option('--force', forceHelp)
     .action(async (project: string, flags: ReportFlags) => {
       await (await import('./report.ts')).reportCommand(project, flags);

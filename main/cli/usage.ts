@@ -1,7 +1,8 @@
 import { availableParallelism } from 'node:os';
-import { InvalidArgumentError } from 'commander';
+import { InvalidArgumentError, Option } from 'commander';
 import { ModelError } from '../../solver/base/errors.ts';
 import { choiceInWords, doubtIn, plainNumber } from '../../solver/base/typed-numbers.ts';
+import { unitSystemNames } from '../../solver/base/units.ts';
 
 export function usageError(message: string, remedy: string): ModelError {
   return new ModelError({ code: 'usage', message, remedy });
@@ -51,6 +52,12 @@ export function threadCount(text: string): number {
     throw new InvalidArgumentError(`It can be at most ${most}.`);
   }
   return Number(text);
+}
+
+export function unitsOption(help: string): Option {
+  return new Option('--units <system>', help).choices(
+    unitSystemNames.filter((name) => name !== 'none'),
+  );
 }
 
 export const forceHelp = 'replace a file that exists';

@@ -1,10 +1,17 @@
 import { ModelError } from '../../solver/base/errors.ts';
+import { unitSymbol } from '../../solver/base/units.ts';
 import type { FieldHeader, ResultMesh } from '../../solver/discrete/snapshot.ts';
-import { columnsOf, writeTable, type Csv, type Cell } from '../../solver/formats/csv.ts';
+import {
+  fieldCells,
+  governingScalar,
+  writeTable,
+  type Csv,
+  type Cell,
+  type FieldExtras,
+} from '../../solver/formats/csv.ts';
 import { averageOnRows } from '../../solver/results/nodal-values.ts';
-import { scalarsOf } from '../../solver/results/scalars.ts';
-import type { IncrementRecord, RunRecord } from '../project/records.ts';
-import type { ProjectStore } from '../project/store.ts';
+import type { RunSource } from '../../solver/results/run-source.ts';
+import type { IncrementRecord } from '../project/records.ts';
 import { notesOnEquilibrium, residualLeft } from './export-state.ts';
 
 /** Rows that begin with their increment. If any is unconverged, they end with the residual. */
@@ -25,19 +32,32 @@ function tableOver(
 }
 
 /** The load-displacement curves: one row for each increment and each load or moving support. */
-export function tracesCsv(run: RunRecord): Csv {
-  const states = run.increments.filter(({ progress }) => progress?.traces.length);
+export function tracesCsv(source: RunSource, namesUnits: boolean): Csv {
+  const states = source.increments().filter(({ progress }) => progress?.traces.length);
   if (states.length === 0) {
     throw new ModelError({
       code: 'no-traces',
-      message: `Run ${run.id} has stored no load-displacement curve.`,
+      message: `Run ${source.run} has stored no load-displacement curve.`,
       remedy: 'Each load and each support that moves has one, in runs of this version.',
     });
   }
   const header = ['name', 'of', 'kind', 'factor', 'force', 'displacement'];
-  return tableOver(states, header, ({ progress }) =>
+  const unitsOf = (turns = false): Cell[] =>
+    (turns ? (['moment', 'rotation'] as const) : (['force', 'length'] as const)).map(
+      (dimension) => unitSymbol(dimension, source.units) || undefined,
+    );
+  const units = namesUnits ? ['force_unit', 'displacement_unit'] : [];
+  return tableOver(states, [...header, ...units], ({ progress }) =>
     (progress?.traces ?? []).map(({ name, of, turns, factor, force, displacement }) => {
-      return [name, of, turns ? 'moment' : 'force', factor, force, displacement];
+      return [
+        name,
+        of,
+        turns ? 'moment' : 'force',
+        factor,
+        force,
+        displacement,
+        ...(namesUnits ? unitsOf(turns) : []),
+      ];
     }),
   );
 }
@@ -65,21 +85,20 @@ function rowsAtNode(mesh: ResultMesh, { location }: FieldHeader, label: number):
 }
 
 /** A field at one node in every snapshot, averaged as in a file of all nodes. */
-export function historyCsv(
-  store: ProjectStore,
-  run: RunRecord,
-  mesh: ResultMesh,
+export async function historyCsv(
+  source: RunSource,
   field: FieldHeader,
   label: number,
-): Csv {
+  extras: FieldExtras,
+): Promise<Csv> {
   const { name, location, layer } = field;
   const width = field.components.length;
-  const groups = rowsAtNode(mesh, field, label);
+  const groups = rowsAtNode(source.mesh(), field, label);
   const rows = groups.flat();
-  const history = store.readHistory({ run: run.id, name, location, layer, rows });
+  const history = await source.history({ name, location, layer, rows });
   const { snapshots } = history;
   // A run that is going may have gained snapshots since its record was read.
-  const known = new Map(run.increments.map((own) => [`${own.step} ${own.increment}`, own]));
+  const known = new Map(source.increments().map((own) => [`${own.step} ${own.increment}`, own]));
   const states = snapshots.flatMap((own) => known.get(`${own.step} ${own.increment}`) ?? []);
   // Each group in each snapshot is a row of its own, so that all are averaged in one go.
   const sideOfRow = groups.flatMap((own, side) => own.map(() => side));
@@ -87,23 +106,22 @@ export function historyCsv(
     (_, at) => sideOfRow[at % rows.length] * states.length + Math.floor(at / rows.length),
   );
   const rowNodes = new Int32Array(groups.length * states.length);
-  const means = averageOnRows({ rowNodes, entryRows }, { ...field, values: history.values }).values;
+  const means = averageOnRows(
+    { rowNodes, entryRows },
+    { ...field, values: history.values, isAveraged: field.derived !== undefined },
+  ).values;
   const size = states.length * width;
   const sides = groups.map((_, side) => means.subarray(side * size, (side + 1) * size));
   // One side for the whole curve, which would otherwise jump between two materials.
-  const [equivalent] = scalarsOf(field);
+  const equivalent = governingScalar(field, extras.scalar);
   const peak = (side: Float64Array): number =>
     states.reduce(
-      (most, _, at) => Math.max(most, Math.abs(equivalent.evaluate(side, at * width))),
+      (most, _, at) => Math.max(most, Math.abs(equivalent.evaluate(side, at * width)) || 0),
       0,
     );
   const values = sides.reduce((best, side) => (peak(side) > peak(best) ? side : best));
-  const columns = columnsOf(field);
-  const table = tableOver(
-    states,
-    columns.map((column) => column.name),
-    (_, at) => [columns.map((column) => column.evaluate(values, at * width))],
-  );
+  const { names, cellsAt } = fieldCells(field, extras);
+  const table = tableOver(states, names, (_, at) => [cellsAt(values, at * width)]);
   const boundary =
     `Node ${label} lies where the material, its axes or the thickness changes. The curve is ` +
     'that of the side with the larger peak.';

@@ -1,15 +1,14 @@
 import { basename, dirname, extname, join } from 'node:path';
 import { ModelError } from '../../solver/base/errors.ts';
-import { listInWords } from '../../solver/base/wording.ts';
-import type {
-  Field,
-  FieldHeader,
-  FieldLocation,
-  ResultMesh,
-} from '../../solver/discrete/snapshot.ts';
+import type { UnitSystem } from '../../solver/base/units.ts';
+import type { Field, FieldLocation } from '../../solver/discrete/snapshot.ts';
 import type { Csv } from '../../solver/formats/csv.ts';
 import { meshesInUse } from '../../solver/model/references.ts';
-import type { IncrementRecord, RunRecord } from '../project/records.ts';
+import { ownResultsGroup } from '../../solver/results/derived/headers.ts';
+import { holdsField } from '../../solver/results/offered-fields.ts';
+import type { DerivedFields, RunSource } from '../../solver/results/run-source.ts';
+import type { IncrementRecord, RunChoice, RunRecord } from '../project/records.ts';
+import { sourceOf } from '../project/run-source.ts';
 import type { ProjectStore } from '../project/store.ts';
 import {
   chooseState,
@@ -28,16 +27,26 @@ import {
   type WriteOptions,
 } from './output-files.ts';
 
-export type ResultOrder = { readonly run: number } & (
-  | { readonly format: 'pvd' }
-  | ({ readonly format: 'vtu' } & StateChoice)
-  /** One field. It is averaged at the nodes, unless `at` names another place. */
-  | ({ readonly format: 'csv'; readonly field: string; readonly at?: FieldLocation } & StateChoice)
-  /** The load-displacement curves, as CSV. */
-  | { readonly format: 'traces' }
-  /** A field at the node with this label, over all snapshots, as CSV. */
-  | { readonly format: 'history'; readonly field: string; readonly node: number }
-);
+export interface FieldOrder {
+  /** Stored or derived. */
+  readonly field: string;
+  /** A scalar that is to have a column too, such as `tresca`. */
+  readonly component?: string;
+  readonly units?: UnitSystem;
+}
+
+/** With `units`, the file also says what its units are. */
+export type ResultOrder = RunChoice &
+  (
+    | { readonly format: 'pvd' }
+    | ({ readonly format: 'vtu' } & StateChoice)
+    /** One field. It is averaged at the nodes, unless `at` names another place. */
+    | ({ readonly format: 'csv'; readonly at?: FieldLocation } & FieldOrder & StateChoice)
+    /** The load-displacement curves, as CSV. */
+    | { readonly format: 'traces' }
+    /** A field at the node with this label, over all snapshots, as CSV. */
+    | ({ readonly format: 'history'; readonly node: number } & FieldOrder)
+  );
 
 /** A model is the current one unless a run is named. */
 export type ExportOrder = { readonly format: 'json' | 'inp'; readonly run?: number } | ResultOrder;
@@ -74,43 +83,52 @@ async function* contents(
       yield { path, bytes: await modelBytes(store, order.format, order.run) };
       break;
     case 'pvd':
-      yield* series(store, store.readRun(order.run), path, notes);
+      yield* series(sourceIn(store, order), order, path, notes);
       break;
     case 'vtu': {
       const run = store.readRun(order.run);
       const state = chooseState(run, order);
-      notes.push(...notesOnState(run, state));
-      yield { path, bytes: await gridBytes(store, run.id, meshOf(store, run.id), state) };
+      const source = sourceIn(store, order);
+      notes.push(...notesOnState(run, state), ...(await notesOnOwnResults(source)));
+      yield { path, bytes: await gridBytes(source, state, order) };
       break;
     }
     default: {
-      const table = await tableOf(store, store.readRun(order.run), order);
+      const table = await tableOf(sourceIn(store, order), store.readRun(order.run), order);
       notes.push(...table.notes);
       yield { path, bytes: table.bytes };
     }
   }
 }
 
+function sourceIn(store: ProjectStore, order: ResultOrder): RunSource {
+  const source = sourceOf(store, order);
+  if (order.units !== undefined && order.units !== source.units) {
+    throw new ModelError({
+      code: 'no-unit-system',
+      message: `Run ${order.run} has no units, so it cannot be given in ${order.units}.`,
+      remedy: 'Leave the units out, or choose a unit system for the model and run it again.',
+    });
+  }
+  return source;
+}
+
 async function tableOf(
-  store: ProjectStore,
+  source: RunSource,
   run: RunRecord,
   order: Exclude<ResultOrder, { format: 'pvd' | 'vtu' }>,
 ): Promise<Csv> {
   if (order.format === 'traces') {
-    return (await import('./export-curves.ts')).tracesCsv(run);
+    return (await import('./export-curves.ts')).tracesCsv(source, order.units !== undefined);
   }
-  const mesh = meshOf(store, run.id);
+  // A run that ended before it had a mesh is refused as that, and not for a missing field.
+  source.mesh();
+  const { nodeHistoryCsv, snapshotCsv } = await import('./export-field.ts');
   if (order.format === 'history') {
-    const fields = [...new Set(run.increments.flatMap((increment) => increment.fields))];
-    const field = chooseField(fields, order.field, 'node', `Run ${run.id}`);
-    return (await import('./export-curves.ts')).historyCsv(store, run, mesh, field, order.node);
+    return nodeHistoryCsv(source, order);
   }
-  const { writeCellCsv, writeNodalCsv } = await import('../../solver/formats/csv.ts');
-  const { at = 'node' } = order;
   const state = chooseState(run, order);
-  const header = chooseField(state.fields, order.field, at, `Step ${state.step}`);
-  const write = at === 'node' ? writeNodalCsv : writeCellCsv;
-  const table = write(mesh, fieldOf(store, run.id, state, header));
+  const table = await snapshotCsv(source, state, order);
   return { ...table, notes: [...notesOnState(run, state), ...table.notes] };
 }
 
@@ -131,80 +149,58 @@ async function modelBytes(
 
 /** One grid for each snapshot, and then the file that lists them. */
 async function* series(
-  store: ProjectStore,
-  run: RunRecord,
+  source: RunSource,
+  order: ResultOrder,
   path: string,
   notes: string[],
 ): AsyncGenerator<OutputFile> {
-  const snapshots = run.increments.filter(isSnapshot);
+  const snapshots = source.increments().filter(isSnapshot);
   if (snapshots.length === 0) {
-    throw noResults(run.id);
+    throw noResults(source.run);
   }
   const { distinctTimes, writePvd } = await import('../../solver/formats/vtu.ts');
-  const mesh = meshOf(store, run.id);
   const times = distinctTimes(snapshots.map(({ time }) => time));
-  notes.push(...notesOnEquilibrium(snapshots));
+  notes.push(...notesOnEquilibrium(snapshots), ...(await notesOnOwnResults(source)));
   const entries = [];
   for (const [index, state] of snapshots.entries()) {
     const file = `${basename(path, extname(path))}-${state.step}-${state.increment}.vtu`;
     entries.push({ time: times[index], file });
-    yield { path: join(dirname(path), file), bytes: await gridBytes(store, run.id, mesh, state) };
+    yield { path: join(dirname(path), file), bytes: await gridBytes(source, state, order) };
   }
   yield { path, bytes: writePvd(entries) };
 }
 
+/** The stored fields, and the user's own results. */
 async function gridBytes(
-  store: ProjectStore,
-  run: number,
-  mesh: ResultMesh,
+  source: RunSource,
   state: IncrementRecord,
+  order: ResultOrder,
 ): Promise<Uint8Array> {
   const { writeVtu } = await import('../../solver/formats/vtu.ts');
-  const fields = fieldsAt(state.fields, 'node').map((header) => fieldOf(store, run, state, header));
-  const residual = residualLeft(state);
-  return writeVtu(mesh, fields, residual === undefined ? {} : { 'unconverged residual': residual });
-}
-
-/** Values at element nodes can be averaged at the nodes. */
-function fieldsAt(fields: readonly FieldHeader[], at: FieldLocation): FieldHeader[] {
-  return fields.filter(
-    ({ location }) => location === at || (at === 'node' && location === 'element-node'),
+  const { fieldsAt } = await import('./export-field.ts');
+  const own = (await ownResults(source))?.headers.filter(
+    (header) => header.derived?.group === ownResultsGroup && holdsField(state, header),
   );
-}
-
-function chooseField(
-  fields: readonly FieldHeader[],
-  name: string,
-  at: FieldLocation,
-  owner: string,
-): FieldHeader {
-  const candidates = fieldsAt(fields, at);
-  const found = candidates.find((field) => field.name === name);
-  if (found === undefined) {
-    const place = at === 'node' ? '' : ` at ${at.replace('-', ' ')}s`;
-    const names = listInWords([...new Set(candidates.map((field) => field.name))], 20);
-    throw new ModelError({
-      code: 'no-such-field',
-      message: `${owner} has no field "${name}"${place}.`,
-      remedy: `It has ${names || 'none'}${place && ' there'}.`,
-    });
+  const fields: Field[] = [];
+  for (const header of fieldsAt([...state.fields, ...(own ?? [])], 'node')) {
+    fields.push(await source.field(state, header));
   }
-  return found;
+  const residual = residualLeft(state);
+  return writeVtu(source.mesh(), fields, {
+    ...(residual !== undefined && { 'unconverged residual': residual }),
+    // Not every reader takes text in the data of a grid, so the name carries it.
+    ...(order.units !== undefined && { [`units ${source.units}`]: 1 }),
+  });
 }
 
-function fieldOf(
-  store: ProjectStore,
-  run: number,
-  { step, increment }: IncrementRecord,
-  { name, location, layer }: FieldHeader,
-): Field {
-  return store.readField({ run, step, increment, name, location, layer });
+async function ownResults(source: RunSource): Promise<DerivedFields | undefined> {
+  return source.review().review?.quantities === undefined ? undefined : source.derived?.();
 }
 
-function meshOf(store: ProjectStore, run: number): ResultMesh {
-  const mesh = store.readRunMesh(run);
-  if (mesh === null) {
-    throw noResults(run);
-  }
-  return mesh;
+async function notesOnOwnResults(source: RunSource): Promise<string[]> {
+  const refusals =
+    (await ownResults(source))?.refusals.filter(({ list }) => list === 'quantities') ?? [];
+  return refusals.map(
+    ({ name, faults }) => `The result "${name}" is left out. ${faults[0].message}`,
+  );
 }

@@ -1,5 +1,6 @@
 // A run's mesh and fields, in the units that the window shows.
 import type { Field, ResultMesh } from '../../solver/discrete/snapshot.ts';
+import type { DerivedFields } from '../../solver/results/run-source.ts';
 import type { FieldAddress, FieldHistory, HistoryRequest, RunChoice } from './records.ts';
 import { sourceOf } from './run-source.ts';
 import type { ProjectStore } from './store.ts';
@@ -17,4 +18,8 @@ export function readHistory(
   request: HistoryRequest & RunChoice,
 ): Promise<FieldHistory> {
   return sourceOf(store, request).history(request);
+}
+
+export async function listDerived(store: ProjectStore, choice: RunChoice): Promise<DerivedFields> {
+  return (await sourceOf(store, choice).derived?.()) ?? { headers: [], refusals: [] };
 }

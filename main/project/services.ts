@@ -25,6 +25,7 @@ export const services = {
   judgeRecomputation: archive,
   measureProject: archive,
   prepareRestore: archive,
+  listDerived: readings,
   readField: readings,
   readHistory: readings,
   readMesh: readings,

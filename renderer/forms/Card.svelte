@@ -9,10 +9,12 @@
     label: string;
     help: string;
     onremove: () => void;
+    /** Further buttons of its heading. */
+    actions?: Snippet;
     children: Snippet;
   }
 
-  const { label, help, onremove, children }: Props = $props();
+  const { label, help, onremove, actions, children }: Props = $props();
   const editor = getEditor();
 
   function remove(): void {
@@ -25,6 +27,7 @@
 <div role="group" aria-label={label}>
   <header>
     <h4 title={help}>{label}</h4>
+    {@render actions?.()}
     <IconButton
       small
       icon={X}
@@ -46,6 +49,11 @@
     border: 1px solid var(--border);
     border-radius: 8px;
     background: var(--surface);
+  }
+  h4 {
+    flex: 1;
+    min-width: 0;
+    overflow-wrap: anywhere;
   }
   header {
     display: flex;

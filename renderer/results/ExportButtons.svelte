@@ -1,26 +1,33 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
-  import type { ExportRequest, IncrementRecord } from '../../main/app/bridge.ts';
+  import type { ExportRequest, IncrementRecord, RunRecord } from '../../main/app/bridge.ts';
   import { describeFault } from '../../solver/base/errors.ts';
   import type { FieldHeader } from '../../solver/discrete/snapshot.ts';
+  import { scalarsOf } from '../../solver/results/scalars.ts';
   import { faultsOf, request } from '../bridge.ts';
   import Button from '../ui/Button.svelte';
   import PanelSection from '../ui/PanelSection.svelte';
   import type { ValueMode } from './selection.svelte.ts';
 
   interface Props {
-    run: number;
+    run: RunRecord;
     shown: IncrementRecord;
     field: FieldHeader;
+    /** The name of the scalar on show. */
+    scalar: string | undefined;
     mode: ValueMode;
   }
 
-  const { run, shown, field, mode }: Props = $props();
+  const { run: record, shown, field, scalar, mode }: Props = $props();
+  const { id: run, units } = $derived(record);
+  const component = $derived(scalarsOf(field).find(({ name }) => name === scalar)?.name);
   const { step } = $derived(shown);
   const increment = $derived(shown.endsStep ? undefined : shown.increment);
-  const at = $derived(
-    field.location === 'element-node' && mode !== 'unaveraged' ? 'node' : field.location,
-  );
+  const at = $derived.by(() => {
+    const isAveraged = field.location === 'element-node' && mode !== 'unaveraged';
+    const location = isAveraged ? 'node' : field.location;
+    return field.derived?.isPerElement ? undefined : location;
+  });
 
   let isBusy = $state(false);
   let saved = $state<string | null>(null);
@@ -28,14 +35,14 @@
 
   const exports: { wanted: ExportRequest; help: string }[] = $derived([
     {
-      wanted: { format: 'csv', run, step, increment, field: field.name, at },
+      wanted: { format: 'csv', run, units, step, increment, field: field.name, component, at },
       help: 'The values of this field that are on show, for a spreadsheet',
     },
     {
-      wanted: { format: 'vtu', run, step, increment },
+      wanted: { format: 'vtu', run, units, step, increment },
       help: 'All fields of this snapshot, for ParaView',
     },
-    { wanted: { format: 'pvd', run }, help: 'All snapshots of this run, for ParaView' },
+    { wanted: { format: 'pvd', run, units }, help: 'All snapshots of this run, for ParaView' },
   ]);
 
   async function save(wanted: ExportRequest): Promise<void> {

@@ -1,6 +1,8 @@
 <script lang="ts">
   import type { UnitSystem } from '../../solver/base/units.ts';
+  import { globalNameOf } from '../../solver/results/derived/headers.ts';
   import { fieldLabel, kindOf } from '../../solver/results/field-kinds.ts';
+  import { locationInWords, valueModeLabels } from '../../solver/results/offered-fields.ts';
   import { shownUnits } from '../shell/shown-units.svelte.ts';
   import PanelSection from '../ui/PanelSection.svelte';
   import Select from '../ui/Select.svelte';
@@ -17,11 +19,9 @@
   const { selection, picture }: Props = $props();
   const { runs, run, timeline, increment, fields, field, display } = $derived(selection);
 
-  const modes: { value: ValueMode; label: string }[] = [
-    { value: 'averaged', label: 'Averaged at nodes' },
-    { value: 'unaveraged', label: 'Unaveraged' },
-    { value: 'points', label: 'At integration points' },
-  ];
+  const modes = Object.entries(valueModeLabels).map(([value, label]) => {
+    return { value: value as ValueMode, label };
+  });
 
   const systems: { value: UnitSystem; label: string }[] = [
     { value: 'mm-N-MPa', label: 'mm, N, MPa, °C' },
@@ -30,15 +30,40 @@
   ];
 
   const steps = $derived(timeline.stepEnds.map((place) => timeline.snapshots[place].step));
-  const isFixed = $derived(
-    field?.location === 'node' || (field && kindOf(field).classes !== undefined),
-  );
+  const hasOneKind = $derived(field?.location === 'node' || field?.derived?.isPerElement);
+  const isFixed = $derived(hasOneKind || (field && kindOf(field).classes !== undefined));
   const mode = $derived.by(() => {
-    if (field?.location === 'element-node') {
-      return display.values === 'unaveraged' ? 'unaveraged' : 'averaged';
+    if (hasOneKind) {
+      return undefined;
     }
-    return field?.location === 'node' ? undefined : 'points';
+    const atNodes = display.values === 'unaveraged' ? 'unaveraged' : 'averaged';
+    return field?.location === 'element-node' ? atNodes : 'points';
   });
+
+  /** Cylindrical components are offered as other axes of the field that they come from. */
+  const globalFields = $derived(fields.filter(({ axes }) => axes === 'global'));
+  const globalField = $derived(
+    field &&
+      globalFields.find((own) => own.layer === field.layer && own.name === globalNameOf(field)),
+  );
+  const frames = $derived(
+    fields
+      .filter((own) => own.layer === globalField?.layer && globalNameOf(own) === globalField.name)
+      .map((own) => ({
+        value: fieldKey(own),
+        label: own.axes === 'global' ? 'Global' : (own.derived?.group ?? ''),
+      })),
+  );
+
+  /** It keeps to the axis on show, if the new field has components about that. */
+  function chooseField(key: string): void {
+    const chosen = globalFields.find((own) => fieldKey(own) === key);
+    const about = field?.name.slice(globalNameOf(field).length);
+    const turned = fields.find(
+      (own) => own.axes === 'cylindrical' && own.name === `${chosen?.name}${about}`,
+    );
+    selection.chooseField(turned ? fieldKey(turned) : key);
+  }
 
   function chooseScalar(name: string): void {
     if (picture.field) {
@@ -68,9 +93,24 @@
     <Row caption="Field">
       <Select
         label="Field"
-        value={fieldKey(field)}
-        options={fields.map((each) => ({ value: fieldKey(each), label: fieldLabel(each) }))}
+        value={fieldKey(globalField ?? field)}
+        options={globalFields.map((each) => ({
+          value: fieldKey(each),
+          label: fieldLabel(each),
+          group: each.derived?.group,
+        }))}
         title={kindOf(field).help}
+        onchange={chooseField}
+      />
+    </Row>
+    <Row caption="Axes">
+      <Select
+        label="Axes"
+        title="Radial, hoop and axial components. Add further axes under Own results."
+        value={frames.length > 1 ? fieldKey(field) : undefined}
+        placeholder="–"
+        disabled={frames.length < 2}
+        options={frames}
         onchange={(key) => selection.chooseField(key)}
       />
     </Row>
@@ -89,7 +129,7 @@
         label="Values"
         title="Nothing is averaged across a change of material, axes or thickness."
         value={mode}
-        placeholder="At nodes"
+        placeholder={locationInWords(field, display.values)}
         disabled={isFixed}
         options={modes}
         onchange={(value) => (display.values = value)}
@@ -106,5 +146,20 @@
         onchange={(units) => (shownUnits.wanted = units)}
       />
     </Row>
+    {#if picture.shown?.field.notes?.length}
+      <ul class="muted" aria-label="Notes">
+        {#each picture.shown.field.notes as note, index (index)}<li>{note}</li>{/each}
+      </ul>
+    {/if}
   {/if}
 </PanelSection>
+
+<style>
+  ul {
+    display: grid;
+    gap: 4px;
+    font-size: var(--text-small);
+    overflow-wrap: anywhere;
+    user-select: text;
+  }
+</style>

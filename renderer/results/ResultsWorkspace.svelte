@@ -6,6 +6,7 @@
   import type { RunRecord } from '../../main/app/bridge.ts';
   import type { Fault } from '../../solver/base/errors.ts';
   import type { Probe } from '../../solver/results/probe.ts';
+  import { getEditor } from '../model/editor.svelte.ts';
   import { reportOn } from '../report/reported-run.svelte.ts';
   import LookPanels from '../look/LookPanels.svelte';
   import type { Solving } from '../shell/solving.svelte.ts';
@@ -14,9 +15,11 @@
   import DisplayChoices from './DisplayChoices.svelte';
   import ExportButtons from './ExportButtons.svelte';
   import ExtremesList from './ExtremesList.svelte';
+  import { followDerived } from './follow-derived.svelte.ts';
   import GraphPanel, { type GraphPage } from './GraphPanel.svelte';
   import HeatBalancePane from './HeatBalancePane.svelte';
   import LogPane from './LogPane.svelte';
+  import OwnResults from './OwnResults.svelte';
   import { Picture } from './picture.svelte.ts';
   import Placard from './Placard.svelte';
   import { PointHistory } from './point-history.svelte.ts';
@@ -46,6 +49,11 @@
 
   const selection = new Selection(() => runs);
   const picture = new Picture(selection);
+  const derivedFields = followDerived(
+    getEditor().project,
+    selection,
+    () => picture.shown !== undefined || picture.faults.length > 0,
+  );
   const history = new PointHistory(selection, picture);
   const line = new SectionLine(picture);
   const { run, increment, field, timeline, display } = $derived(selection);
@@ -100,7 +108,10 @@
   };
 </script>
 
-<div class="workspace" aria-busy={picture.isLoading || picture.isSurveying || run?.isOutline}>
+<div
+  class="workspace"
+  aria-busy={picture.isLoading || picture.isSurveying || derivedFields.isBusy || run?.isOutline}
+>
   {#if run === undefined}
     <Placard
       icon={ChartSpline}
@@ -117,7 +128,14 @@
       {#if increment && field}
         <DisplayChoices {picture} {showsGraphs} />
         <LookPanels {selection} {picture} />
-        <ExportButtons run={run.id} shown={increment} {field} mode={display.values} />
+        <OwnResults {selection} units={run.units} />
+        <ExportButtons
+          {run}
+          shown={increment}
+          {field}
+          scalar={picture.scalar?.name}
+          mode={display.values}
+        />
       {/if}
     </aside>
     <div class="main">

@@ -1,11 +1,13 @@
 import type { IncrementPlace, IncrementRecord, RunRecord } from '../../main/app/bridge.ts';
 import type { FieldHeader } from '../../solver/discrete/snapshot.ts';
-import { inUsualOrder, kindOf } from '../../solver/results/field-kinds.ts';
+import { inUsualOrder } from '../../solver/results/field-kinds.ts';
+import { formFor, holdsField, type ValueMode } from '../../solver/results/offered-fields.ts';
+import type { DerivedFields } from '../../solver/results/run-source.ts';
 import { placeOf, timelineOf } from '../../solver/results/timeline.ts';
 import { LookChoice } from '../look/look-choice.svelte.ts';
 
 export type DeformationMode = 'automatic' | 'true' | 'off' | 'custom';
-export type ValueMode = 'averaged' | 'unaveraged' | 'points';
+export type { ValueMode };
 
 /** How the user likes to see results. It holds for every run. */
 export class Display {
@@ -34,17 +36,14 @@ export function runKey({ id, startedAt, units }: RunRecord): string {
   return `${id} ${startedAt} ${units}`;
 }
 
-/** The stored form of a field that a mode shows. Classes are true only at integration points. */
+/** The form of a field that a mode shows. */
 export function headerFor(
   fields: readonly FieldHeader[],
   key: string,
   mode: ValueMode,
 ): FieldHeader | undefined {
   const forms = fields.filter((field) => fieldKey(field) === key);
-  const suits = (field: FieldHeader): boolean =>
-    (field.location === 'integration-point') ===
-    (mode === 'points' || kindOf(field).classes !== undefined);
-  return forms.find(suits) ?? forms.at(0);
+  return forms.length > 0 ? formFor(forms, mode) : undefined;
 }
 
 /** Which run, snapshot and field are chosen. A choice that a run cannot meet gives way to a default. */
@@ -55,6 +54,9 @@ export class Selection {
   #chosenRun = $state.raw<{ id: number; newest: number }>();
   /** Without one, the newest snapshot is shown. */
   #chosenMoment = $state.raw<IncrementPlace>();
+
+  /** What can be worked out from the run's fields. `followDerived` keeps it up to date. */
+  derived = $state.raw<DerivedFields>({ headers: [], refusals: [] });
 
   constructor(runs: () => readonly RunRecord[]) {
     this.#runs = runs;
@@ -85,7 +87,7 @@ export class Selection {
   readonly isFollowing = $derived(this.#chosenMoment === undefined);
 
   /** Every stored form of every field of the run. A step has the same ones throughout. */
-  readonly headers = $derived.by(() => {
+  readonly storedHeaders = $derived.by(() => {
     const { snapshots, stepEnds } = this.timeline;
     const found: Record<string, FieldHeader> = {};
     for (const place of stepEnds) {
@@ -96,6 +98,8 @@ export class Selection {
     return inUsualOrder(Object.values(found));
   });
 
+  readonly headers = $derived([...this.storedHeaders, ...this.derived.headers]);
+
   /** One form of each. */
   readonly fields = $derived(
     this.headers.filter(
@@ -104,7 +108,8 @@ export class Selection {
   );
 
   readonly field = $derived.by(() => {
-    const own = this.increment?.fields ?? [];
+    const fields = this.increment?.fields ?? [];
+    const own = [...fields, ...this.derived.headers.filter((each) => holdsField({ fields }, each))];
     const keys = [this.display.field, 'stress/', 'temperature/', ...own.map(fieldKey)];
     return keys.map((key) => headerFor(own, key, this.display.values)).find(Boolean);
   });
@@ -135,8 +140,9 @@ export class Selection {
 
   /** Where the snapshot on show lacks the field, it goes to one that has it. */
   chooseField(key: string): void {
-    const has = ({ fields }: IncrementRecord): boolean =>
-      fields.some((field) => fieldKey(field) === key);
+    const forms = this.headers.filter((field) => fieldKey(field) === key);
+    const has = (snapshot: IncrementRecord): boolean =>
+      forms.some((form) => holdsField(snapshot, form));
     this.display.field = key;
     if (this.increment && !has(this.increment)) {
       this.choosePlace(this.timeline.snapshots.findLastIndex(has));

@@ -7,6 +7,7 @@ import type {
 import { unitSymbol, type UnitSystem } from '../../solver/base/units.ts';
 import type { FieldHeader, Triple } from '../../solver/discrete/snapshot.ts';
 import { withoutNoise } from '../../solver/results/noise.ts';
+import { locationInWords } from '../../solver/results/offered-fields.ts';
 import { formatDateTime, formatNumber } from '../ui/format.ts';
 import { timeAxis } from '../ui/graph.ts';
 import type { Body } from '../../solver/results/picture/body.ts';
@@ -52,13 +53,16 @@ export function factorsLabel({ progress, balance }: IncrementRecord, most: numbe
 }
 
 /** What kind of values a stored form of a field gives in a mode. One at nodes has only one kind. */
-export function valuesLabel({ location }: FieldHeader, mode: ValueMode): string | undefined {
+export function valuesLabel(field: FieldHeader, mode: ValueMode): string | undefined {
+  if (field.derived?.isPerElement) {
+    return locationInWords(field, mode);
+  }
   const labels = {
     node: undefined,
     'element-node': mode === 'unaveraged' ? 'Unaveraged' : 'Averaged',
     'integration-point': 'At integration points',
   };
-  return labels[location];
+  return labels[field.location];
 }
 
 export function runLabel({ id, status, startedAt }: RunRecord): string {

@@ -6,10 +6,11 @@ import { evaluatePiece } from '../../solver/model/resolve.ts';
 import type { Review } from '../../solver/model/review/index.ts';
 import { documentDescription } from '../editing/document-fields.ts';
 import type { Evaluated } from '../../solver/model/parameter-values.ts';
-import { valueAt, withValue } from '../editing/paths.ts';
+import { isSamePath, pathKey, valueAt, withValue } from '../editing/paths.ts';
 import { Editor } from '../model/editor.svelte.ts';
 import type { Problem } from '../model/problems.ts';
 import type { Project } from '../shell/project.svelte.ts';
+import { renameResult } from './rename-result.ts';
 
 /** A value that is edited without being stored. */
 export interface Draft {
@@ -93,6 +94,18 @@ export class PieceEditor extends Editor {
     const isCurrent = valueAt(this.#evaluation?.value, inner) === this.valueAt(path);
     const value = valueAt(this.#evaluation?.resolved, inner) as number;
     return isCurrent && Number.isFinite(value) ? { value, dimension } : undefined;
+  }
+
+  override type(path: DocumentPath, value: unknown): void {
+    const { key, draft } = this.#piece();
+    const isName = isSamePath(path, [...this.#path, 'name']);
+    if (isName && !draft && (key === 'quantities' || key === 'axes')) {
+      // From the state before the typing, so that a name on the way takes no references with it.
+      const start = this.project.beforeTyping(pathKey(path));
+      this.apply(renameResult(start, this.#path, value as string), pathKey(path));
+    } else {
+      super.type(path, value);
+    }
   }
 
   override apply(document: ModelDocument, typingIn?: string): void {

@@ -29,7 +29,7 @@ function governingRows(
   const rows = nodal.rowNodes.slice(0, nodeCount);
   for (let row = nodeCount; row < nodal.rowNodes.length; row++) {
     const node = nodal.rowNodes[row];
-    if (size(row) > size(rows[node])) {
+    if (size(row) > size(rows[node]) || Number.isNaN(size(rows[node]))) {
       rows[node] = row;
     }
   }
@@ -37,7 +37,12 @@ function governingRows(
 }
 
 function sharedNodesNote(count: number, equivalent: Scalar): string {
-  const measure = equivalent.name === 'mises' ? 'von Mises stress' : 'equivalent value';
+  const measures: Partial<Record<string, string>> = {
+    mises: 'von Mises stress',
+    equivalent: 'equivalent value',
+    magnitude: 'equivalent value',
+  };
+  const measure = measures[equivalent.name] ?? `size of "${equivalent.name}"`;
   return (
     `${counted(count, 'node')} ${count === 1 ? 'lies' : 'lie'} where the material, its axes or ` +
     'the thickness changes. Nothing is averaged across such a boundary: the row of each is from ' +
@@ -75,13 +80,49 @@ export function writeTable(
   return joinBytes(pieces);
 }
 
+/** What a table of a field holds beside its usual columns. */
+export interface FieldExtras {
+  /** It gets a column if it has none, and then decides between the sides of a boundary. */
+  readonly scalar?: Scalar;
+  /** Last columns, which have one text in every row. */
+  readonly remarks?: Readonly<Record<string, string | undefined>>;
+}
+
 /** The components of a field, and for a stress its von Mises value. */
-export function columnsOf(field: FieldHeader): Scalar[] {
+export function columnsOf(field: FieldHeader, added?: Scalar): Scalar[] {
   const scalars = scalarsOf(field);
-  return [
+  const usual = [
     ...scalars.filter((scalar) => !scalar.isDerived),
     ...scalars.filter((scalar) => scalar.isDerived && scalar.name === 'mises'),
   ];
+  return added === undefined || usual.some(({ name }) => name === added.name)
+    ? usual
+    : [...usual, added];
+}
+
+/** The scalar whose size chooses between the sides of a boundary. */
+export function governingScalar(field: FieldHeader, added?: Scalar): Scalar {
+  const decides = added?.isDerived || field.derived?.componentLabels !== undefined;
+  // An equivalent value is the same in any axes.
+  return (decides ? added : undefined) ?? scalarsOf({ ...field, axes: 'global' })[0];
+}
+
+/** The names of a field's columns, and the cells of the row that starts at `values[at]`. */
+export function fieldCells(
+  field: FieldHeader,
+  { scalar, remarks = {} }: FieldExtras,
+): { names: string[]; cellsAt: (values: Float64Array, at: number) => Cell[] } {
+  const columns = columnsOf(field, scalar);
+  const texts = Object.values(remarks);
+  const filled = (value: number): Cell =>
+    field.derived && Number.isNaN(value) ? undefined : value;
+  return {
+    names: [...columns.map(({ name }) => name), ...Object.keys(remarks)],
+    cellsAt: (values, at) => [
+      ...columns.map((column) => filled(column.evaluate(values, at))),
+      ...texts,
+    ],
+  };
 }
 
 function byLabel(labels: Int32Array): Int32Array {
@@ -89,7 +130,7 @@ function byLabel(labels: Int32Array): Int32Array {
 }
 
 /** Nothing averaged: one row for each node or integration point of each cell, by its label. */
-export function writeCellCsv(mesh: ResultMesh, field: Field): Csv {
+export function writeCellCsv(mesh: ResultMesh, field: Field, extras: FieldExtras = {}): Csv {
   const { cellLabels, nodeLabels, connectivity } = mesh;
   const isPoint = field.location === 'integration-point';
   const offsets = isPoint ? mesh.pointOffsets : mesh.cellOffsets;
@@ -103,8 +144,7 @@ export function writeCellCsv(mesh: ResultMesh, field: Field): Csv {
       rows[count++] = row;
     }
   }
-  const columns = columnsOf(field);
-  const names = columns.map((column) => column.name);
+  const { names, cellsAt } = fieldCells(field, extras);
   const header = ['element', isPoint ? 'point' : 'node', 'x', 'y', 'z', ...names];
   const bytes = writeTable(header, count, (line) => {
     const [cell, row] = [cells[line], rows[line]];
@@ -113,14 +153,34 @@ export function writeCellCsv(mesh: ResultMesh, field: Field): Csv {
       cellLabels[cell],
       isPoint ? row - offsets[cell] + 1 : nodeLabels[place],
       ...coordinates.subarray(3 * place, 3 * place + 3),
-      ...columns.map((column) => column.evaluate(field.values, row * field.components.length)),
+      ...cellsAt(field.values, row * field.components.length),
+    ];
+  });
+  return { bytes, notes: [] };
+}
+
+/** For a field that has one value in each cell. The place of a cell is the mean of its nodes. */
+export function writeElementCsv(mesh: ResultMesh, field: Field, extras: FieldExtras = {}): Csv {
+  const { cellLabels, cellOffsets, connectivity, coordinates } = mesh;
+  const { names, cellsAt } = fieldCells(field, extras);
+  const cells = byLabel(cellLabels);
+  const bytes = writeTable(['element', 'x', 'y', 'z', ...names], cells.length, (line) => {
+    const cell = cells[line];
+    const nodes = connectivity.subarray(cellOffsets[cell], cellOffsets[cell + 1]);
+    const middle = [0, 1, 2].map(
+      (i) => nodes.reduce((sum, node) => sum + coordinates[3 * node + i], 0) / nodes.length,
+    );
+    return [
+      cellLabels[cell],
+      ...middle,
+      ...cellsAt(field.values, cellOffsets[cell] * field.components.length),
     ];
   });
   return { bytes, notes: [] };
 }
 
 /** One row a node, by ascending label. */
-export function writeNodalCsv(mesh: ResultMesh, field: Field): Csv {
+export function writeNodalCsv(mesh: ResultMesh, field: Field, extras: FieldExtras = {}): Csv {
   if (field.location === 'integration-point') {
     throw new ModelError({
       code: 'field-not-nodal',
@@ -130,20 +190,20 @@ export function writeNodalCsv(mesh: ResultMesh, field: Field): Csv {
   }
   const { nodeLabels, coordinates } = mesh;
   const nodal = nodalValues(mesh, field);
-  const scalars = scalarsOf(field);
-  const columns = columnsOf(field);
-  const { rows, sharedCount } = governingRows(nodal, nodeLabels.length, scalars[0]);
+  const governing = governingScalar(field, extras.scalar);
+  const { names, cellsAt } = fieldCells(field, extras);
+  const { rows, sharedCount } = governingRows(nodal, nodeLabels.length, governing);
   const nodes = byLabel(nodeLabels);
-  const header = ['node', 'x', 'y', 'z', ...columns.map((column) => column.name)];
+  const header = ['node', 'x', 'y', 'z', ...names];
   const bytes = writeTable(header, nodes.length, (line) => {
     const node = nodes[line];
     return [
       nodeLabels[node],
       ...coordinates.subarray(3 * node, 3 * node + 3),
-      ...columns.map((column) => column.evaluate(nodal.values, rows[node] * nodal.width)),
+      ...cellsAt(nodal.values, rows[node] * nodal.width),
     ];
   });
-  const notes = sharedCount > 0 ? [sharedNodesNote(sharedCount, scalars[0])] : [];
+  const notes = sharedCount > 0 ? [sharedNodesNote(sharedCount, governing)] : [];
   const loose = field.location === 'node' ? 0 : nodesInUse(mesh).filter((use) => use === 0).length;
   if (loose > 0) {
     notes.push(`The zeros of ${counted(loose, 'node')} without any element are not results.`);

@@ -130,7 +130,7 @@ test('the results of a pulled bar are those of the closed form', async ({ start 
     }
     const read = (name: string) => readFileSync(join(app.home, name), 'utf8');
     const [header, ...rows] = read('bar.csv').trimEnd().split('\n');
-    expect(header).toBe('node,x,y,z,ux,uy,uz');
+    expect(header).toBe('node,x,y,z,ux,uy,uz,unit,length_unit,values');
     expect(Math.max(...rows.map((row) => Number(row.split(',')[4])))).toBeCloseTo(0.025, 12);
     expect(read('bar.vtu')).toContain('NumberOfCells="20"');
     expect(read('bar.pvd').match(/<DataSet/g)).toHaveLength(2);

@@ -14,11 +14,14 @@ export const readingRequests = {
     z.tuple([counter, z.object({ first: place, last: place })]),
     ({ project }, run, span) => project.serve('readIncrements', run, span),
   ),
+  listDerived: served(z.tuple([runChoice]), ({ project }, choice) =>
+    project.serve('listDerived', choice),
+  ),
   readField: served(z.tuple([field.extend(place.shape)]), ({ project }, address) =>
     project.serve('readField', address),
   ),
   readHistory: served(
-    z.tuple([field.extend({ rows, after: place.optional() })]),
+    z.tuple([field.extend({ rows, unaveraged: z.boolean().optional(), after: place.optional() })]),
     ({ project }, request) => project.serve('readHistory', request),
   ),
 };

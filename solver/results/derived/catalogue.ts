@@ -106,6 +106,8 @@ export async function catalogueOf(
   const builtIn = [
     ...Object.keys(solidFields),
     ...errorFieldNames,
+    // A grid for ParaView has arrays of these names.
+    ...['mises', 'node'],
     ...stored.map(({ name }) => name),
   ];
   await addEach('quantities', review?.quantities ?? [], builtIn, async (entry) => {

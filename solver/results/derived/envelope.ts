@@ -87,7 +87,11 @@ async function sweep(
   const counts = (place: number): boolean => choice.location === 'node' || cells[place] >= 0;
   const notes = new Set<string>();
   for (const [moment, snapshot] of snapshots.entries()) {
-    const places = new SnapshotPlaces(catalogue, snapshot, choice);
+    const places = new SnapshotPlaces(
+      catalogue,
+      catalogue.source.increment(snapshot) ?? snapshot,
+      choice,
+    );
     const values = await places.scalar(field, scalar);
     widen(max, 1, values, moment);
     widen(min, -1, values, moment);
@@ -109,7 +113,7 @@ function coverageNotes(
   steps: ReadonlySet<number>,
   snapshots: readonly IncrementRecord[],
 ): string[] {
-  const increments = source.increments().filter(({ step }) => steps.has(step));
+  const increments = source.outline().filter(({ step }) => steps.has(step));
   const seen = new Set(snapshots.map(({ step }) => step));
   const ended = new Set(increments.filter(({ endsStep }) => endsStep).map(({ step }) => step));
   const open = [...steps]
@@ -131,9 +135,7 @@ export function defineEnvelope(catalogue: Catalogue, entry: Envelope): WholeDefi
   const input = namedScalar(catalogue, entry);
   const [form] = input.field.forms;
   const steps = chosenSteps(source, entry);
-  const snapshots = source
-    .increments()
-    .filter((own) => steps.has(own.step) && holdsField(own, form));
+  const snapshots = source.outline().filter((own) => steps.has(own.step) && holdsField(own, form));
   if (snapshots.length === 0) {
     const message = `This run has no snapshot of "${entry.field}" among the steps that are chosen.`;
     throw refusal('no-snapshots', ['over'], message, 'Choose other steps, or the whole run.');

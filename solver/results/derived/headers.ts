@@ -22,6 +22,11 @@ export function standardAxes(document: Pick<ModelDocument, 'sections'>): ResultA
   return isAxisymmetric(document) ? [axes[1]] : axes;
 }
 
+/** The name of the field that has the same values in the global axes. */
+export function globalNameOf({ name, axes }: FieldHeader): string {
+  return axes === 'cylindrical' ? name.slice(0, name.indexOf('@')) : name;
+}
+
 const cylindricalLetters: Record<string, string> = { x: 'r', y: 't', z: 'a' };
 
 /** The stored vectors and tensors about an axis: `stress@Z`, with `srr`, `stt`, `saa` and so on. */

@@ -8,7 +8,7 @@ import { offersOf, type OfferedField } from '../offered-fields.ts';
 import { scalarsOf, type Scalar } from '../scalars.ts';
 import { offsetFrom, type Axis } from './cylindrical.ts';
 import type { Catalogue, Places } from './definition.ts';
-import { ownResultsGroup } from './headers.ts';
+import { globalNameOf, ownResultsGroup } from './headers.ts';
 
 export interface Variable {
   readonly names: readonly string[];
@@ -34,8 +34,8 @@ const shortNames: Readonly<Record<string, string>> = {
   'temperature t': 'temperature',
 };
 
-function namesOf({ name, forms: [header] }: OfferedField, scalar: Scalar): string[] {
-  const own = header.axes === 'cylindrical' ? name.slice(0, name.indexOf('@')) : name;
+function namesOf({ forms: [header] }: OfferedField, scalar: Scalar): string[] {
+  const own = globalNameOf(header);
   const word = own.replace(/[^\p{L}\d_]+/gu, '_');
   const full = `${word}_${scalar.name}`;
   if (header.derived?.group === ownResultsGroup) {

@@ -33,7 +33,7 @@ export interface ResultPicture extends Shape, Colouring, Scene {
   readonly request: PictureRequest;
   readonly increment: IncrementRecord;
   readonly mesh: ResultMesh;
-  readonly field: FieldHeader;
+  readonly field: Omit<Field, 'values'>;
   /** Whether any step of the run has more than one increment. */
   readonly isIncremental: boolean;
   /** A rotation has a value at a few points only, and so paints nothing. Nor do springs alone. */
