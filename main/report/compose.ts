@@ -5,6 +5,7 @@ import { wholePartOf } from '../../solver/results/symmetry.ts';
 import { notesOnEquilibrium } from '../files/export-state.ts';
 import { programVersion } from '../project/program-version.ts';
 import type { ProjectStore } from '../project/store.ts';
+import { studyFindings } from '../studies/stored-studies.ts';
 import { balanceChapter, balanceWarnings } from './chapters/balance.ts';
 import { frontBlocks, standingNotices } from './chapters/front.ts';
 import { inputChapter } from './chapters/inputs.ts';
@@ -16,7 +17,7 @@ import { peakWarnings, summaryChapter } from './chapters/summary.ts';
 import { peaksOf } from './peaks.ts';
 import { subjectOf, type ReportOrder, type Subject } from './subject.ts';
 import { findingBlocks } from './tables.ts';
-import { numbered, type Report } from './tree.ts';
+import { numbered, type Block, type Report } from './tree.ts';
 
 export interface Composed {
   readonly report: Report;
@@ -38,17 +39,25 @@ function warningsOf({ title, warnings }: Finding): string[] {
   return warnings.map((text) => `${title}: ${text}`);
 }
 
+function studyBlocks({ summary }: Subject, studies: readonly Finding[]): Block[] {
+  const text =
+    'A study solves variants of the model in runs of its own, which the checksum does not cover.' +
+    (summary.isCurrent ? '' : ` The model has changed since run ${summary.id}, so a study may be of another input than that run.`);
+  return studies.length > 0 ? [{ type: 'remark', text }, ...studies.flatMap(findingBlocks)] : [];
+}
+
 export async function composeReport(store: ProjectStore, order: ReportOrder): Promise<Composed> {
   const subject = await subjectOf(store, order);
   const { source, summary, current, checksum } = subject;
   const peaks = await peaksOf(source);
   const answers = peaks.snapshotCount > 0 ? await answerKept(source) : [];
+  const studies = await studyFindings(store, source.units);
   const warnings = [
     ...balanceWarnings(source),
     ...notesOnEquilibrium(source.increments()),
     ...peakWarnings(subject, peaks),
     ...loggedWarnings(subject),
-    ...answers.flatMap(warningsOf),
+    ...[...answers, ...studies].flatMap(warningsOf),
   ];
   const whole = subject.mesh && (await wholePartOf(source));
   const chapters = [
@@ -58,6 +67,7 @@ export async function composeReport(store: ProjectStore, order: ReportOrder): Pr
     balanceChapter(subject, whole?.share),
     await resultChapter(subject, peaks, []),
     { title: 'Questions', blocks: answers.flatMap(findingBlocks) },
+    { title: 'Studies', blocks: studyBlocks(subject, studies) },
     recordChapter(subject),
   ];
   const state = [

@@ -209,7 +209,7 @@ export interface RasterOptions {
 export function rasterise(
   layers: readonly Layer[],
   camera: Camera,
-  { sharpness = 2.5, isClear = false }: RasterOptions = {},
+  { sharpness = 2, isClear = false }: RasterOptions = {},
 ): Buffer {
   const density = sharpness * oversampling;
   const [width, height] = [camera.width, camera.height].map(
