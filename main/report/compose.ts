@@ -14,8 +14,9 @@ import { meshChapter } from './chapters/mesh.ts';
 import { recordChapter } from './chapters/record.ts';
 import { resultChapter } from './chapters/results.ts';
 import { peakWarnings, summaryChapter } from './chapters/summary.ts';
+import { viewFigures } from './chapters/views.ts';
 import { peaksOf } from './peaks.ts';
-import { subjectOf, type ReportOrder, type Subject } from './subject.ts';
+import { orWarning, subjectOf, type ReportOrder, type Subject } from './subject.ts';
 import { findingBlocks } from './tables.ts';
 import { numbered, type Block, type Report } from './tree.ts';
 
@@ -42,30 +43,34 @@ function warningsOf({ title, warnings }: Finding): string[] {
 function studyBlocks({ summary }: Subject, studies: readonly Finding[]): Block[] {
   const text =
     'A study solves variants of the model in runs of its own, which the checksum does not cover.' +
-    (summary.isCurrent ? '' : ` The model has changed since run ${summary.id}, so a study may be of another input than that run.`);
+    (summary.isCurrent
+      ? ''
+      : ` The model has changed since run ${summary.id}, so a study may be of another input than that run.`);
   return studies.length > 0 ? [{ type: 'remark', text }, ...studies.flatMap(findingBlocks)] : [];
 }
 
 export async function composeReport(store: ProjectStore, order: ReportOrder): Promise<Composed> {
   const subject = await subjectOf(store, order);
   const { source, summary, current, checksum } = subject;
-  const peaks = await peaksOf(source);
-  const answers = peaks.snapshotCount > 0 ? await answerKept(source) : [];
-  const studies = await studyFindings(store, source.units);
   const warnings = [
     ...balanceWarnings(source),
     ...notesOnEquilibrium(source.increments()),
-    ...peakWarnings(subject, peaks),
     ...loggedWarnings(subject),
-    ...[...answers, ...studies].flatMap(warningsOf),
   ];
-  const whole = subject.mesh && (await wholePartOf(source));
+  const peaks = await peaksOf(source, warnings);
+  const hasResults = peaks.snapshotCount > 0;
+  const whole =
+    subject.mesh && (await orWarning(wholePartOf(source), 'The symmetry has a fault.', warnings));
+  const views = hasResults ? await viewFigures(source, warnings) : [];
+  const answers = hasResults ? await answerKept(source) : [];
+  const studies = await studyFindings(store, source.units);
+  warnings.push(...peakWarnings(subject, peaks), ...[...answers, ...studies].flatMap(warningsOf));
   const chapters = [
     await inputChapter(subject),
     meshChapter(subject),
     loadingChapter(subject),
     balanceChapter(subject, whole?.share),
-    await resultChapter(subject, peaks, []),
+    await resultChapter(subject, peaks, views),
     { title: 'Questions', blocks: answers.flatMap(findingBlocks) },
     { title: 'Studies', blocks: studyBlocks(subject, studies) },
     recordChapter(subject),
@@ -81,7 +86,7 @@ export async function composeReport(store: ProjectStore, order: ReportOrder): Pr
     version: programVersion,
     footer: `Run ${summary.id}${state.length > 0 ? ` (${state.join(', ')})` : ''} · Input ${checksum.slice(0, 12)} · Strainbook ${programVersion}`,
     front: frontBlocks(subject, programVersion),
-    chapters: [summaryChapter(subject, peaks, warnings), ...chapters],
+    chapters: [await summaryChapter(subject, peaks, warnings), ...chapters],
   });
   return { report, run: summary.id, caveats: standingNotices(subject).map(({ title }) => title) };
 }

@@ -1,4 +1,5 @@
 // The extremes of a run's main results, over its snapshots.
+import { describeFault } from '../../solver/base/errors.ts';
 import type { Triple } from '../../solver/discrete/snapshot.ts';
 import { holdsField, offeredFields } from '../../solver/results/offered-fields.ts';
 import { readingOf } from '../../solver/results/picture/reading.ts';
@@ -11,6 +12,7 @@ import {
 import type { IncrementRecord, RunSource } from '../../solver/results/run-source.ts';
 import { sampleOf, timelineOf } from '../../solver/results/timeline.ts';
 import { tracesOf, traceValue } from '../../solver/results/traces.ts';
+import { orWarning } from './subject.ts';
 
 /** Reading about this many values takes a few seconds. */
 const mostValues = 4e8;
@@ -99,13 +101,36 @@ async function peakIn(
   return { snapshot, value, position: extremes.isUniform ? undefined : tripleAt(places, node) };
 }
 
-export async function peaksOf(source: RunSource): Promise<Peaks> {
+async function courseOf(
+  source: RunSource,
+  { name, end, isMain, ...choice }: Wanted,
+  snapshots: readonly IncrementRecord[],
+): Promise<Course | undefined> {
+  const chosen = await chooseScalar(source, choice);
+  const peaks: Peak[] = [];
+  for (const snapshot of snapshots.filter((own) => holdsField(own, chosen.header))) {
+    const peak = await peakIn(source, snapshot, chosen, end);
+    // A derived field may have no value in a snapshot, and nothing is wrong with the run.
+    if (!Number.isNaN(peak.value) || chosen.header.derived === undefined) {
+      peaks.push(peak);
+    }
+  }
+  return peaks.length > 0
+    ? { name, chosen, isMain, peaks, governing: governingOf(peaks, end) }
+    : undefined;
+}
+
+/** A result of the user's that has a fault adds to `warnings`, lest a check vanish unseen. */
+export async function peaksOf(source: RunSource, warnings: string[]): Promise<Peaks> {
   const snapshotCount = timelineOf(source.increments()).snapshots.length;
   if (snapshotCount === 0) {
     return { courses: [], snapshotCount, readCount: 0 };
   }
   const { connectivity } = source.mesh();
   const offered = await offeredFields(source);
+  for (const { name, faults } of (await source.derived?.())?.refusals ?? []) {
+    warnings.push(`"${name}" has no value. ${faults.map(describeFault).join(' ')}`);
+  }
   const utilisations = offered
     .filter(({ forms }) => forms[0].derived?.limit !== undefined)
     .map(({ name, label }): Wanted => ({
@@ -122,15 +147,12 @@ export async function peaksOf(source: RunSource): Promise<Peaks> {
   const cost = 4 * connectivity.length * held.length;
   const snapshots = snapshotsToRead(source, Math.max(48, Math.min(4000, mostValues / cost)));
   const courses: Course[] = [];
-  for (const { name, end, isMain, ...choice } of held) {
-    const chosen = await chooseScalar(source, choice);
-    const peaks: Peak[] = [];
-    for (const snapshot of snapshots.filter((own) => holdsField(own, chosen.header))) {
-      peaks.push(await peakIn(source, snapshot, chosen, end));
-    }
-    if (peaks.length > 0) {
-      courses.push({ name, chosen, isMain, peaks, governing: governingOf(peaks, end) });
-    }
+  for (const own of held) {
+    const work = courseOf(source, own, snapshots);
+    const course = await (utilisations.includes(own)
+      ? orWarning(work, `"${own.field}" has no value.`, warnings)
+      : work);
+    courses.push(...(course ? [course] : []));
   }
   return { courses, snapshotCount, readCount: snapshots.length };
 }

@@ -1,5 +1,5 @@
 import type { LogLine } from '../../solver/analysis/run-events.ts';
-import { ModelError } from '../../solver/base/errors.ts';
+import { describeFault, ModelError } from '../../solver/base/errors.ts';
 import type { UnitSystem } from '../../solver/base/units.ts';
 import type { ResultMesh } from '../../solver/discrete/snapshot.ts';
 import type { Mesh } from '../../solver/mesh/mesh.ts';
@@ -12,6 +12,7 @@ import type {
   RunSource,
 } from '../../solver/results/run-source.ts';
 import { noResults } from '../files/export-state.ts';
+import { StorageError } from '../files/storage-error.ts';
 import { inputChecksum } from '../project/checksum.ts';
 import type { RunSummary } from '../project/records.ts';
 import { sourceOf } from '../project/run-source.ts';
@@ -84,6 +85,23 @@ export async function subjectOf(store: ProjectStore, order: ReportOrder): Promis
     mesh: meshIfAny(source),
     resolved: (await resolveDocument(source.input())).resolved,
   };
+}
+
+/** A fault in what was asked of the results costs a warning, and not the whole report. */
+export async function orWarning<Value>(
+  work: Promise<Value>,
+  lead: string,
+  warnings: string[],
+): Promise<Value | undefined> {
+  try {
+    return await work;
+  } catch (error) {
+    if (!(error instanceof ModelError) || error instanceof StorageError) {
+      throw error;
+    }
+    warnings.push([lead, ...error.faults.map(describeFault)].join(' '));
+    return undefined;
+  }
 }
 
 export function isPlane({ cellTypes }: Mesh): boolean {

@@ -6,7 +6,7 @@ import { project, type Camera } from '../../solver/results/picture/camera.ts';
 import { flagCorner } from '../results/flag-corner.ts';
 import type { Picture } from '../results/picture.svelte.ts';
 import { themeColour } from '../ui/theme.ts';
-import { isInSight } from '../viewport/pointing.ts';
+import { isInSight } from '../../solver/results/picture/sight.ts';
 import { flagsOf, legendOf, type Flag, type LegendScale, type LegendText } from './annotations.ts';
 
 type Pen = OffscreenCanvasRenderingContext2D;

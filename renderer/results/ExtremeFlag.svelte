@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Triple } from '../../solver/discrete/snapshot.ts';
   import type { Body } from '../../solver/results/picture/body.ts';
-  import { isInSight } from '../viewport/pointing.ts';
+  import { isInSight } from '../../solver/results/picture/sight.ts';
   import type { Camera } from '../../solver/results/picture/camera.ts';
   import Pinned from '../viewport/Pinned.svelte';
   import { flagCorner } from './flag-corner.ts';

@@ -1,10 +1,9 @@
 import type { Triple } from '../../solver/discrete/snapshot.ts';
 import type { Body } from '../../solver/results/picture/body.ts';
-import { distance, tripleAt } from '../../solver/results/picture/vectors.ts';
+import { tripleAt } from '../../solver/results/picture/vectors.ts';
 import { castRay, type Hit } from '../../solver/results/ray-cast.ts';
 import {
   nearestOnSegment,
-  project,
   rayThrough,
   type Camera,
   type Pixel,
@@ -42,14 +41,4 @@ export function pointerAt(body: Body, camera: Camera, { x, y }: Pixel): Pointer 
   const { points, indices = new Uint32Array(0) } = body.skin;
   const hit = castRay(points, indices, rayThrough(camera, { x, y }));
   return { x, y, camera, hit };
-}
-
-/** Whether nothing of the body lies between a point and the eye. */
-export function isInSight(body: Body, camera: Camera, point: Triple): boolean {
-  const { hit } = pointerAt(body, camera, project(camera, point));
-  if (hit === undefined) {
-    return true;
-  }
-  const depth = distance(rayThrough(camera, project(camera, point)).origin, point);
-  return hit.distance > depth - 1e-5 * camera.depth;
 }

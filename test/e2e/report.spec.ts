@@ -6,17 +6,29 @@ import { writeFile } from './shell-models.ts';
 
 const bar = {
   title: 'Bar <script>alert(1)</script>',
-  parts: [{ name: 'Bar', shape: { type: 'block', lengthX: 100, lengthY: 10, lengthZ: 10, nx: 4, ny: 1, nz: 1 } }],
-  materials: [{ name: 'Steel', elasticity: { type: 'isotropic', youngsModulus: 2e5, poissonsRatio: 0.3 } }],
+  parts: [
+    {
+      name: 'Bar',
+      shape: { type: 'block', lengthX: 100, lengthY: 10, lengthZ: 10, nx: 4, ny: 1, nz: 1 },
+    },
+  ],
+  materials: [
+    { name: 'Steel', elasticity: { type: 'isotropic', youngsModulus: 2e5, poissonsRatio: 0.3 } },
+  ],
   sections: [{ type: 'solid', name: 'All', regions: ['Bar'], material: 'Steel' }],
   constraints: [{ type: 'roller', name: 'Rollers', regions: ['left', 'front', 'bottom'] }],
   loads: [{ type: 'total-force', name: 'Pull', regions: ['right'], force: ['10 kN', 0, 0] }],
   steps: [{ type: 'static', name: 'Load' }],
 };
 
-test('one press writes the report as PDF and HTML, in the units on show', async ({ start, home }) => {
+test('one press writes the report as PDF and HTML, in the units on show', async ({
+  start,
+  home,
+}) => {
   const project = join(home, 'bar.strainbook');
-  expect(commandLine('run', writeFile(home, 'bar.json', JSON.stringify(bar)), '--out', project).status).toBe(0);
+  expect(
+    commandLine('run', writeFile(home, 'bar.json', JSON.stringify(bar)), '--out', project).status,
+  ).toBe(0);
   const { app, page, chooseFile, chooseMenuItem } = await start({ files: [project] });
   const dialog = page.getByRole('dialog');
   const pdf = join(home, 'bar.pdf');

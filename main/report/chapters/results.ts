@@ -64,13 +64,11 @@ export async function resultChapter(
   views: readonly Block[],
 ): Promise<Chapter> {
   const courses = peaks.courses.filter(({ isMain }) => isMain);
-  const hasViews = views.some(({ type }) => type === 'figure');
   return {
     title: 'Results',
     blocks: [
       ...stepTable(subject.source, courses),
-      ...views,
-      ...(hasViews ? [] : await defaultFigures(subject, courses)),
+      ...(views.length > 0 ? views : await defaultFigures(subject, courses)),
       ...loadFigures(subject),
     ],
   };

@@ -2,9 +2,10 @@ import { counted } from '../../../solver/base/wording.ts';
 import { limitOf, type LoadAtLimit } from '../../../solver/results/limit-loads.ts';
 import { cellBounds } from '../../../solver/results/loose-nodes.ts';
 import { withoutNoise } from '../../../solver/results/noise.ts';
+import { readScalar } from '../../../solver/results/read-scalar.ts';
 import type { RunSource } from '../../../solver/results/run-source.ts';
 import type { Course, Peak, Peaks } from '../peaks.ts';
-import { isPlane, momentText, stepText, type Subject } from '../subject.ts';
+import { isPlane, momentText, orWarning, stepText, type Subject } from '../subject.ts';
 import { warningBlocks } from '../tables.ts';
 import type { Block, Chapter } from '../tree.ts';
 import { captionWithUnit, numberText, quantityText } from '../wording.ts';
@@ -79,11 +80,26 @@ export function peakWarnings(
   return readCount < snapshotCount ? [...exceeded, sampled] : exceeded;
 }
 
-export function summaryChapter(
+/** How fine the mesh is for the state in which the stress governs. */
+async function errorFacts(
+  source: RunSource,
+  courses: readonly Course[],
+): Promise<[string, string][]> {
+  const snapshot = courses.find(({ chosen }) => chosen.header.name === 'stress')?.governing
+    .snapshot;
+  // The report stands without it, so a run that has none is no cause for a warning.
+  const reading =
+    snapshot && (await orWarning(readScalar(source, snapshot, { field: 'energy-error' }), '', []));
+  return snapshot && reading
+    ? [['Error of the mesh', `In "${momentText(source, snapshot)}": ${reading.notes.join(' ')}`]]
+    : [];
+}
+
+export async function summaryChapter(
   { source }: Subject,
   peaks: Peaks,
   warnings: readonly string[],
-): Chapter {
+): Promise<Chapter> {
   const { courses, readCount, snapshotCount } = peaks;
   const count = source.increments().length;
   const hasYielded = limitOf(source.increments(), 'elasticLimitFactor') !== undefined;
@@ -96,6 +112,7 @@ export function summaryChapter(
   const facts: [string, string][] = [
     ...limitFacts(source),
     ...(count > 0 ? [['Balance', balanceVerdict(source)] as [string, string]] : []),
+    ...(await errorFacts(source, courses)),
     ['Warnings', warnings.length === 0 ? 'None' : `${warnings.length}, listed below`],
   ];
   return {

@@ -24,7 +24,7 @@ export function modelScene(mesh: JoinedMesh, document: ResolvedDocument): Scene 
   const body = bodyOf(mesh, { outlinesParts: true });
   const drawings = marksOf(document).map((mark) => drawMark(body, mark));
   const legend = new LegendWriter();
-  legend.write('Mesh', 'title');
+  legend.write('Mesh', { isTitle: true });
   for (const role of Object.keys(roleNames) as Role[]) {
     if (drawings.some((drawing) => drawing.role === role && isSeen(drawing))) {
       legend.swatch(markers[role].line, roleNames[role]);

@@ -44,7 +44,9 @@ function placesOf(
   const perLength = canvas.density / camera.pixelSize;
   const places = new Float64Array(points.length);
   for (let at = 0; at < points.length; at += 3) {
-    let [across, upwards, behind] = [0, 0, 0];
+    let across = 0;
+    let upwards = 0;
+    let behind = 0;
     for (let i = 0; i < 3; i++) {
       across += (points[at + i] - target[i]) * right[i];
       upwards += (points[at + i] - target[i]) * up[i];
@@ -70,9 +72,15 @@ function plot(pass: Pass, sample: number, depth: number, level: number, brightne
 
 function fillTriangle(pass: Pass, a: number, b: number, c: number): void {
   const { places, levels, brightness, style, canvas } = pass;
-  const [x, y, z] = [places[3 * a], places[3 * a + 1], places[3 * a + 2]];
-  const [xb, yb, zb] = [places[3 * b] - x, places[3 * b + 1] - y, places[3 * b + 2] - z];
-  const [xc, yc, zc] = [places[3 * c] - x, places[3 * c + 1] - y, places[3 * c + 2] - z];
+  const x = places[3 * a];
+  const y = places[3 * a + 1];
+  const z = places[3 * a + 2];
+  const xb = places[3 * b] - x;
+  const yb = places[3 * b + 1] - y;
+  const zb = places[3 * b + 2] - z;
+  const xc = places[3 * c] - x;
+  const yc = places[3 * c + 1] - y;
+  const zc = places[3 * c + 2] - z;
   // Rows run downwards, so it is negative for a face that looks at the eye.
   const area = xb * yc - xc * yb;
   if (!(Math.abs(area) > 1e-9) || style.only === (area < 0 ? 'back' : 'front')) {
@@ -107,8 +115,12 @@ function fillTriangle(pass: Pass, a: number, b: number, c: number): void {
 function strokeSegment(pass: Pass, a: number, b: number): void {
   const { places, levels, style, canvas } = pass;
   const radius = Math.max(0.55, (canvas.density * (style.width ?? thinWidth)) / 2);
-  const [x, y, z] = [places[3 * a], places[3 * a + 1], places[3 * a + 2]];
-  const [dx, dy, dz] = [places[3 * b] - x, places[3 * b + 1] - y, places[3 * b + 2] - z];
+  const x = places[3 * a];
+  const y = places[3 * a + 1];
+  const z = places[3 * a + 2];
+  const dx = places[3 * b] - x;
+  const dy = places[3 * b + 1] - y;
+  const dz = places[3 * b + 2] - z;
   const square = dx * dx + dy * dy || 1;
   const clamped = (share: number): number => Math.max(0, Math.min(1, share));
   const firstRow = Math.max(0, Math.floor(y + Math.min(0, dy) - radius));

@@ -1,13 +1,13 @@
 // A contour picture, with all that is needed to read it on paper.
 import { unitSymbol } from '../../../solver/base/units.ts';
-import type { Triple } from '../../../solver/discrete/snapshot.ts';
-import type { Extreme } from '../../../solver/results/extremes.ts';
+import type { View } from '../../../solver/model/review/views.ts';
 import { fieldLabel } from '../../../solver/results/field-kinds.ts';
 import { locationInWords } from '../../../solver/results/offered-fields.ts';
+import { poseOf } from '../../../solver/results/picture/camera.ts';
+import { inks } from '../../../solver/results/picture/layers.ts';
+import { extremePlace, keyOf } from '../../../solver/results/picture/legend.ts';
 import type { ResultPicture } from '../../../solver/results/picture/picture.ts';
 import type { PictureRequest } from '../../../solver/results/picture/request.ts';
-import { tripleAt } from '../../../solver/results/picture/vectors.ts';
-import { positionIn, probeAtPoint } from '../../../solver/results/probe.ts';
 import type { ChosenScalar } from '../../../solver/results/read-scalar.ts';
 import type { IncrementPlace, RunSource } from '../../../solver/results/run-source.ts';
 import { scalarsOf } from '../../../solver/results/scalars.ts';
@@ -15,7 +15,10 @@ import { momentText } from '../subject.ts';
 import type { Block } from '../tree.ts';
 import { numberText, quantityText } from '../wording.ts';
 import { LegendWriter } from './legend.ts';
-import { drawScene, firstDirection, snugly, type Pin, type Scene } from './scene.ts';
+import { drawScene, type Pin } from './scene.ts';
+
+/** On the window's fit, which leaves room for the model to move. */
+const closer = 1.12;
 
 /** What is drawn where the user has chosen nothing. */
 export function plainRequest(
@@ -36,12 +39,6 @@ export function plainRequest(
   };
 }
 
-function placeOf({ mesh, coordinates, reading }: ResultPicture, { node }: Extreme): Triple {
-  return reading.isAtPoints
-    ? positionIn(mesh, probeAtPoint(mesh, node), coordinates)
-    : tripleAt(coordinates, node);
-}
-
 function componentOf({ field, scalar }: ResultPicture): string {
   const scalars = scalarsOf(field);
   return scalars.length > 1 ? (scalars.find(({ name }) => name === scalar)?.label ?? '') : '';
@@ -52,12 +49,14 @@ function legendOf(picture: ResultPicture, { units }: RunSource): LegendWriter {
   const { minimum, maximum } = reading.extremes;
   const text = (value: number): string => quantityText(value, field.dimension, units);
   const legend = new LegendWriter();
-  legend.write(fieldLabel(field), 'title');
+  legend.write(fieldLabel(field), { isTitle: true });
   legend.write(
     [componentOf(picture), unitSymbol(field.dimension, units)].filter(Boolean).join(', '),
   );
   if (!picture.isPainted) {
     legend.write('At reference points only');
+  } else if (picture.request.look?.contours === 'none') {
+    legend.write('No contours');
   } else if (colourScale.classes) {
     colourScale.classes.forEach((name, rank) => legend.swatch(colourScale.colours[rank], name));
   } else if (!Number.isFinite(maximum.value - minimum.value)) {
@@ -66,10 +65,12 @@ function legendOf(picture: ResultPicture, { units }: RunSource): LegendWriter {
     legend.swatch(colourScale.colours[0], text(maximum.value));
     legend.write('everywhere');
   } else {
-    legend.bands(colourScale);
+    legend.scale(colourScale, field.derived?.limit);
     legend.write(`Max ${text(maximum.value)}`);
     legend.write(`Min ${text(minimum.value)}`);
   }
+  const gaps = picture.lacksValues ? [{ colour: inks.missing, label: 'No value' }] : [];
+  [...gaps, ...keyOf(picture, units)].forEach(({ colour, label }) => legend.swatch(colour, label));
   return legend;
 }
 
@@ -78,28 +79,32 @@ function pinsOf(picture: ResultPicture): Pin[] {
   return isUniform || picture.colourScale.classes || !Number.isFinite(maximum.value - minimum.value)
     ? []
     : [
-        { text: 'Max', point: placeOf(picture, maximum) },
-        { text: 'Min', point: placeOf(picture, minimum) },
+        { text: 'Max', ...extremePlace(picture, maximum) },
+        { text: 'Min', ...extremePlace(picture, minimum) },
       ];
 }
 
 function captionOf(picture: ResultPicture, source: RunSource): string {
   const { field, increment, request, isIncremental } = picture;
+  const isRangeSet = request.look?.minimum !== undefined && request.look.maximum !== undefined;
   const time = isIncremental ? `, time ${quantityText(increment.time, 'time', source.units)}` : '';
   return [
     [fieldLabel(field), componentOf(picture)].filter(Boolean).join(', '),
     locationInWords(field, request.isAveraged ? 'averaged' : 'unaveraged'),
     `Run ${source.run}, ${momentText(source, increment)}${time}`,
     picture.isDeformed ? `Deformation × ${numberText(picture.scale)}` : 'Undeformed',
-    ...(picture.spansRun ? ["The colours span the whole run's range"] : []),
+    ...(picture.spansRun && !isRangeSet && !picture.colourScale.classes
+      ? ["The colours span the whole run's range"]
+      : []),
     ...(increment.progress?.unconverged ? ['Not in equilibrium'] : []),
+    ...picture.notes.map((note) => note.replace(/\.$/, '')),
   ].join('. ');
 }
 
-export interface FigureOptions {
+export interface FigureOptions extends Partial<Pick<View, 'camera' | 'showsExtremes'>> {
   /** Stands first in the caption. */
   readonly name?: string;
-  readonly poseOn?: Scene['poseOn'];
+  readonly tallest?: number;
 }
 
 export function resultFigure(
@@ -107,15 +112,21 @@ export function resultFigure(
   source: RunSource,
   options: FigureOptions = {},
 ): Block {
-  const { name, poseOn = snugly(firstDirection(picture.body), 1.12) } = options;
+  const { name, camera, showsExtremes = true, tallest } = options;
+  const { seen } = picture;
   const caption = `${name === undefined ? '' : `${name}. `}${captionOf(picture, source)}.`;
   const drawing = drawScene({
     name: caption,
     layers: picture.layers,
-    bounds: picture.body.bounds,
-    poseOn,
+    bounds: seen.bounds,
+    cover: seen,
+    poseOn: (stage) => {
+      const pose = poseOf(camera, stage, seen.isPlane);
+      return camera?.span === undefined ? { ...pose, pixelSize: pose.pixelSize / closer } : pose;
+    },
     legend: legendOf(picture, source),
-    pins: pinsOf(picture),
+    pins: showsExtremes ? pinsOf(picture) : [],
+    tallest,
   });
   return { type: 'figure', drawing, caption };
 }

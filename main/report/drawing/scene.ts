@@ -14,6 +14,7 @@ import {
   type Stage,
 } from '../../../solver/results/picture/camera.ts';
 import type { Layer } from '../../../solver/results/picture/layers.ts';
+import { isInSight } from '../../../solver/results/picture/sight.ts';
 import { axes } from '../../../solver/results/picture/vectors.ts';
 import { printColours, type Drawing } from '../tree.ts';
 import { shortened } from '../wording.ts';
@@ -35,12 +36,15 @@ export interface Legend {
 export interface Pin {
   readonly text: string;
   readonly point: Triple;
+  readonly isCutAway?: boolean;
 }
 
 export interface Scene {
   readonly name: string;
   readonly layers: readonly Layer[];
   readonly bounds: BoundingBox;
+  /** A pin that lies behind it says so. */
+  readonly cover?: Body;
   /** Where the camera stands for a picture of some size. */
   poseOn(stage: Stage): Pose;
   readonly legend: Legend;
@@ -100,7 +104,7 @@ function triadShapes({ right, up, height }: Camera): string[] {
 }
 
 /** Each label goes to the first corner of its point that is in the picture and still free. */
-function pinShapes(camera: Camera, pins: readonly Pin[]): string[] {
+function pinShapes(camera: Camera, { pins, cover }: Scene): string[] {
   const taken: { x: number; y: number; width: number }[] = [];
   const ink = printColours.text;
   return pins.flatMap((pin) => {
@@ -108,7 +112,9 @@ function pinShapes(camera: Camera, pins: readonly Pin[]): string[] {
     if (!(x >= 0 && x <= camera.width && y >= 0 && y <= camera.height)) {
       return [];
     }
-    const text = shortened(pin.text, 30);
+    const isHidden = cover !== undefined && !isInSight(cover, camera, pin.point);
+    const text =
+      shortened(pin.text, 30) + (pin.isCutAway ? ' (cut away)' : isHidden ? ' (hidden)' : '');
     const width = 10 + letterWidth * text.length;
     const [cx, cy] = [legendWidth + x, y];
     const corners = [-24, 8].flatMap((dy) =>
@@ -147,7 +153,7 @@ export function drawScene(scene: Scene): Drawing {
   return drawingOf(scene.name, height, [
     element('image', { x: legendWidth, y: 0, width, height, href }),
     ...triadShapes(camera),
-    ...pinShapes(camera, scene.pins),
+    ...pinShapes(camera, scene),
     ...scene.legend.shapes,
   ]);
 }

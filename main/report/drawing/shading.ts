@@ -1,8 +1,11 @@
 import { plus, scaled } from '../../../solver/base/vectors.ts';
 import type { Camera } from '../../../solver/results/picture/camera.ts';
 import {
-  channels,
+  colourOfLevel,
+  farthestLevel,
+  levelSlack,
   lights,
+  missingLevel,
   type Geometry,
   type Style,
 } from '../../../solver/results/picture/layers.ts';
@@ -14,12 +17,27 @@ export interface Palette {
   offsetOf(level: number): number;
 }
 
-export function paletteOf({ colours }: Style): Palette {
-  const last = colours.length - 1;
-  return {
-    channels: Float32Array.from(colours.flatMap(channels), (share) => 255 * share),
+/** A table of `colourOfLevel`, which is too slow to call for every sample. */
+export function paletteOf(style: Style): Palette {
+  const shades = style.isSmooth ? 32 : 1;
+  const top = style.colours.length - Number(style.isSmooth ?? false);
+  const inside = Array.from({ length: top * shades }, (_, k) => (k + 0.5) / shades);
+  const levels = [missingLevel, -1, top + 1, ...inside];
+  const entryOf = (level: number): number => {
+    if (level < -levelSlack) {
+      return level < -2 * farthestLevel ? 0 : 1;
+    }
     // The small shift keeps a face that lies exactly on a level in one band.
-    offsetOf: (level) => 3 * (Math.max(0, Math.min(last, level + 1e-4)) | 0),
+    return level > top + levelSlack
+      ? 2
+      : 3 + Math.min(inside.length - 1, ((level + 1e-4) * shades) | 0);
+  };
+  return {
+    channels: Float32Array.from(
+      levels.flatMap((level) => colourOfLevel(style, level)),
+      (share) => 255 * share,
+    ),
+    offsetOf: (level) => 3 * entryOf(level),
   };
 }
 

@@ -13,7 +13,11 @@ test('a bar of 10 by 10 mm under 10 kN reads 100 MPa, and 14,504 psi in US units
     ['in-lbf-psi', '14,504 psi', '2248.1', ['2.900755e7 psi', '200000 MPa']],
   ]) {
     const { row, ofType, words, chapters } = await reportOf(store, { units });
-    expect(row('Greatest von Mises stress').slice(1, 4)).toEqual([stress, 'Averaged at nodes', 'Everywhere']);
+    expect(row('Greatest von Mises stress').slice(1, 4)).toEqual([
+      stress,
+      'Averaged at nodes',
+      'Everywhere',
+    ]);
     expect(words(ofType('figure')[1])).toContain(stress);
     expect(row('Applied loads')[1]).toBe(force);
     expect(row('Reactions')[1]).toBe(`-${force}`);
@@ -26,12 +30,19 @@ test('a bar of 10 by 10 mm under 10 kN reads 100 MPa, and 14,504 psi in US units
 
 test('an earlier run is reported with its own input, and is said to be out of date', async () => {
   const { store } = await solvedStore(pulledBar());
-  store.saveDocument({ ...store.readDocument(), author: 'Ada', parameters: [{ name: 'pull', value: '20 kN' }] });
+  store.saveDocument({
+    ...store.readDocument(),
+    author: 'Ada',
+    parameters: [{ name: 'pull', value: '20 kN' }],
+  });
   await addSolvedRun(store);
   const [first, second] = [await reportOf(store, { run: 1 }), await reportOf(store)];
   expect(first.front[0].title).toBe('Run 1 is out of date.');
   expect(first.footer).toContain('Run 1 (out of date)');
-  expect([first.row('pull')[1], first.row('Greatest von Mises stress')[1]]).toEqual(['10,000 N', '100 MPa']);
+  expect([first.row('pull')[1], first.row('Greatest von Mises stress')[1]]).toEqual([
+    '10,000 N',
+    '100 MPa',
+  ]);
   expect(first.ofType('signatures')[0].signers[0].name).toBe('Ada');
   expect(second.ofType('notice')).toEqual([]);
   expect(second.row('Greatest von Mises stress')[1]).toBe('200 MPa');
@@ -48,7 +59,10 @@ test('a run that was refused has its fault in front, and no results', async () =
 
 test('a run that ends early says how far it came, and draws its load curve', async () => {
   const [steel] = pulledBar().materials;
-  const plasticity = { type: 'mises', hardening: { type: 'bilinear', yieldStress: 80, plasticModulus: 0 } };
+  const plasticity = {
+    type: 'mises',
+    hardening: { type: 'bilinear', yieldStress: 80, plasticModulus: 0 },
+  };
   const { store } = await solvedStore(pulledBar({ materials: [{ ...steel, plasticity }] }));
   const { front, row, ofType } = await reportOf(store);
   expect(front[0].title).toBe('Run 1 failed.');
@@ -74,25 +88,74 @@ test('the governing value is that of the worst combination, wherever it stands',
 });
 
 test('the warnings of the log and of the questions are all in the summary', async () => {
-  const materials = [{ name: 'Steel', elasticity: { type: 'isotropic', youngsModulus: 210e9, poissonsRatio: 0.3 } }];
+  const materials = [
+    { name: 'Steel', elasticity: { type: 'isotropic', youngsModulus: 210e9, poissonsRatio: 0.3 } },
+  ];
   const review = { questions: [{ type: 'probe', name: 'Astray', at: [500, 5, 5] }] };
   const { store } = await solvedStore(pulledBar({ materials, review }));
   const logged = store.readLog(1).filter(({ level }) => level === 'warning');
   const { lines } = (await reportOf(store)).chapters[0].blocks.at(-1);
   expect(logged).not.toEqual([]);
-  expect(lines).toEqual([...logged.map(({ text }) => text), expect.stringMatching(/^Astray: .*outside/)]);
+  expect(lines).toEqual([
+    ...logged.map(({ text }) => text),
+    expect.stringMatching(/^Astray: .*outside/),
+  ]);
+});
+
+test('a saved view is redrawn for the run and units of the report, or left out with a warning', async () => {
+  const views = [
+    {
+      name: 'Cut',
+      field: 'stress',
+      component: 'sxx',
+      minimum: 0,
+      maximum: 400,
+      bands: 4,
+      cuts: [{ position: 50 }],
+    },
+    { name: 'Stale', field: 'stress', step: 'Gone' },
+  ];
+  const { store } = await solvedStore(pulledBar({ review: { views } }));
+  store.saveDocument({ ...store.readDocument(), parameters: [{ name: 'pull', value: '20 kN' }] });
+  await addSolvedRun(store);
+  for (const [order, expected] of [
+    [{ run: 1 }, ['Max 100 MPa', '400']],
+    [{ run: 2, units: 'in-lbf-psi' }, ['Max 29,008 psi', '58015']],
+  ]) {
+    const { ofType, words, chapters } = await reportOf(store, order);
+    const [, view, ...others] = ofType('figure');
+    expect(view.caption).toMatch(new RegExp(`Cut. Stress, Normal XX.*Run ${order.run}`));
+    expect(words(view)).toEqual(expect.arrayContaining(expected));
+    expect(others).toEqual([]);
+    expect(chapters[0].blocks.at(-1).lines).toEqual([
+      expect.stringContaining('"Stale" is left out'),
+    ]);
+  }
 });
 
 test('a project of the first format is reported, with its imported mesh', async () => {
-  const store = open(join(import.meta.dirname, '../../archive/format-1/bent-beam.strainbook'), { readOnly: true });
+  const store = open(join(import.meta.dirname, '../../archive/format-1/bent-beam.strainbook'), {
+    readOnly: true,
+  });
   const { ofType } = await reportOf(store);
-  expect(ofType('figure').map(({ caption }) => caption).join()).toMatch(/mesh.*von Mises.*Displacement/);
+  expect(
+    ofType('figure')
+      .map(({ caption }) => caption)
+      .join(),
+  ).toMatch(/mesh.*von Mises.*Displacement/);
   await expect(reportOf(store, { units: 'm-N-Pa' })).rejects.toMatchObject({ code: 'no-units' });
 });
 
 test('a long table keeps its peaks and says that it is summarised', () => {
-  const rows = Array.from({ length: 2000 }, (_, at) => [at + 1234001, at === 777 ? 99 : Math.sin(at)]);
-  const [table, remark] = tableBlocks({ title: 'T', columns: [{ label: 'Node' }, { label: 'Stress', unit: 'MPa' }], rows });
+  const rows = Array.from({ length: 2000 }, (_, at) => [
+    at + 1234001,
+    at === 777 ? 99 : Math.sin(at),
+  ]);
+  const [table, remark] = tableBlocks({
+    title: 'T',
+    columns: [{ label: 'Node' }, { label: 'Stress', unit: 'MPa' }],
+    rows,
+  });
   expect(table.rows.length).toBeLessThan(40);
   expect(table.rows).toContainEqual({ cells: ['1234778', '99'] });
   expect(remark.text).toContain('of 2,000 rows');

@@ -19,35 +19,70 @@ test('names stay text, every page is tied to the input, and the command gives th
       author: 'Zoë Łukasz',
       notes: `σ − τ² ≤ Δ\u0000\n${'word '.repeat(1500)}end of the notes`,
       steps: [{ type: 'static', name }],
-      review: { questions: [{ type: 'path', name, points: [[0, 5, 5], [100, 5, 5]] }] },
+      review: {
+        questions: [
+          {
+            type: 'path',
+            name,
+            points: [
+              [0, 5, 5],
+              [100, 5, 5],
+            ],
+          },
+        ],
+      },
     }),
   );
   const [pdf, html] = ['a.pdf', 'a.html'].map((file) => join(folder, file));
   await writeReport(store, {}, [pdf, html]);
 
   const page = readFileSync(html, 'utf8');
-  expect(page).toContain('<h1>=1+1 &lt;script&gt;alert(&quot;x&quot;)&lt;/script&gt; &amp; &lt;/svg&gt;</h1>');
+  expect(page).toContain(
+    '<h1>=1+1 &lt;script&gt;alert(&quot;x&quot;)&lt;/script&gt; &amp; &lt;/svg&gt;</h1>',
+  );
   expect(page).not.toMatch(/<script|<link|url\(|src=|href="(?!#|data:image\/png)/);
   const pages = pdfPages(pdf);
   const checksum = inputChecksum(store, 1);
   pages.forEach((text, at) => {
-    expect(text).toMatch(new RegExp(`Input ${checksum.slice(0, 12)}.*Page ${at + 1} of ${pages.length}`));
+    expect(text).toMatch(
+      new RegExp(`Input ${checksum.slice(0, 12)}.*Page ${at + 1} of ${pages.length}`),
+    );
   });
-  for (const text of [name, 'Zoë Łukasz', 'σ − τ² ≤ Δ', checksum, 'Approved', '100 MPa', 'end of the notes']) {
+  for (const text of [
+    name,
+    'Zoë Łukasz',
+    'σ − τ² ≤ Δ',
+    checksum,
+    'Approved',
+    '100 MPa',
+    'end of the notes',
+  ]) {
     expect(pages.join(' ').replaceAll(/\s+/g, ' ')).toContain(text);
   }
 
   const before = fingerprint(folder);
   const { type, info } = workplace({}, folder);
-  const [written, listed] = await Promise.all([type('report bar.strainbook --out b.pdf --out b.html'), info('bar.strainbook')]);
+  const [written, listed] = await Promise.all([
+    type('report bar.strainbook --out b.pdf --out b.html'),
+    info('bar.strainbook'),
+  ]);
   expect(written.status).toBe(0);
-  expect(fingerprint(folder)).toEqual({ ...before, 'b.pdf': before['a.pdf'], 'b.html': before['a.html'] });
+  expect(fingerprint(folder)).toEqual({
+    ...before,
+    'b.pdf': before['a.pdf'],
+    'b.html': before['a.html'],
+  });
   expect(listed.runs[0].inputChecksum).toBe(checksum);
 });
 
 test('a report that is refused writes nothing and replaces nothing', async () => {
   const { folder, store } = await solvedStore(pulledBar());
-  const write = (order, ...files) => writeReport(store, order, files.map((file) => join(folder, file)));
+  const write = (order, ...files) =>
+    writeReport(
+      store,
+      order,
+      files.map((file) => join(folder, file)),
+    );
   writeFileSync(join(folder, 'signed.pdf'), 'signed');
   await expect(write({}, 'a.html', 'signed.pdf')).rejects.toEqual(refusal('file-exists'));
   await expect(write({}, 'a.html', 'a.docx')).rejects.toThrow('tells no format');
@@ -58,9 +93,14 @@ test('a report that is refused writes nothing and replaces nothing', async () =>
 });
 
 test('the checksum follows the input and its meshes, and can be worked out with plain SQL', async () => {
-  const document = pulledBar({ parts: [{ name: 'Bar', shape: { type: 'imported', mesh: 'bar' } }] });
+  const document = pulledBar({
+    parts: [{ name: 'Bar', shape: { type: 'imported', mesh: 'bar' } }],
+  });
   const { store } = await solvedStore(document, { bar: importedMesh });
-  for (const change of [{ title: 'Other', notes: 'Seen', review: {} }, { parameters: [{ name: 'pull', value: 1 }] }]) {
+  for (const change of [
+    { title: 'Other', notes: 'Seen', review: {} },
+    { parameters: [{ name: 'pull', value: 1 }] },
+  ]) {
     store.saveDocument({ ...store.readDocument(), ...change });
     await addSolvedRun(store);
   }
@@ -72,12 +112,24 @@ test('the checksum follows the input and its meshes, and can be worked out with 
 
   const database = new Database(store.path, { readonly: true });
   const value = (sql) => database.prepare(sql).pluck().get();
-  const stored = JSON.parse(value('SELECT document FROM models JOIN runs ON models.id = model_id WHERE runs.id = 1'));
-  const meshes = { bar: value('SELECT digest FROM model_meshes JOIN meshes ON meshes.id = mesh_id') };
+  const stored = JSON.parse(
+    value('SELECT document FROM models JOIN runs ON models.id = model_id WHERE runs.id = 1'),
+  );
+  const meshes = {
+    bar: value('SELECT digest FROM model_meshes JOIN meshes ON meshes.id = mesh_id'),
+  };
   database.close();
-  ['title', 'description', 'author', 'notes', 'tags', 'review'].forEach((key) => delete stored[key]);
+  ['title', 'description', 'author', 'notes', 'tags', 'review'].forEach(
+    (key) => delete stored[key],
+  );
   const sorted = (_key, own) =>
-    own?.constructor === Object ? Object.fromEntries(Object.keys(own).sort().map((key) => [key, own[key]])) : own;
+    own?.constructor === Object
+      ? Object.fromEntries(
+          Object.keys(own)
+            .sort()
+            .map((key) => [key, own[key]]),
+        )
+      : own;
   const text = JSON.stringify({ document: stored, meshes }, sorted);
   expect(createHash('sha256').update(text).digest('hex')).toBe(first);
 });

@@ -67,5 +67,7 @@ export async function reportOf(store, order = {}) {
 }
 
 export function pdfPages(path) {
-  return execFileSync('pdftotext', ['-layout', path, '-'], { encoding: 'utf8' }).split('\f').slice(0, -1);
+  return execFileSync('pdftotext', ['-layout', path, '-'], { encoding: 'utf8' })
+    .split('\f')
+    .slice(0, -1);
 }
