@@ -1,7 +1,6 @@
-import { resolvePiece } from '../../solver/model/resolve.ts';
-import { symmetrySchema, type Symmetry } from '../../solver/model/review/symmetry.ts';
+import type { Symmetry } from '../../solver/model/review/symmetry.ts';
 import { suggestSymmetry as suggestFor } from '../../solver/results/suggested-symmetry.ts';
-import { symmetryCopies } from '../../solver/results/symmetry.ts';
+import { fittedSymmetry } from '../../solver/results/symmetry.ts';
 import type { RunChoice } from './records.ts';
 import { sourceOf } from './run-source.ts';
 import type { ProjectStore } from './store.ts';
@@ -19,7 +18,5 @@ export async function countCopies(
   choice: RunChoice,
   typed: Symmetry,
 ): Promise<number> {
-  const source = sourceOf(store, choice);
-  const symmetry = await resolvePiece(source.review().scope, symmetrySchema, typed, source.units);
-  return symmetryCopies(source.mesh(), symmetry).length;
+  return (await fittedSymmetry(sourceOf(store, choice), typed)).copies.length;
 }

@@ -96,7 +96,7 @@
       <div class="plane">
         <Select label="Normal" value={axis} {options} onchange={(chosen) => turn(index, chosen)} />
         <ValueBox
-          label="Position"
+          label="Position of the cut"
           value={cut.position}
           unit={unitSymbol('length', units)}
           onchange={(position) => change(index, { position })}

@@ -14,7 +14,7 @@ export interface Flag {
   readonly text: string;
   readonly point: Triple;
   readonly isCutAway: boolean;
-  /** The point of another flag, to which this one gives way. */
+  /** The point of another flag, from which this one keeps clear. */
   readonly clearOf: Triple | undefined;
 }
 
@@ -28,7 +28,7 @@ export function flagsOf(picture: Picture): Flag[] {
   return Number.isFinite(maximum.value - minimum.value)
     ? [
         { kind: 'Min', text: picture.format(minimum.value), ...low, clearOf: high.point },
-        { kind: 'Max', text: picture.format(maximum.value), ...high, clearOf: undefined },
+        { kind: 'Max', text: picture.format(maximum.value), ...high, clearOf: low.point },
       ]
     : [];
 }

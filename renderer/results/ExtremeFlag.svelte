@@ -10,7 +10,7 @@
     kind: 'Max' | 'Min';
     text: string;
     point: Triple;
-    /** The point of another flag, to which this one gives way. */
+    /** The point of another flag, from which this one keeps clear. */
     clearOf: Triple | undefined;
     isCutAway: boolean;
     body: Body;
@@ -56,6 +56,7 @@
     width: 60px;
     height: 60px;
     overflow: visible;
+    filter: drop-shadow(0 0 1px var(--surface));
   }
   line {
     stroke: var(--text);

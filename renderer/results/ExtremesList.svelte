@@ -22,8 +22,9 @@
     const owner = shown.reading.isAtPoints
       ? `Element ${mesh.cellLabels[cellHolding(mesh.pointOffsets, extreme.node)]}`
       : `Node ${mesh.nodeLabels[extreme.node]}`;
-    const place = placeLabel(extremePlace(shown, extreme).rest, shown.undeformed, units);
-    return `${owner}${extreme.copy ? ', in a copy,' : ''} at ${place}`;
+    const { rest, isInCopy } = extremePlace(shown, extreme);
+    const place = placeLabel(rest, shown.undeformed, units);
+    return `${owner}${isInCopy ? ', in a copy,' : ''} at ${place}`;
   }
 </script>
 

@@ -27,5 +27,7 @@ export function flagCorner(camera: Camera, point: Triple, clearOf?: Triple): Cor
   }
   const other = project(camera, clearOf);
   const isNear = Math.abs(x - other.x) < room.across && Math.abs(y - other.y) < room.upright;
-  return { side, rise: isNear ? -flagCorner(camera, clearOf).rise : rise };
+  // The upper flag stands up and the lower one down, so that their lines never cross.
+  const apart = y === other.y ? Math.sign(x - other.x) : Math.sign(y - other.y);
+  return { side, rise: (isNear && apart) || rise };
 }

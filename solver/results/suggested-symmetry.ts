@@ -9,6 +9,7 @@ import type { JoinedMesh } from '../mesh/mesh.ts';
 import { regionSides } from '../mesh/regions.ts';
 import { resolveDocument } from '../model/resolve.ts';
 import type { ResolvedSymmetry } from '../model/review/symmetry.ts';
+import { isAxisymmetric } from './derived/headers.ts';
 import type { RunSource } from './run-source.ts';
 import { reachAbout } from './symmetry.ts';
 
@@ -80,9 +81,9 @@ export async function suggestSymmetry(
   units: UnitSystem = source.units,
 ): Promise<ResolvedSymmetry | undefined> {
   const input = source.input();
-  const { constraints, sections } = (await resolveDocument(input)).resolved;
+  const { constraints } = (await resolveDocument(input)).resolved;
   const mesh = source.mesh();
-  const isRing = sections.some(({ type }) => type === 'axisymmetric');
+  const isRing = isAxisymmetric(input);
   let mirrors = mirrorsOf(mesh, constraints).filter(({ normal }) => !isRing || normal[0] === 0);
   let sectors: ResolvedSymmetry['sectors'];
   const isSkew = (a: Mirror, b: Mirror): boolean =>

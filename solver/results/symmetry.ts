@@ -7,7 +7,8 @@ import { cellPatch, Locator, positionOf } from '../mesh/locator.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { placedDirection, placedPoint, placementsOf, type Placement } from '../mesh/placements.ts';
 import { resolvePiece } from '../model/resolve.ts';
-import { symmetrySchema, type ResolvedSymmetry } from '../model/review/symmetry.ts';
+import { symmetrySchema, type ResolvedSymmetry, type Symmetry } from '../model/review/symmetry.ts';
+import { isAxisymmetric } from './derived/headers.ts';
 import type { RunSource } from './run-source.ts';
 
 export const handOf = ({ axes }: Placement): number =>
@@ -119,14 +120,33 @@ export interface WholePart {
   readonly share: string;
 }
 
+/** Evaluates a symmetry in the source's units, and refuses one that does not fit the run. */
+export async function fittedSymmetry(
+  source: RunSource,
+  typed: Symmetry,
+): Promise<Omit<WholePart, 'share'>> {
+  const symmetry = await resolvePiece(source.review().scope, symmetrySchema, typed, source.units);
+  const isAcrossAxis = ({ normal }: { normal: Vector }): boolean => normal[0] === 0;
+  if (
+    isAxisymmetric(source.input()) &&
+    (symmetry.sectors || !symmetry.mirrors.every(isAcrossAxis))
+  ) {
+    throw new ModelError({
+      code: 'already-revolved',
+      message: 'An axisymmetric model already stands for the full circle.',
+      remedy: 'Give it no sectors, and no mirror plane but one with the normal 0, 1, 0.',
+    });
+  }
+  return { symmetry, copies: symmetryCopies(source.mesh(), symmetry) };
+}
+
 /** What the review says of the whole part, in the source's units. Undefined if it has no copies. */
 export async function wholePartOf(source: RunSource): Promise<WholePart | undefined> {
-  const { review, scope } = source.review();
-  if (review?.symmetry === undefined) {
+  const typed = source.review().review?.symmetry;
+  if (typed === undefined) {
     return undefined;
   }
-  const symmetry = await resolvePiece(scope, symmetrySchema, review.symmetry, source.units);
-  const copies = symmetryCopies(source.mesh(), symmetry);
+  const { symmetry, copies } = await fittedSymmetry(source, typed);
   const { mirrors, sectors } = symmetry;
   const means = [
     ...(mirrors.length > 0 ? [counted(mirrors.length, 'mirror plane')] : []),

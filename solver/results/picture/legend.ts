@@ -35,15 +35,31 @@ export function keyOf({ arrows, roles, field }: ResultPicture, units: UnitSystem
   return [...(arrows.isPrincipal ? senses : []), { colour: inks.edge, label: longest }, ...marks];
 }
 
-/** Where an extreme is drawn, and where it lies in the unloaded whole part. */
-export function extremePlace(
-  { mesh, coordinates, reading, copies, knives }: ResultPicture,
-  { node, copy = 0 }: Extreme,
-): { point: Vector; rest: Vector; isCutAway: boolean } {
+export interface ExtremePlace {
+  /** Where it is drawn, and where it lies in the unloaded whole part. */
+  readonly point: Vector;
+  readonly rest: Vector;
+  readonly isInCopy: boolean;
+  readonly isCutAway: boolean;
+}
+
+/** Of the copies that have the extreme, it takes the first in which no cut has removed it. */
+export function extremePlace(picture: ResultPicture, { node, copy = 0 }: Extreme): ExtremePlace {
+  const { mesh, coordinates, reading, copies, twins, knives } = picture;
   const probe = reading.isAtPoints ? probeAtPoint(mesh, node) : undefined;
   const point = probe ? positionIn(mesh, probe, coordinates) : tripleAt(coordinates, node);
   const own = tripleAt(probe ? mesh.pointCoordinates : mesh.coordinates, node);
-  const rest = placedPoint(copies[copy], own);
-  const isCutAway = knives.some((knife) => heightAbove(knife, rest) > 0);
-  return { point: placedPoint(copies[copy], point), rest, isCutAway };
+  const places = copies
+    .filter((_, other) => twins[other] === copy)
+    .map((placement) => {
+      const rest = placedPoint(placement, own);
+      const isCutAway = knives.some((knife) => heightAbove(knife, rest) > 0);
+      return {
+        point: placedPoint(placement, point),
+        rest,
+        isInCopy: placement !== copies[0],
+        isCutAway,
+      };
+    });
+  return places.find(({ isCutAway }) => !isCutAway) ?? places[0];
 }

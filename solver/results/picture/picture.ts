@@ -26,7 +26,15 @@ import {
   scalarIn,
   type Surveyed,
 } from './survey.ts';
-import { axisOf, copiesOf, modelAlone, notesOn, suitedLook, type Copies } from './viewing.ts';
+import {
+  axisOf,
+  copiesOf,
+  mirrorDoubts,
+  modelAlone,
+  notesOn,
+  suitedLook,
+  type Copies,
+} from './viewing.ts';
 
 /** Plain data, which can pass between threads. Nothing in it may be changed. */
 export interface ResultPicture extends Shape, Colouring, Scene {
@@ -47,6 +55,8 @@ export interface ResultPicture extends Shape, Colouring, Scene {
   readonly isAxisymmetric: boolean;
   /** Where the model and its copies are drawn. */
   readonly copies: readonly Placement[];
+  /** For each copy, the first that has the same values. */
+  readonly twins: readonly number[];
   /** Why the whole part was asked for and is not shown. */
   readonly symmetryFault: string | undefined;
   /** What a reader must know of the field and of the look. */
@@ -204,19 +214,22 @@ async function colouringOf(work: Work, field: Field): Promise<Colouring & ShownR
   return { scalar: scalar.name, reading, tables, spansRun, colourScale };
 }
 
-async function notesOf(
-  { source, look, whole }: Work,
-  field: Field,
-  size: number,
-): Promise<string[]> {
+async function notesOf(work: Work, field: Field, size: number): Promise<string[]> {
+  const { source, memory, mesh, look, whole } = work;
   const notes = [...notesOn(source, look), ...(field.notes ?? [])];
   if (whole.note === undefined) {
     return notes;
   }
   const axis = await axisOf(source, field);
+  const header = displacementHeader(work.increment);
+  const moves = header && (await readField(work, 'displacements', header)).values;
+  const doubts = await memory.stage('doubts', [whole, moves], () =>
+    moves ? mirrorDoubts(mesh, whole.mirrors, moves) : [],
+  );
   const hasCopies = whole.copies.length > 1;
   return [
     whole.isRefused ? 'The model alone, not the whole part' : whole.note,
+    ...doubts,
     ...(axis && !whole.copies.every((copy) => keepsAxis(copy, axis, size))
       ? ['Each copy has its own image of the axis']
       : []),
@@ -260,11 +273,15 @@ export async function pictureOf(
     ...(await memory.stage('counts', [reading], () => countsOf(field, reading))),
     isAxisymmetric: isAxisymmetric(source.input()),
     copies: work.copies,
+    twins: tables.map((table) => tables.indexOf(table)),
     symmetryFault: work.whole.isRefused ? work.whole.note : undefined,
     notes: await notesOf(work, field, undeformed.bounds.diagonal),
     isSurveyed: work.unread.length === 0,
   };
-  return { ...picture, ...(await sceneOf(work, { ...picture, field, tables })) };
+  const scene = await sceneOf(work, { ...picture, field, tables });
+  const isEmpty = scene.faces?.indices.length === 0 && scene.seen.barLines.indices?.length === 0;
+  const notes = isEmpty ? [...picture.notes, 'The whole body is cut away'] : picture.notes;
+  return { ...picture, ...scene, notes };
 }
 
 function countsOf(

@@ -1,21 +1,24 @@
 // Which parts and copies a picture shows, and how it is cut.
 import { describeFault, ModelError } from '../../base/errors.ts';
 import { unitSymbol } from '../../base/units.ts';
-import { axisNames, unitAxes } from '../../base/vectors.ts';
+import { axisNames, dot, largestMagnitude, unitAxes } from '../../base/vectors.ts';
 import { listInWords, shortNumber } from '../../base/wording.ts';
 import type { FieldHeader } from '../../discrete/snapshot.ts';
 import { boundingBox } from '../../mesh/bounds.ts';
+import type { Mesh } from '../../mesh/mesh.ts';
 import type { Placement } from '../../mesh/placements.ts';
 import { resolvePiece } from '../../model/resolve.ts';
 import { axisSchema } from '../../model/review/quantities.ts';
-import { symmetrySchema, type Symmetry } from '../../model/review/symmetry.ts';
+import type { Symmetry } from '../../model/review/symmetry.ts';
 import type { Cut, Look } from '../../model/review/views.ts';
 import { isAxisymmetric, standardAxes } from '../derived/headers.ts';
 import type { RunSource } from '../run-source.ts';
+import { nodeHeights, unitNormal, type Plane } from '../slice.ts';
 import { suggestSymmetry } from '../suggested-symmetry.ts';
 import { outerSurface } from '../surface.ts';
-import { symmetryCopies } from '../symmetry.ts';
+import { fittedSymmetry } from '../symmetry.ts';
 import type { Axis } from './copy-values.ts';
+import { tripleAt } from './vectors.ts';
 
 export const inPlace: Placement = { origin: [0, 0, 0], axes: unitAxes };
 
@@ -25,21 +28,20 @@ const mostFaces = 400_000;
 export interface Copies {
   /** The first is the model itself. */
   readonly copies: readonly Placement[];
+  readonly mirrors: readonly Plane[];
   /** What they are, or why there are none. */
   readonly note?: string;
   readonly isRefused?: boolean;
 }
 
-export const modelAlone: Copies = { copies: [inPlace] };
+export const modelAlone: Copies = { copies: [inPlace], mirrors: [] };
 
 export async function copiesOf(source: RunSource, typed: Symmetry | undefined): Promise<Copies> {
   const refused = (note: string): Copies => ({ ...modelAlone, note, isRefused: true });
   try {
     const mesh = source.mesh();
-    const symmetry = typed
-      ? await resolvePiece(source.review().scope, symmetrySchema, typed, source.units)
-      : await suggestSymmetry(source);
-    const copies = symmetry ? symmetryCopies(mesh, symmetry) : modelAlone.copies;
+    const given = typed ?? (await suggestSymmetry(source, source.review().scope.units));
+    const { copies, symmetry } = await fittedSymmetry(source, given ?? { mirrors: [] });
     if (copies.length === 1) {
       return refused('The model has no symmetry. Add a mirror plane or sectors.');
     }
@@ -47,13 +49,31 @@ export async function copiesOf(source: RunSource, typed: Symmetry | undefined): 
       return refused(`${copies.length} copies of this mesh are too many to draw.`);
     }
     const basis = typed ? '' : ', as the supports suggest';
-    return { copies, note: `Whole part: ${copies.length} copies of the model${basis}` };
+    const { mirrors } = symmetry;
+    return { copies, mirrors, note: `Whole part: ${copies.length} copies of the model${basis}` };
   } catch (error) {
     if (!(error instanceof ModelError)) {
       throw error;
     }
     return refused(describeFault(error.faults[0]));
   }
+}
+
+/** A mirror image is a false one where the model has left the plane, as it does with no support there. */
+export function mirrorDoubts(
+  mesh: Mesh,
+  mirrors: readonly Plane[],
+  displacements: Float64Array,
+): string[] {
+  const slack = 1e-3 * largestMagnitude(displacements);
+  return mirrors.flatMap((mirror, index) => {
+    const normal = unitNormal(mirror);
+    const hasLeft = nodeHeights(mesh, mirror).some(
+      (height, node) =>
+        height === 0 && Math.abs(dot(tripleAt(displacements, node), normal)) > slack,
+    );
+    return hasLeft ? [`Not symmetric: the model moves out of mirror plane ${index + 1}`] : [];
+  });
 }
 
 /** That of a field with cylindrical components. */
