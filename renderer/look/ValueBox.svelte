@@ -1,6 +1,6 @@
 <!-- A number of the display. Text that is no fit number stays in the box, and says why. -->
 <script lang="ts">
-  import { plainNumber } from '../../solver/base/typed-numbers.ts';
+  import { doubtIn, plainNumber } from '../../solver/base/typed-numbers.ts';
   import { formatNumber } from '../ui/format.ts';
 
   interface Props {
@@ -19,6 +19,8 @@
 
   /** What the user is typing, which need not be a number yet. */
   let draft = $state<string>();
+  /** What it held when the typing began. */
+  let before: number | undefined;
 
   const isBlank = $derived(placeholder !== undefined && draft?.trim() === '');
   const typed = $derived(plainNumber(draft?.trim() ?? '') ?? NaN);
@@ -29,9 +31,13 @@
   );
 
   function take({ currentTarget }: { currentTarget: HTMLInputElement }): void {
+    before = draft === undefined ? value : before;
     draft = currentTarget.value;
     if (fault === undefined) {
       onchange(isBlank ? undefined : typed);
+    } else if (doubtIn(draft)) {
+      // On the way to 1,000 it has held 1,00, which must not stay as a guess.
+      onchange(before);
     }
   }
 </script>
@@ -50,7 +56,7 @@
   />
   {#if unit}<span class="muted">{unit}</span>{/if}
 </div>
-{#if fault && draft?.trim()}<p role="alert">{fault}</p>{/if}
+{#if fault && draft?.trim() && !doubtIn(draft)}<p role="alert">{fault}</p>{/if}
 
 <style>
   div {

@@ -28,8 +28,8 @@
     position: absolute;
     padding: 4px 8px;
     border-radius: var(--radius);
-    background: rgb(27 36 48 / 92%);
-    color: white;
+    background: color-mix(in srgb, var(--text) 92%, transparent);
+    color: var(--text-inverse);
     white-space: nowrap;
     pointer-events: none;
   }

@@ -28,7 +28,7 @@
     left: 8px;
     padding: 0 4px;
     border-radius: 4px;
-    background: rgb(255 255 255 / 78%);
+    background: var(--surface-veil);
     color: var(--text-muted);
     font-size: var(--text-small);
     white-space: nowrap;
