@@ -106,7 +106,6 @@ export class Desktop implements WindowOwner {
         command: (command) => send({ type: 'menu', command }),
         newWindow: () => this.newWindow(),
         openRecent: (path) => send({ type: 'recent-chosen', path }),
-        clearRecent: () => this.recents.clear(),
         chooseTheme: (theme) => {
           nativeTheme.themeSource = theme;
           this.preferences.choose({ theme });

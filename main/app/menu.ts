@@ -9,7 +9,6 @@ export interface MenuActions {
   command(command: MenuCommand): void;
   newWindow(): void;
   openRecent(path: string): void;
-  clearRecent(): void;
   chooseTheme(theme: Theme): void;
 }
 
@@ -59,12 +58,7 @@ function recentItem(paths: readonly string[], actions: MenuActions): Item {
     label: `${basename(path, projectExtension)}  –  ${dirname(path)}`.replaceAll('&', '&&'),
     click: () => actions.openRecent(path),
   }));
-  const clear: Item = { id: 'clear-recent', label: '&Clear the List', click: actions.clearRecent };
-  return {
-    label: 'Open &Recent',
-    enabled: paths.length > 0,
-    submenu: [...projects, separator, clear],
-  };
+  return { label: 'Open &Recent', enabled: paths.length > 0, submenu: projects };
 }
 
 function ownItem(name: keyof typeof ownShortcuts): Item {

@@ -64,10 +64,6 @@ export class RecentProjects {
     this.replace(this.entries.filter((entry) => entry.path !== path));
   }
 
-  clear(): void {
-    this.replace([]);
-  }
-
   /** Answers once every change so far is on disk. */
   saved(): Promise<void> {
     return this.turns.idle();

@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { MatrixPattern } from '../../solver/mesh/bandwidth.ts';
+  import { themeColour } from '../ui/theme.ts';
 
   interface Props {
     label: string;
@@ -8,7 +9,7 @@
   }
 
   const { label, pattern }: Props = $props();
-  const ink = [24, 76, 169];
+  const ink = $derived((themeColour('var(--accent-strong)').match(/\d+/g) ?? []).map(Number));
 
   function draw(canvas: HTMLCanvasElement): void {
     const { size, density } = pattern ?? { size: 0, density: new Float32Array() };

@@ -88,7 +88,7 @@
     color: var(--accent);
   }
   .outdated {
-    opacity: 0.45;
-    transition: opacity 0.1s 0.3s;
+    color: var(--text-faint);
+    transition: color 0.1s 0.3s;
   }
 </style>

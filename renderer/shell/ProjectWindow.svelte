@@ -45,7 +45,7 @@
     offerCommand(
       `units-${units}`,
       () => (shownUnits.wanted = units === 'none' ? undefined : units),
-      () => project.runs.some((run) => run.units !== 'none'),
+      () => [project.document, ...project.runs].some((own) => own.units !== 'none'),
     );
   }
 

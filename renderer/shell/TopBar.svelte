@@ -124,7 +124,7 @@
       text-align: center;
     }
     .tabs [aria-selected='true'] {
-      background: var(--surface);
+      background: var(--surface-raised);
       color: var(--text);
       box-shadow: 0 1px 2px var(--shade);
     }

@@ -9,6 +9,7 @@ import { Verification } from '../verification/verification.svelte.ts';
 import { obeyOffered } from './commands.svelte.ts';
 import { addImportedPart, requireNoNumberedRows } from './mesh-edits.ts';
 import { Project } from './project.svelte.ts';
+import { shownUnits } from './shown-units.svelte.ts';
 import { Solving } from './solving.svelte.ts';
 
 export type Tab = 'model' | 'results' | 'studies' | 'runs';
@@ -275,6 +276,7 @@ export class Session {
     this.tab = 'model';
     this.showsVerification = false;
     this.exportedPath = undefined;
+    shownUnits.wanted = undefined;
   }
 
   #assemble(project: Project): Opened {
