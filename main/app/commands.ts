@@ -69,6 +69,7 @@ export const commands = {
   'previous-snapshot': { menu: 'results', group: 'time', label: 'Pre&vious Snapshot', keys: 'F7' },
   'next-snapshot': { menu: 'results', group: 'time', label: '&Next Snapshot', keys: 'F8' },
   play: { menu: 'results', group: 'time', label: 'P&lay or Pause', keys: 'F9' },
+  ask: { menu: 'results', group: 'views', label: '&Ask Panel', keys: 'CmdOrCtrl+K' },
   'save-view': { menu: 'results', group: 'views', label: 'Save the V&iew' },
   'save-image': { menu: 'results', group: 'views', label: 'Save as PN&G…' },
   'units-none': { menu: 'results', group: 'units', under: '&Units on Show', label: 'Those of the &Run' },

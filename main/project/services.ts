@@ -8,6 +8,7 @@ const thumbnails = (): Promise<typeof import('../report/thumbnail.ts')> =>
   import('../report/thumbnail.ts');
 const variants = (): Promise<typeof import('../studies/variant-readings.ts')> =>
   import('../studies/variant-readings.ts');
+const questions = (): Promise<typeof import('./questions.ts')> => import('./questions.ts');
 const readings = (): Promise<typeof import('./readings.ts')> => import('./readings.ts');
 const symmetries = (): Promise<typeof import('./symmetries.ts')> => import('./symmetries.ts');
 
@@ -17,6 +18,8 @@ const symmetries = (): Promise<typeof import('./symmetries.ts')> => import('./sy
  * `ProjectStore` first. While it awaits something, other calls get through.
  */
 export const services = {
+  answerQuestion: questions,
+  readGauges: questions,
   drawThumbnail: thumbnails,
   checkIntegrity: archive,
   compact: archive,

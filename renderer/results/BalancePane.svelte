@@ -3,7 +3,9 @@
   import { unitSymbol, type UnitSystem } from '../../solver/base/units.ts';
   import type { Balance } from '../../solver/discrete/snapshot.ts';
   import { formatNumber } from '../ui/format.ts';
-  import { balanceTable } from '../../solver/results/balance-rows.ts';
+  import { balanceSheet, balanceTable } from '../../solver/results/balance-rows.ts';
+  import { columnCaption, sheetOf } from '../../solver/results/findings.ts';
+  import SheetButtons from '../ui/SheetButtons.svelte';
   import BalanceTable from './BalanceTable.svelte';
   import DockPane from './DockPane.svelte';
   import Verdict from './Verdict.svelte';
@@ -21,9 +23,9 @@
   const isBalanced = $derived(balance.error <= balanceTolerance);
   const table = $derived(balanceTable(balance, isPlane));
   const scope = $derived(
-    balance.scope === 'revolution' ? 'axial force for 360°' : 'moments about the origin',
+    balance.scope === 'revolution' ? 'axial force for 360°, as modelled' : 'as modelled, moments about the origin',
   );
-  const columns = $derived([
+  const columns: { name: string; unit?: string; help?: string }[] = $derived([
     ...table.columns.map(({ name, dimension }) => ({ name, unit: unitSymbol(dimension, units) })),
     ...(table.showsError
       ? [{ name: 'Error', help: 'The most by which it is missed, over the largest displacement' }]
@@ -42,6 +44,15 @@
     })),
   );
 
+  function sheet(): (string | number)[][] {
+    const [heading, ...lines] = sheetOf(balanceSheet('Balance', table, units));
+    const further = columns.slice(table.columns.length).map(({ name, unit }) => columnCaption({ label: name, unit }));
+    return [
+      [...heading, ...further],
+      ...table.rows.map(({ error = '', penalty = '' }, row) => [...lines[row], ...[error, penalty].slice(0, further.length)]),
+    ];
+  }
+
   function shortFigure(value: number | undefined): string {
     return value === undefined ? '' : formatNumber(value, 2);
   }
@@ -54,6 +65,7 @@
       Imbalance {formatNumber(balance.error, 2)} of the forces · {scope}
     </p>
   {/snippet}
+  {#snippet actions()}<SheetButtons title="Balance" rows={sheet} />{/snippet}
   {#if !isBalanced}
     <p class="advice">
       The reactions miss the loads by more than {formatNumber(balanceTolerance)} of their size. Do not

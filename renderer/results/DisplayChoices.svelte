@@ -14,10 +14,9 @@
 
   interface Props {
     picture: Picture;
-    showsGraphs: boolean;
   }
 
-  const { picture, showsGraphs }: Props = $props();
+  const { picture }: Props = $props();
   const { scale, display, look, snapshot, field } = $derived(picture);
   const unit = $derived(snapshot && unitSymbol(snapshot.field.dimension, snapshot.units));
   const offersArrows = $derived(field !== undefined && hasArrows(field));
@@ -135,12 +134,6 @@
     </label>
     <label class="check">
       <input type="checkbox" bind:checked={display.showsOutline} /> Undeformed outline
-    </label>
-    <label class="check">
-      <input
-        type="checkbox"
-        bind:checked={() => showsGraphs, (value) => (display.showsGraphs = value)}
-      /> Graphs
     </label>
     <label class="check">
       <input type="checkbox" bind:checked={display.showsExtremes} /> Mark the extremes

@@ -5,16 +5,19 @@
     title: string;
     /** Shown beside the title. */
     summary: Snippet;
+    /** Shown at the right. */
+    actions?: Snippet;
     children: Snippet;
   }
 
-  const { title, summary, children }: Props = $props();
+  const { title, summary, actions, children }: Props = $props();
 </script>
 
 <section aria-label={title}>
   <header>
     <h3>{title}</h3>
     {@render summary()}
+    {#if actions}<span>{@render actions()}</span>{/if}
   </header>
   <div>{@render children()}</div>
 </section>
@@ -36,6 +39,10 @@
     padding: 0 14px;
     font-size: var(--text-small);
     white-space: nowrap;
+  }
+  span {
+    display: flex;
+    margin-left: auto;
   }
   h3 {
     color: var(--text-muted);

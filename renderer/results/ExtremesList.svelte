@@ -1,5 +1,8 @@
 <script lang="ts">
+  import Crosshair from '@lucide/svelte/icons/crosshair';
   import { cellHolding } from '../../solver/results/probe.ts';
+  import { centreOn } from '../questions/marks.ts';
+  import IconButton from '../ui/IconButton.svelte';
   import PanelSection from '../ui/PanelSection.svelte';
   import type { Extreme } from '../../solver/results/extremes.ts';
   import { extremePlace } from '../../solver/results/picture/legend.ts';
@@ -34,6 +37,11 @@
       {const extreme = $derived(reading.extremes[name === 'Maximum' ? 'maximum' : 'minimum'])}
       <Figure caption={name} details={[placeOf(extreme)]}>
         <output aria-label="{name} value">{picture.format(extreme.value)}</output>
+        {#if shown && !reading.extremes.isUniform}
+          <span class="jump">
+            <IconButton small icon={Crosshair} label="Centre the view on the {name.toLowerCase()}" onclick={() => centreOn(picture, extremePlace(shown, extreme).point)} />
+          </span>
+        {/if}
       </Figure>
     {/each}
     {#if picture.mayExceedYield}
@@ -46,6 +54,9 @@
 {/if}
 
 <style>
+  .jump {
+    float: right;
+  }
   p {
     font-size: var(--text-small);
   }

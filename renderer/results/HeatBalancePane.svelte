@@ -2,6 +2,8 @@
   import { unitSymbol, type UnitSystem } from '../../solver/base/units.ts';
   import type { HeatBalance } from '../../solver/discrete/snapshot.ts';
   import { noiseLevel, withoutNoise } from '../../solver/results/noise.ts';
+  import { columnCaption } from '../../solver/results/findings.ts';
+  import SheetButtons from '../ui/SheetButtons.svelte';
   import { formatNumber } from '../ui/format.ts';
   import BalanceTable from './BalanceTable.svelte';
   import DockPane from './DockPane.svelte';
@@ -24,6 +26,11 @@
     },
     ...balance.flows.map((own) => ({ ...own, isShare: true })),
   ]);
+
+  function sheet(): (string | number)[][] {
+    const heading = ['Of', columnCaption({ label: 'Heat in', unit: unitSymbol('power', units) })];
+    return [heading, ...rows.map(({ name, flow }) => [name, withoutNoise(flow, noise)])];
+  }
 </script>
 
 <DockPane title="Heat balance">
@@ -35,6 +42,7 @@
         : ''}
     </p>
   {/snippet}
+  {#snippet actions()}<SheetButtons title="Heat balance" rows={sheet} />{/snippet}
   <BalanceTable
     label="Balance of heat"
     columns={[{ name: 'Heat in', unit: unitSymbol('power', units) }]}

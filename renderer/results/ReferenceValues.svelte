@@ -1,6 +1,10 @@
 <!-- The value at each reference point, which has no face to show a colour on. -->
 <script lang="ts">
+  import { unitSymbol } from '../../solver/base/units.ts';
+  import { fieldLabel } from '../../solver/results/field-kinds.ts';
+  import { columnCaption } from '../../solver/results/findings.ts';
   import { withoutNoise } from '../../solver/results/noise.ts';
+  import SheetButtons from '../ui/SheetButtons.svelte';
   import PanelSection from '../ui/PanelSection.svelte';
   import type { Picture } from './picture.svelte.ts';
 
@@ -13,10 +17,24 @@
 
   // A temperature means nothing where there is no material.
   const hasValues = $derived(field?.location === 'node' && field.name !== 'temperature');
+
+  function sheet(): (string | number)[][] {
+    const { snapshot, scalar } = picture;
+    if (!snapshot || !undeformed || !reading) {
+      return [];
+    }
+    const label = `${fieldLabel(snapshot.field)}, ${scalar?.label}`;
+    const unit = unitSymbol(snapshot.field.dimension, snapshot.units);
+    return [
+      ['Reference point', columnCaption({ label, unit })],
+      ...undeformed.references.map(({ node, name }) => [name, withoutNoise(reading.scalar.values[node], reading.noise)]),
+    ];
+  }
 </script>
 
 {#if undeformed && reading && hasValues && undeformed.references.length > 0}
   <PanelSection title="Reference points">
+    {#snippet actions()}<span class="sheet"><SheetButtons title="Reference points" rows={sheet} /></span>{/snippet}
     {#each undeformed.references as { node, name } (node)}
       <div>
         <span class="muted truncated" title={name}>{name}</span>
@@ -29,6 +47,9 @@
 {/if}
 
 <style>
+  .sheet {
+    display: flex;
+  }
   div {
     display: grid;
     grid-template-columns: minmax(84px, max-content) auto;

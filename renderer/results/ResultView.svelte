@@ -1,11 +1,11 @@
 <script lang="ts">
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
-  import type { Triple } from '../../solver/discrete/snapshot.ts';
   import type { Probe } from '../../solver/results/probe.ts';
+  import type { AnswerMarks } from '../../solver/results/questions/answers.ts';
   import { flagsOf, legendOf } from '../look/annotations.ts';
+  import MarksOverlay from '../questions/MarksOverlay.svelte';
   import { formatNumber } from '../ui/format.ts';
   import type { Pointer } from '../viewport/pointing.ts';
-  import { project } from '../../solver/results/picture/camera.ts';
   import Pinned from '../viewport/Pinned.svelte';
   import PointerTip from '../viewport/PointerTip.svelte';
   import ReferenceLabels from '../viewport/ReferenceLabels.svelte';
@@ -17,14 +17,12 @@
 
   interface Props {
     picture: Picture;
-    /** The point whose history is on show. */
-    probe: Probe | undefined;
-    /** The points of the line whose values are on show. */
-    trail: readonly Triple[];
+    /** What the answer on show is about. */
+    marks: AnswerMarks | undefined;
     onpick: (probe: Probe) => void;
   }
 
-  const { picture, probe, trail, onpick }: Props = $props();
+  const { picture, marks, onpick }: Props = $props();
   const { snapshot, seen: body } = $derived(picture);
 
   let pointer = $state.raw<Pointer>();
@@ -32,7 +30,6 @@
   const flags = $derived(flagsOf(picture));
   const legend = $derived(legendOf(picture));
   const spot = $derived(pointer && spotUnder(picture, pointer));
-  const pin = $derived(probe ? picture.placeOf(probe) : trail.at(0));
   const progress = $derived(snapshot?.increment.progress);
 
   function pick(clicked: Pointer): void {
@@ -55,19 +52,7 @@
 >
   {#snippet children(camera)}
     <ReferenceLabels {camera} {body} />
-    {#if trail.length > 0}
-      {const path = $derived(
-        trail
-          .map((point) => project(camera, point))
-          .map(({ x, y }) => `M${x} ${y}h0`)
-          .join(''),
-      )}
-      <svg class="trail" aria-hidden="true">
-        <path d={path} stroke="white" stroke-width="5" />
-        <path d={path} stroke="currentcolor" stroke-width="2.5" />
-      </svg>
-    {/if}
-    {#if pin}<Pinned {camera} point={pin}><span class="pin"></span></Pinned>{/if}
+    {#if marks}<MarksOverlay {marks} {picture} {camera} />{/if}
     {#if body && legend}
       {#each flags as flag (flag.kind)}<ExtremeFlag {...flag} {body} {camera} />{/each}
       <Legend {legend} />
@@ -97,24 +82,6 @@
     border: 1.5px solid var(--surface);
     border-radius: 50%;
     background: var(--text);
-    translate: -50% -50%;
-  }
-  .trail {
-    position: absolute;
-    width: 100%;
-    height: 100%;
-    stroke-linecap: round;
-    pointer-events: none;
-  }
-  .pin {
-    position: absolute;
-    width: 18px;
-    height: 18px;
-    border: 2.5px solid var(--text);
-    border-radius: 50%;
-    box-shadow:
-      0 0 0 1.5px var(--surface),
-      0 0 0 1.5px var(--surface) inset;
     translate: -50% -50%;
   }
   .stamp {

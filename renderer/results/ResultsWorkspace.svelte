@@ -7,6 +7,8 @@
   import type { Fault } from '../../solver/base/errors.ts';
   import type { Probe } from '../../solver/results/probe.ts';
   import { getEditor } from '../model/editor.svelte.ts';
+  import { Asking } from '../questions/asking.svelte.ts';
+  import AskPanel from '../questions/AskPanel.svelte';
   import { reportOn } from '../report/reported-run.svelte.ts';
   import LookPanels from '../look/LookPanels.svelte';
   import type { Solving } from '../shell/solving.svelte.ts';
@@ -16,19 +18,16 @@
   import ExportButtons from './ExportButtons.svelte';
   import ExtremesList from './ExtremesList.svelte';
   import { followDerived } from './follow-derived.svelte.ts';
-  import GraphPanel, { type GraphPage } from './GraphPanel.svelte';
   import HeatBalancePane from './HeatBalancePane.svelte';
   import LogPane from './LogPane.svelte';
   import OwnResults from './OwnResults.svelte';
   import { Picture } from './picture.svelte.ts';
   import Placard from './Placard.svelte';
-  import { PointHistory } from './point-history.svelte.ts';
   import ReferenceValues from './ReferenceValues.svelte';
   import RefineAction from './RefineAction.svelte';
   import ResultChoices from './ResultChoices.svelte';
   import ResultView from './ResultView.svelte';
   import RunNotices from './RunNotices.svelte';
-  import { SectionLine } from './section-line.svelte.ts';
   import { Selection } from './selection.svelte.ts';
   import SummaryList from './SummaryList.svelte';
   import TimeBar from './TimeBar.svelte';
@@ -54,23 +53,13 @@
     selection,
     () => picture.shown !== undefined || picture.faults.length > 0,
   );
-  const history = new PointHistory(selection, picture);
-  const line = new SectionLine(picture);
   const { run, increment, field, timeline, display } = $derived(selection);
-
-  let chosenPage = $state<GraphPage>();
 
   const isLive = $derived(run?.status === 'running' && timeline.isIncremental);
   const reports = $derived(
     solving.iterations?.run === run?.id ? (solving.iterations?.reports ?? []) : [],
   );
-  const showsGraphs = $derived(
-    display.showsGraphs ?? (timeline.isIncremental || (!increment && reports.length > 2)),
-  );
-  /** A run without loads, as of heat alone, has its story at points. */
-  const page = $derived(
-    chosenPage ?? (increment && !run?.isOutline && history.traces.length === 0 ? 'point' : 'run'),
-  );
+  const asking = new Asking(getEditor().project, selection, picture, () => !increment && reports.length > 2);
 
   // The picture comes first.
   const outlined = $derived(run?.isOutline && !picture.isLoading ? run.id : undefined);
@@ -92,11 +81,8 @@
 
   function pick(probe: Probe): void {
     // A click on the picture of a linear run only gives it the keys.
-    if (showsGraphs && page === 'line') {
-      line.take(probe.position);
-    } else if (showsGraphs) {
-      history.choosePoint(probe);
-      chosenPage = 'point';
+    if (asking.isOpen) {
+      asking.pick(probe);
     }
   }
 
@@ -126,7 +112,7 @@
       <ReferenceValues {picture} />
       <SummaryList {selection} {run} />
       {#if increment && field}
-        <DisplayChoices {picture} {showsGraphs} />
+        <DisplayChoices {picture} />
         <LookPanels {selection} {picture} />
         <OwnResults {selection} units={run.units} />
         <ExportButtons
@@ -144,8 +130,7 @@
         <div class={['stage', { stale: picture.isLoading && !isLive }]}>
           <ResultView
             {picture}
-            probe={showsGraphs && page === 'point' ? history.probe : undefined}
-            trail={showsGraphs && page === 'line' ? line.places : []}
+            marks={asking.marks}
             onpick={pick}
           />
           {#if picture.faults.length > 0}
@@ -165,18 +150,7 @@
             />
           {/if}
         </div>
-        {#if showsGraphs}
-          <GraphPanel
-            {selection}
-            {picture}
-            {history}
-            {line}
-            {run}
-            {reports}
-            {page}
-            onturn={(turned) => (chosenPage = turned)}
-          />
-        {/if}
+        <AskPanel {asking} {run} {reports} />
       </div>
       {#if increment && (timeline.isIncremental || timeline.snapshots.length > 1)}
         <TimeBar {selection} {run} {increment} {isShown} />
@@ -220,6 +194,7 @@
     min-width: 0;
   }
   .views {
+    position: relative;
     display: flex;
     flex: 1;
     min-height: 0;

@@ -22,8 +22,6 @@ export class Display {
   showsMesh = $state(true);
   showsOutline = $state(true);
   showsExtremes = $state(true);
-  /** Left out, an incremental run shows them. */
-  showsGraphs = $state<boolean>();
   readonly look = new LookChoice();
 }
 

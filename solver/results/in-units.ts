@@ -23,11 +23,6 @@ export function valuesIn(
   return from === to ? values : values.map(converter(dimension, from, to));
 }
 
-export function positionInUnits([x, y, z]: Triple, { from, to }: UnitChange): Triple {
-  const length = converter('length', from, to);
-  return [length(x), length(y), length(z)];
-}
-
 export function meshIn(mesh: ResultMesh, change: UnitChange): ResultMesh {
   return {
     ...mesh,

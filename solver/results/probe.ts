@@ -1,10 +1,10 @@
-import { minus, plus, type Vector } from '../base/vectors.ts';
+import { plus, type Vector } from '../base/vectors.ts';
 import type { FieldHeader, ResultMesh } from '../discrete/snapshot.ts';
 import { inverseMapOf } from '../mesh/inverse-map.ts';
 import { cellPatch, Locator, positionOf, type Location } from '../mesh/locator.ts';
 import { topologyOfCell } from '../mesh/topologies.ts';
 import { kindOf } from './field-kinds.ts';
-import { groupedRows, type NodalValues } from './nodal-values.ts';
+import { groupedRows } from './nodal-values.ts';
 import { naturalPoints, nearestPoint } from './point-tiles.ts';
 
 /** A material point, at which any field can be read. */
@@ -113,42 +113,6 @@ export function probesAt(
   return cellsAt(mesh, position, accepts).map(({ patch }) =>
     probeInCell(mesh, patch.cell, position),
   );
-}
-
-/** At the ends of equal pieces of a straight line. There is none where it leaves the body. */
-export function probesAlong(
-  mesh: ResultMesh,
-  start: Vector,
-  end: Vector,
-  pieces: number,
-): (Probe | undefined)[] {
-  return Array.from({ length: pieces + 1 }, (_, k) =>
-    probesAt(mesh, plus(start, minus(end, start), k / pieces)).at(0),
-  );
-}
-
-/** A scalar at nodes, interpolated within a probe's cell. */
-export function scalarAt(
-  mesh: ResultMesh,
-  { cell, weights }: NonNullable<Probe['within']>,
-  { values, entryRows }: NodalValues,
-): number {
-  const first = mesh.cellOffsets[cell];
-  return weights.reduce((sum, weight, a) => sum + weight * values[entryRows[first + a]], 0);
-}
-
-/** At a position in the unloaded body, or at the nearest node if it lies outside. */
-export function probeAt(mesh: ResultMesh, position: Vector): { probe: Probe; isInside: boolean } {
-  const probe = probesAt(mesh, position).at(0);
-  if (probe !== undefined) {
-    return { probe, isInside: true };
-  }
-  const gap = (node: number): number => Math.hypot(...minus(positionOf(mesh, node), position));
-  const node = mesh.nodeLabels.reduce(
-    (best, _, other) => (gap(other) < gap(best) ? other : best),
-    0,
-  );
-  return { probe: probeAtNode(mesh, node), isInside: gap(node) === 0 };
 }
 
 /** Where a probe lies while the nodes are at `coordinates`. */

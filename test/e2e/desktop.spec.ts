@@ -133,7 +133,7 @@ test('the theme is remembered, and other units change no stored byte', async ({ 
   await chooseMenuItem('show-results');
   await choose(page, 'Field', 'Stress');
   await expect(legendOf(page)).toContainText('MPa');
-  await page.getByRole('checkbox', { name: 'Graphs' }).check();
+  await press(page, 'Ask');
   await typePoint(page, 2.54, 5.08, 7.62);
   await expectSettled(page);
   await expectAccessible(page);
@@ -144,9 +144,10 @@ test('the theme is remembered, and other units change no stored byte', async ({ 
   await expect(legendOf(page)).toContainText('psi');
   await expect(results).toContainText(/14,?50\d(\.\d)? psi/);
   await expect(page.getByRole('region', { name: 'Balance' })).toContainText('2248.1');
-  await expect(page.getByRole('textbox', { name: 'Z of the point' })).toHaveValue('0.3');
+  await expect(results).toContainText('(0.1, 0.2, 0.3) in');
+  // The boxes of the point are the model's, and so stay in its units.
   const metric = results.getByText(/\b(MPa|mm|N)\b/).filter({ visible: true });
-  await expect(metric).toHaveText(['Written in mm-N-MPa']);
+  await expect(metric).toHaveText(['mm', 'mm', 'mm']);
   await chooseMenuItem('theme-light');
   await expect(page.locator('body')).not.toHaveCSS('background-color', dark);
   await keepScreenshot(page, 'desktop-us-units');

@@ -1,6 +1,7 @@
 import { expect, keepScreenshot, test } from './launch.ts';
 import { bar, strip, yieldStress } from './nonlinear-models.ts';
 import {
+  cellIn,
   choose,
   expectNear,
   expectSolved,
@@ -9,6 +10,8 @@ import {
   press,
   readout,
   sliderOf,
+  turnTo,
+  typePlace,
   typePoint,
 } from './result-controls.ts';
 import { writeFile } from './shell-models.ts';
@@ -21,7 +24,7 @@ test('a run of 2,000 increments is watched, cancelled and resumed', async ({ sta
   test.setTimeout(300_000);
   const app = await start();
   const { page } = app;
-  const graphs = page.getByRole('region', { name: 'Graphs' });
+  const graphs = page.getByRole('region', { name: 'Ask' });
   const count = async () => Number(await sliderOf(page).getAttribute('max')) + 1;
   const increments = { type: 'fixed', count: 2000 };
   await importModel(app, bar(hardening, [{ type: 'static', name: 'Pull', increments }]));
@@ -79,7 +82,7 @@ test('a run of 2,000 increments is watched, cancelled and resumed', async ({ sta
     await page.getByRole('img', { name: 'Result view' }).click();
     await expectNear(readout(graphs, 'Equivalent plastic strain'), 0.01, 1e-5);
     await choose(page, 'Abscissa quantity', 'Pull');
-    await expect(readout(graphs, 'Pull, Force')).toHaveText('3000 N');
+    await expect(readout(graphs, 'Pull, force')).toHaveText('3000 N');
     await keepScreenshot(page, 'long-history');
   });
 });
@@ -185,28 +188,19 @@ test('a run of heat alone shows temperature, flux and their balance', async ({ s
   await expectNear(readout(page, 'Temperature'), 120 - 0.5 * 33, 1e-3);
   await keepScreenshot(page, 'heat');
 
-  await test.step('the temperature falls evenly along the bar, and its curve can be kept', async () => {
-    await page.getByRole('tab', { name: 'Along a line' }).click();
+  await test.step('the temperature falls evenly along the bar, and its curve can be held', async () => {
+    await turnTo(page, 'Path');
     await page.getByRole('img', { name: 'Result view' }).click();
-    const start = page.getByRole('textbox', { name: 'X of the start' });
+    const start = page.getByRole('textbox', { name: 'Point 1 X' });
     await expect(start).toHaveValue(/^\d+$/);
-    for (const [name, text] of [
-      ['X of the end', '93'],
-      ['Y of the end', '1'],
-    ]) {
-      await page.getByRole('textbox', { name }).fill(text);
-      await page.keyboard.press('Enter');
-    }
-    await expectNear(
-      readout(page, 'At the start'),
-      120 - 0.5 * Number(await start.inputValue()),
-      1e-3,
-    );
-    await expectNear(readout(page, 'At the end'), 120 - 0.5 * 93, 1e-3);
-    await press(page, 'Keep the curve');
+    await typePlace(page, 'Point 2', 93, 1);
+    const valueAt = (place: string) => cellIn(page, 'Temperature', place, 2);
+    await expectNear(valueAt('Start'), 120 - 0.5 * Number(await start.inputValue()), 1e-3);
+    await expectNear(valueAt('End'), 120 - 0.5 * 93, 1e-3);
+    await press(page, 'Hold the curve');
     await sliderOf(page).press('Home');
-    await expectNear(readout(page, 'At the end'), 20, 1e-2);
-    const graph = page.getByRole('figure', { name: 'Values along the line' });
+    await expectNear(valueAt('End'), 20, 1e-2);
+    const graph = page.getByRole('figure', { name: 'Values along the path' });
     await expect(graph.getByRole('listitem')).toHaveCount(2);
     await keepScreenshot(page, 'heat-line');
     await sliderOf(page).press('End');
@@ -238,7 +232,7 @@ test('a field that only some steps have is found, and large deformation is true 
 test('creep is plotted over hours, and its first tiny strain is not lost', async ({ start }) => {
   const app = await start();
   const { page } = app;
-  const graphs = page.getByRole('region', { name: 'Graphs' });
+  const graphs = page.getByRole('region', { name: 'Ask' });
   const snapshots = { type: 'times', rows: [[3.6e-3], [3600]] };
   const model = bar(hardening, [{ type: 'creep', name: 'Hold', duration: '1e5 h', snapshots }]);
   // At the bar's 300 MPa the rate is 1e-7 an hour.
@@ -262,8 +256,8 @@ test('creep is plotted over hours, and its first tiny strain is not lost', async
   }
 
   await choose(page, 'Field', 'Equivalent creep strain');
-  await page.getByRole('tab', { name: 'History at a point' }).click();
-  await press(page, 'Take the maximum');
+  await turnTo(page, 'History');
+  await press(page, 'At max');
   await page.getByRole('checkbox', { name: 'Logarithmic' }).check();
   await expect(readout(graphs, 'Time')).toHaveText('100000 h');
   await press(page, 'Previous snapshot');

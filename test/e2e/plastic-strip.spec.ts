@@ -27,7 +27,7 @@ test('a plate with a hole is pulled past yield and unloaded, and keeps a residua
   test.setTimeout(300_000);
   const app = await start();
   const { page } = app;
-  const graphs = page.getByRole('region', { name: 'Graphs' });
+  const graphs = page.getByRole('region', { name: 'Ask' });
   const box = (name: string) => page.getByRole('textbox', { name, exact: true });
   const outline = page.getByRole('navigation', { name: 'Outline' });
   await importModel(app, strip);
@@ -155,10 +155,11 @@ test('a plate with a hole is pulled past yield and unloaded, and keeps a residua
 
   await test.step('coordinates may be typed by way of the hole', async () => {
     await typePoint(page, 1);
-    await expect(graphs).toContainText('That is outside the body');
-    await expect(box('X of the point')).toHaveValue('1');
-    await box('Y of the point').fill('17');
+    await expect(graphs).toContainText('The point (1, 0) mm is outside the body');
+    await expect(graphs.getByRole('figure')).toBeHidden();
+    await expect(box('Point X')).toHaveValue('1');
+    await box('Point Y').fill('17');
     await page.keyboard.press('Enter');
-    await expect(graphs).toContainText(/Inside element \d+/);
+    await expect(graphs).toContainText(/element \d+ at \(1, 17\) mm/);
   });
 });

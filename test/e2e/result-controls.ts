@@ -42,11 +42,26 @@ export function expectNear(shown: Locator, expected: number, share: number) {
   return expect.poll(error, { message: `near ${expected}` }).toBeLessThan(share);
 }
 
-export async function typePoint(page: Page, ...coordinates: number[]) {
-  await page.getByRole('tab', { name: 'History at a point' }).click();
+export function turnTo(page: Page, name: string) {
+  return page.getByRole('region', { name: 'Ask' }).getByRole('tab', { name }).click();
+}
+
+/** Into the boxes of a place in the Ask panel, such as "Point". */
+export async function typePlace(page: Page, label: string, ...coordinates: (number | string)[]) {
   for (const [i, value] of coordinates.entries()) {
-    const box = page.getByRole('textbox', { name: `${'XYZ'[i]} of the point` });
-    await box.fill(String(value));
-    await box.press('Enter');
+    const name = `${label} ${'XYZ'[i]}`;
+    await page.getByRole('textbox', { name, exact: true }).fill(String(value));
   }
+}
+
+export async function typePoint(page: Page, ...coordinates: number[]) {
+  await turnTo(page, 'History');
+  await typePlace(page, 'Point', ...coordinates);
+}
+
+/** A cell of a table, by the first cell of its row and its own place in that row. */
+export function cellIn(page: Page, table: string | RegExp, row: string, column = 1) {
+  const first = page.getByRole('cell', { name: row, exact: true });
+  const rows = page.getByRole('table', { name: table }).getByRole('row');
+  return rows.filter({ has: first }).getByRole('cell').nth(column);
 }

@@ -1,6 +1,7 @@
 // The requests that need no more of a session than `SessionAccess`. A topic takes one line.
 import { desktopRequests } from './desktop.ts';
 import { pictureRequests } from './pictures.ts';
+import { questionRequests } from './questions.ts';
 import { readingRequests } from './readings.ts';
 import { reportRequests } from './report.ts';
 import { runRequests } from './runs.ts';
@@ -12,6 +13,7 @@ export const topicRequests = {
   ...viewRequests,
   ...desktopRequests,
   ...pictureRequests,
+  ...questionRequests,
   ...readingRequests,
   ...reportRequests,
   ...runRequests,

@@ -3,7 +3,7 @@ import type { Field, FieldLocation, ResultMesh } from '../../../solver/discrete/
 import { positionOf } from '../../../solver/mesh/locator.ts';
 import { regionNodes } from '../../../solver/mesh/regions.ts';
 import { nodalValues, pointValues } from '../../../solver/results/nodal-values.ts';
-import { combined, probeAt, probeAtEntry, probeAtNode } from '../../../solver/results/probe.ts';
+import { combined, probeAtEntry, probeAtNode, probesAt } from '../../../solver/results/probe.ts';
 import { sharesAt, type Probe } from '../../../solver/results/probe.ts';
 import { entriesIn, pointsIn } from '../../../solver/results/questions/find-extremes.ts';
 import { scalarsOf } from '../../../solver/results/scalars.ts';
@@ -57,8 +57,8 @@ function probeOf(mesh: ResultMesh, { at, node, region }: FieldQuantity): Probe {
   if (index >= 0) {
     return probeAtNode(mesh, index);
   }
-  const { probe, isInside } = probeAt(mesh, position);
-  if (!isInside) {
+  const probe = probesAt(mesh, position).at(0);
+  if (probe === undefined) {
     throw new Unreadable(`(${position.join(', ')}) lies outside the model.`);
   }
   return probe;

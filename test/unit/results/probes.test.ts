@@ -6,20 +6,18 @@ import { fieldNoise } from '../../../solver/results/noise.ts';
 import { pointsOfPieces } from '../../../solver/results/point-tiles.ts';
 import {
   combined,
-  probeAt,
   probeAtPoint,
-  probesAlong,
-  scalarAt,
+  probesAt,
   sharesAt,
 } from '../../../solver/results/probe.ts';
-import { scalarsOf, scalarValues } from '../../../solver/results/scalars.ts';
+import { piecesAlong } from '../../../solver/results/questions/line-pieces.ts';
 import { outerSurface, surfacePoints } from '../../../solver/results/surface.ts';
 import { box, elementField, mapped, nodeField, planes, pointOf, solids } from './meshes.ts';
 
 type Mesh = ReturnType<typeof box>;
 
 function valueAt(mesh: Mesh, field: Field, position: number[], averaged = true) {
-  const shares = sharesAt(mesh, probeAt(mesh, position).probe, field.location, averaged);
+  const shares = sharesAt(mesh, probesAt(mesh, position)[0], field.location, averaged);
   const width = field.components.length;
   const rows = [...shares.keys()].flatMap((row) => [
     ...field.values.subarray(row * width, (row + 1) * width),
@@ -62,21 +60,17 @@ test('a probe averages within a material, and never across two', () => {
   expect(valueAt(mesh, stress, [2.01, 0.5, 0])).toBeCloseTo(90, 12);
 });
 
-test('a position outside the body gives the nearest node, and says so', () => {
-  const { probe, isInside } = probeAt(box('quad4', [3, 1], [3, 1]), [2.2, 5, 0]);
-  expect([isInside, probe.position]).toEqual([false, [2, 1, 0]]);
+test('a position outside the body has no probe', () => {
+  expect(probesAt(box('quad4', [3, 1], [3, 1]), [2.2, 5, 0])).toEqual([]);
 });
 
-test('a line keeps the jump between materials, and has no value outside the body', () => {
+test('a line keeps the jump between materials, and has no cell outside the body', () => {
   const mesh = box('quad4', [2, 1], [2, 1], ([x]) => Number(x > 1));
-  const stress = elementField(mesh, 'stress', ([x], cell) => [x + 10 * cell, 0, 0, 0, 0, 0]);
-  const scalar = scalarValues(nodalValues(mesh, stress), scalarsOf(stress)[0]);
-  const values = probesAlong(mesh, [0.25, 0.5, 0], [2.25, 0.5, 0], 4).map(
-    (probe) => probe && scalarAt(mesh, probe.within, scalar),
-  );
-  expect(values).toEqual([
-    ...[0.25, 0.75, 11.25, 11.75].map((x) => expect.closeTo(x, 10)),
-    undefined,
+  const pieces = piecesAlong(mesh, [0.25, 0.5, 0], [2.25, 0.5, 0], () => true);
+  expect(pieces.map(({ end, cell }) => [end, cell])).toEqual([
+    [expect.closeTo(0.375, 7), 0],
+    [expect.closeTo(0.875, 7), 1],
+    [1, undefined],
   ]);
 });
 

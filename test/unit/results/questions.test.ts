@@ -172,3 +172,11 @@ test('a probe tells the kinds of values apart, and the sides of a boundary betwe
     warnings: [],
   });
 });
+
+test('a history starts from 0 only if the body starts free of stress', async () => {
+  const initialConditions = [{ type: 'stress', name: 'Built in', xx: 5 }];
+  const stressed = await questioned({ ...pulled, initialConditions });
+  const question = { type: 'history', plot: { type: 'extreme' } };
+  const timesOf = async (run) => (await run.ask(question)).charts[0].series[0].x;
+  expect([await timesOf(bar), await timesOf(stressed)]).toEqual([[0, 1, 2], [1, 2]]);
+});

@@ -2,8 +2,7 @@ import { expect, test } from 'vitest';
 import { colourScaleOf, inBands, mergedRange } from '../../../solver/results/picture/contours.ts';
 import { latestOnly } from '../../../renderer/results/latest-only.ts';
 import { mergedMotion, motionOf, sweptBounds } from '../../../solver/results/picture/motion.ts';
-import { fieldQuantity } from '../../../renderer/results/quantities.ts';
-import { attemptsOf, residualCurves } from '../../../renderer/results/residuals.ts';
+import { attemptsOf, residualCurves } from '../../../renderer/questions/residuals.ts';
 import { placeOf, sampleOf, timelineOf } from '../../../solver/results/timeline.ts';
 import { tracesOf, traceStart } from '../../../solver/results/traces.ts';
 import { factorsLabel } from '../../../renderer/results/wording.ts';
@@ -84,18 +83,6 @@ test('rounding does not make a range of a constant, and each class is the middle
   expect(mergedRange([0, 1e-12], [0, 2e-12])).toEqual([0, 2e-12]);
   const scale = colourScaleOf([2, 2], ['a', 'b', 'c']);
   expect([...inBands(scale, Float64Array.of(0, 1, 2))]).toEqual([0.5, 1.5, 2.5]);
-});
-
-test('a history has no value in a snapshot that lacks the field', () => {
-  const [mises] = fieldQuantity('stress/', stress, {}).measures;
-  const samples = [{ step: 1, increment: 2, values: Float64Array.of(-7, 0, 0, 0, 0, 0), noise: 0 }];
-  expect(incrementsOf(1, 3).map((own) => mises.valueIn(own, samples))).toEqual([NaN, 7, NaN]);
-});
-
-test('a history starts from 0 only if the body starts free of stress', () => {
-  const startOf = (hasInitialState: boolean) =>
-    fieldQuantity('stress/', stress, { hasInitialState }).measures[0].start;
-  expect([false, true].map(startOf)).toEqual([0, NaN]);
 });
 
 test('the load that does the work comes first, and one that comes late has no origin', () => {

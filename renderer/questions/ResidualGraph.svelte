@@ -4,9 +4,9 @@
   import type { GraphSeries } from '../ui/graph.ts';
   import Graph from '../ui/Graph.svelte';
   import { attemptsOf, residualCurves, type ResidualCurve } from './residuals.ts';
-  import type { Selection } from './selection.svelte.ts';
+  import type { Selection } from '../results/selection.svelte.ts';
   import { compareMoments, placeOf } from '../../solver/results/timeline.ts';
-  import { momentLabel } from './wording.ts';
+  import { momentLabel } from '../results/wording.ts';
 
   interface Props {
     selection: Selection;

@@ -1,12 +1,13 @@
 <script lang="ts">
+  import Pin from '@lucide/svelte/icons/pin';
   import type { RunRecord } from '../../main/app/bridge.ts';
   import { unitSymbol } from '../../solver/base/units.ts';
-  import type { Trace } from '../../solver/discrete/snapshot.ts';
+  import IconButton from '../ui/IconButton.svelte';
   import type { GraphAxis } from '../ui/graph.ts';
   import Graph from '../ui/Graph.svelte';
   import Select from '../ui/Select.svelte';
   import CurrentValues from './CurrentValues.svelte';
-  import type { Selection } from './selection.svelte.ts';
+  import type { Asking } from './asking.svelte.ts';
   import { placeOf } from '../../solver/results/timeline.ts';
   import {
     measuresOf,
@@ -15,16 +16,17 @@
     traceValue,
     type TraceMeasure,
   } from '../../solver/results/traces.ts';
-  import { momentLabel } from './wording.ts';
+  import { momentLabel } from '../results/wording.ts';
 
   interface Props {
-    selection: Selection;
+    /** Its run has at least one load that acts. */
+    asking: Asking;
     run: RunRecord;
-    /** At least one. */
-    traces: readonly Trace[];
   }
 
-  const { selection, run, traces }: Props = $props();
+  const { asking, run }: Props = $props();
+  const { selection } = $derived(asking);
+  const { traces } = $derived(asking.axes);
   const { increment } = $derived(selection);
   /** While only heat is conducted the body stays as it was, so the curve goes on unbroken. */
   const increments = $derived(selection.increments.filter(({ balance }) => balance !== undefined));
@@ -48,6 +50,13 @@
   function axisOf({ label, dimension }: TraceMeasure): GraphAxis {
     return { title: label, unit: unitSymbol(dimension, run.units), includes: [0] };
   }
+
+  function keep(): void {
+    const [plot, against] = [load, movement].map(
+      ({ name }) => ({ type: 'load', load: trace.name, measure: name }) as const,
+    );
+    asking.keep({ type: 'history', name: `${trace.name} against displacement`, plot, against });
+  }
 </script>
 
 {#if traces.length > 1}
@@ -70,7 +79,11 @@
   x={axisOf(movement)}
   y={axisOf(load)}
   onpick={({ index }) => selection.chooseMoment(increments[Math.max(0, index - 1)])}
-/>
+>
+  {#snippet actions()}
+    <IconButton small icon={Pin} label="Keep the graph" disabled={asking.project.readOnly} onclick={keep} />
+  {/snippet}
+</Graph>
 {#if current !== undefined}
   <CurrentValues
     values={[

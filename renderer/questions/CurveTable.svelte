@@ -1,17 +1,22 @@
 <script lang="ts">
-  import CopyButton from '../ui/CopyButton.svelte';
+  import type { Chart } from '../../solver/results/findings.ts';
   import { formatNumber } from '../ui/format.ts';
-  import { axisCaption, spreadsheetText } from '../ui/graph.ts';
-  import type { Column } from './point-history.svelte.ts';
+  import { axisCaption } from '../ui/graph.ts';
+  import SheetButtons from '../ui/SheetButtons.svelte';
 
   interface Props {
-    columns: readonly Column[];
+    /** Its first curve is listed. */
+    chart: Chart;
     current: number | undefined;
     noteAt: (index: number) => string;
     onpick: (index: number) => void;
   }
 
-  const { columns, current, noteAt, onpick }: Props = $props();
+  const { chart, current, noteAt, onpick }: Props = $props();
+  const columns = $derived([
+    { ...chart.x, values: chart.series[0].x },
+    { ...chart.y, values: chart.series[0].y },
+  ]);
 
   /** In pixels. Only the rows in sight are made, so that thousands cost nothing. */
   const rowHeight = 22;
@@ -23,12 +28,12 @@
   const first = $derived(Math.max(0, Math.min(count, Math.floor(scrolled / rowHeight)) - 20));
   const end = $derived(Math.min(count, first + Math.ceil(height / rowHeight) + 40));
 
-  function text(): string {
+  function sheet(): (string | number)[][] {
     const rows = columns[0].values.map((_, k) => [
       noteAt(k),
       ...columns.map(({ values }) => values[k]),
     ]);
-    return spreadsheetText([['Snapshot', ...columns.map(axisCaption)], ...rows]);
+    return [['Increment', ...columns.map(axisCaption)], ...rows];
   }
 
   function keepCurrentInSight(holder: HTMLElement): void {
@@ -45,10 +50,10 @@
   onscroll={({ currentTarget }) => (scrolled = currentTarget.scrollTop)}
   {@attach keepCurrentInSight}
 >
-  <table aria-label="History at the point" aria-rowcount={count + 1} style:--row="{rowHeight}px">
+  <table aria-label={chart.title} aria-rowcount={count + 1} style:--row="{rowHeight}px">
     <thead>
       <tr>
-        <td><CopyButton small label="Copy the table" {text} /></td>
+        <td><SheetButtons title={chart.title} rows={sheet} /></td>
         {#each columns as column, place (place)}<th scope="col">{axisCaption(column)}</th>{/each}
       </tr>
     </thead>

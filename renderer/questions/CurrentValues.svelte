@@ -27,7 +27,7 @@
     flex: none;
     grid-template-columns: repeat(2, minmax(0, 1fr));
     gap: 12px;
-    padding: 2px 14px 8px;
+    padding: var(--values-padding, 2px 14px 8px);
   }
   p {
     display: grid;

@@ -1,0 +1,113 @@
+<!-- One kind of question: its form, and its answer. -->
+<script lang="ts">
+  import Gauge from '@lucide/svelte/icons/gauge';
+  import Pin from '@lucide/svelte/icons/pin';
+  import { axisNames, scaled, unitAxes, unitVector } from '../../solver/base/vectors.ts';
+  import type { Question } from '../../solver/model/review/questions.ts';
+  import PieceForm from '../review/PieceForm.svelte';
+  import Button from '../ui/Button.svelte';
+  import AnswerView from './AnswerView.svelte';
+  import type { Asking } from './asking.svelte.ts';
+  import { startingDrafts, type Drafts } from './drafts.ts';
+  import HistoryChoices from './HistoryChoices.svelte';
+
+  interface Props {
+    asking: Asking;
+    type: Question['type'];
+  }
+
+  const { asking, type }: Props = $props();
+  const { picture, project, question, reply, drafts } = $derived(asking);
+
+  const draft = $derived(drafts[type === 'history' ? 'probe' : type]);
+  /** The picture gives these, or the click, or keeping the question. */
+  const given = ['name', 'field', 'component', 'element', 'step', 'increment'];
+  const except = $derived(type === 'linearisation' ? given : [...given, 'values']);
+  const canKeep = $derived(!project.readOnly && reply.value !== undefined && !reply.isLoading);
+  const readOnlyHelp = $derived(project.readOnly ? 'The project is read-only' : undefined);
+  const cutOnShow = $derived(picture.look.cuts.at(0));
+
+  function takeExtreme(name: 'maximum' | 'minimum'): void {
+    const probe = picture.reading && picture.probeAt(picture.reading.extremes[name]);
+    if (probe) {
+      asking.pick(probe);
+    }
+  }
+
+  function takeCutOnShow(): void {
+    const normal = cutOnShow && unitVector(cutOnShow.normal);
+    if (cutOnShow && normal) {
+      const at = asking.placeOf(scaled(normal, cutOnShow.position));
+      asking.change({ ...drafts.cut, at, normal: [...cutOnShow.normal] });
+    }
+  }
+</script>
+
+<div class="form">
+  <PieceForm
+    key="questions"
+    draft={{ value: draft, onchange: (value) => asking.change(value as Drafts[keyof Drafts]) }}
+    {except}
+  />
+  {#if type === 'history'}<HistoryChoices {asking} />{/if}
+  <div class="buttons">
+    {#if draft.type === 'probe'}
+      {#each [['At max', 'maximum'], ['At min', 'minimum']] as const as [text, name] (name)}
+        <Button title="Takes the point where the picture has its {name}" onclick={() => takeExtreme(name)}>
+          {text}
+        </Button>
+      {/each}
+    {:else if draft.type === 'cut'}
+      {#each unitAxes.slice(0, picture.undeformed?.isPlane ? 2 : 3) as axis, i (i)}
+        <Button
+          aria-label="Normal along {axisNames[i]}"
+          title="Normal along {axisNames[i]}"
+          onclick={() => asking.change({ ...drafts.cut, normal: [...axis] })}
+        >
+          {axisNames[i]}
+        </Button>
+      {/each}
+      {#if cutOnShow}<Button onclick={takeCutOnShow}>Take the plane on show</Button>{/if}
+    {:else if draft.type === 'path'}
+      <Button onclick={() => asking.change(startingDrafts.path)}>Start again</Button>
+    {/if}
+    <span></span>
+    {#if question?.type === 'probe' || question?.type === 'extremes'}
+      <Button
+        icon={Gauge}
+        title={readOnlyHelp ?? "Keeps the picture's value as one named number, which a study can follow"}
+        disabled={!canKeep}
+        onclick={() => asking.keepGauge(question)}
+      >
+        Gauge
+      </Button>
+    {/if}
+    <Button
+      icon={Pin}
+      title={readOnlyHelp ?? 'Keeps the question in the project, for later runs and for the report'}
+      disabled={!canKeep}
+      onclick={() => question && asking.keep(question)}
+    >
+      Keep
+    </Button>
+  </div>
+</div>
+<AnswerView {asking} />
+
+<style>
+  .form {
+    display: flex;
+    flex-direction: column;
+    gap: 5px;
+    padding-bottom: 10px;
+    border-bottom: 1px solid var(--border);
+  }
+  .buttons {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 5px;
+  }
+  span {
+    flex: 1;
+  }
+</style>

@@ -1,0 +1,214 @@
+import { converter } from '../../solver/base/units.ts';
+import type { Vector } from '../../solver/base/vectors.ts';
+import type { Question } from '../../solver/model/review/questions.ts';
+import { withoutNoise } from '../../solver/results/noise.ts';
+import type { Probe } from '../../solver/results/probe.ts';
+import type { Answer, AnswerMarks } from '../../solver/results/questions/answers.ts';
+import { request } from '../bridge.ts';
+import type { Picture } from '../results/picture.svelte.ts';
+import { fieldKey, runKey, type Selection } from '../results/selection.svelte.ts';
+import { appendToReview } from '../review/review-edits.ts';
+import type { Project } from '../shell/project.svelte.ts';
+import { lackOf, startingDrafts, withPlace, type Drafts, type Place } from './drafts.ts';
+import { HistoryAxes, type PointChoice } from './history-axes.svelte.ts';
+import { Reply, type Order } from './reply.svelte.ts';
+
+export type AskPage = Question['type'] | 'run' | 'kept';
+
+/** The question in hand, and its answer for the run, the snapshot and the units on show. */
+export class Asking {
+  readonly project: Project;
+  readonly selection: Selection;
+  readonly picture: Picture;
+  readonly axes: HistoryAxes;
+  readonly reply: Reply<Answer>;
+  readonly #isSolving: () => boolean;
+  #isOpened = $state<boolean>();
+  #chosenPage = $state<AskPage>();
+  /** Their plain numbers are in the model's units, as those of every form are. */
+  drafts = $state.raw(startingDrafts);
+  /** The last click, which knows its element. */
+  #picked = $state.raw<{ probe: Probe; place: Place; element?: number; run?: string }>();
+  #chosenIndex = $state(0);
+
+  /** Call it while a component is being set up. `isSolving` opens the panel before any results. */
+  constructor(project: Project, selection: Selection, picture: Picture, isSolving: () => boolean) {
+    this.project = project;
+    this.selection = selection;
+    this.picture = picture;
+    this.#isSolving = isSolving;
+    this.axes = new HistoryAxes(selection);
+    this.reply = new Reply(() => this.#order());
+    const units = $derived(project.document.units);
+    $effect(() => {
+      void units;
+      this.drafts = startingDrafts;
+    });
+  }
+
+  /** Until the user decides, an incremental run shows the panel. */
+  get isOpen(): boolean {
+    return this.#isOpened ?? (this.selection.timeline.isIncremental || this.#isSolving());
+  }
+
+  set isOpen(value: boolean) {
+    this.#isOpened = value;
+  }
+
+  readonly kept = $derived.by(() => this.project.document.review?.questions ?? []);
+
+  readonly keptIndex = $derived(Math.min(this.#chosenIndex, this.kept.length - 1));
+
+  readonly #usualPage = $derived.by((): AskPage => {
+    const { timeline, increment, run } = this.selection;
+    if (increment && !timeline.isIncremental) {
+      return this.kept.length > 0 ? 'kept' : 'probe';
+    }
+    // A run without loads, as of heat alone, has its story at points.
+    return increment && !run?.isOutline && this.axes.traces.length === 0 ? 'history' : 'run';
+  });
+
+  get page(): AskPage {
+    return this.#chosenPage ?? this.#usualPage;
+  }
+
+  set page(page: AskPage) {
+    this.#chosenPage = page;
+  }
+
+  /** The probe and the history share it. */
+  get point(): PointChoice {
+    const { at, regions } = this.drafts.probe;
+    return { at, regions, element: this.#picked?.place === at ? this.#picked.element : undefined };
+  }
+
+  /** A draft asks about the field, the component and the values of the picture. */
+  readonly question = $derived.by((): Question | undefined => {
+    const { page, drafts, axes, point } = this;
+    const { field, display } = this.selection;
+    if (page === 'kept') {
+      return this.kept.at(this.keptIndex);
+    }
+    if (page === 'run' || field === undefined) {
+      return undefined;
+    }
+    if (page === 'history') {
+      const [plot, against] = [axes.measureOf('y', point), axes.measureOf('x', point)];
+      const logarithmic = (axes.isLogarithmic && !against) || undefined;
+      return plot && { type: page, name: 'History', plot, against, logarithmic };
+    }
+    const draft = drafts[page];
+    if (draft.type === 'probe') {
+      return { ...draft, ...point, field: field.name };
+    }
+    const component = display.scalars[fieldKey(field)];
+    return 'field' in draft ? { ...draft, field: field.name, component, values: display.values } : draft;
+  });
+
+  readonly lack = $derived(this.question && lackOf(this.question));
+
+  #order(): Order<Answer> | undefined {
+    const { question, project } = this;
+    const { run, increment, timeline } = this.selection;
+    if (!this.isOpen || !question || this.lack !== undefined || !run || !increment) {
+      return undefined;
+    }
+    const isOfRun = question.type === 'history';
+    const place = isOfRun ? null : { step: increment.step, increment: increment.increment };
+    const { review, parameters } = project.document;
+    const progress = [run.status, timeline.snapshots.length];
+    return {
+      subject: `${runKey(run)} ${this.page} ${this.page === 'kept' ? this.keptIndex : ''}`,
+      state: [question, place, progress, parameters, review?.symmetry, review?.axes, review?.quantities],
+      givesWay: run.status === 'running',
+      async read() {
+        await project.saves.settle();
+        return request('answerQuestion', { run: run.id, units: run.units }, question, place);
+      },
+    };
+  }
+
+  /** Until there is an answer, the place that was last clicked. */
+  readonly marks = $derived.by((): AnswerMarks | undefined => {
+    const picked = this.#picked;
+    if (!this.isOpen || this.lack === undefined) {
+      return this.reply.value?.marks;
+    }
+    const isInDraft = JSON.stringify(this.question).includes(JSON.stringify(picked?.place ?? null));
+    return picked && isInDraft && picked.run === this.picture.snapshot?.runKey
+      ? { points: [{ position: picked.probe.position, displacement: [0, 0, 0], probe: picked.probe }] }
+      : undefined;
+  });
+
+  change(draft: Drafts[keyof Drafts]): void {
+    this.drafts = { ...this.drafts, [draft.type]: draft };
+  }
+
+  /** A position of the picture, as it would be typed. */
+  placeOf(position: Vector): Place {
+    const { snapshot, undeformed } = this.picture;
+    const convert = converter('length', snapshot?.units ?? 'none', this.project.document.units);
+    const noise = 1e-12 * (undeformed?.bounds.diagonal ?? 0);
+    return position.map((x) => Number(convert(withoutNoise(x, noise)).toPrecision(12))) as Place;
+  }
+
+  /** Takes a click on the model. A page that has no use for a point gives way to one that has. */
+  pick(probe: Probe): void {
+    const { page } = this;
+    const { mesh, snapshot } = this.picture;
+    if (['run', 'kept', 'extremes', 'reactions'].includes(page)) {
+      this.page = this.selection.timeline.isIncremental ? 'history' : 'probe';
+    }
+    const place = this.placeOf(probe.position);
+    const element = probe.within && mesh?.cellLabels[probe.within.cell];
+    this.#picked = { probe, place, element, run: snapshot?.runKey };
+    const isOwn = page === 'path' || page === 'cut' || page === 'linearisation';
+    this.change(withPlace(this.drafts[isOwn ? page : 'probe'], place));
+  }
+
+  /** The step on show, where a run has others that a kept entry might be taken to mean. */
+  #stepOnShow(): string | undefined {
+    const { run, increment } = this.selection;
+    const names = run?.stepNames ?? [];
+    return increment && (names.length > 1 || !increment.endsStep) ? names[increment.step - 1] : undefined;
+  }
+
+  /** Puts a question into the model, for the snapshot on show. */
+  keep(question: Question): void {
+    const { increment } = this.selection;
+    const moment = { step: this.#stepOnShow(), increment: increment?.endsStep ? undefined : increment?.increment };
+    this.#append('questions', question.type === 'history' ? question : { ...question, ...moment });
+    this.#chosenIndex = this.kept.length - 1;
+  }
+
+  /** Makes a gauge of the picture's scalar: at the probe's point, or at its maximum. */
+  keepGauge(question: Extract<Question, { type: 'probe' | 'extremes' }>): void {
+    const { field, regions } = question;
+    const { scalar } = this.picture;
+    const reading = { field, component: scalar?.name, values: this.selection.display.values, regions };
+    const own = question.type === 'probe'
+      ? { type: 'point', name: `${scalar?.label} at a point`, ...this.point }
+      : { type: 'extreme', name: `Largest ${scalar?.label}`, which: 'max' };
+    const gauge = { ...own, ...reading, step: this.#stepOnShow() };
+    this.#append('gauges', gauge);
+  }
+
+  #append(key: 'questions' | 'gauges', entry: { readonly name: string }): void {
+    // What is undefined is left out, as it is in the stored model.
+    const stored = JSON.parse(JSON.stringify(entry)) as typeof entry;
+    this.project.edit(appendToReview(this.project.document, key, stored));
+    this.page = 'kept';
+  }
+
+  /** Turns to a kept question, and to the snapshot that it names. */
+  showKept(index: number): void {
+    const question = this.kept[index];
+    this.#chosenIndex = index;
+    if (question.type !== 'history') {
+      const step = (this.selection.run?.stepNames.lastIndexOf(question.step ?? '') ?? -1) + 1;
+      if (step > 0) {
+        this.selection.chooseMoment({ step, increment: Number(question.increment) || Infinity });
+      }
+    }
+  }
+}
