@@ -1,7 +1,7 @@
 // The flags of `strainbook ask`. Its work is loaded only when it is called.
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import { InvalidArgumentError, type Command } from 'commander';
 import type { AskFlags } from './ask.ts';
-import { forceHelp, listItems, wholeNumber } from './usage.ts';
+import { forceHelp, listItems, unitsOption, wholeNumber } from './usage.ts';
 
 /** Kept as typed, since each coordinate may have a unit or name a parameter. */
 function triple(text: string): string[] {
@@ -39,13 +39,7 @@ export function addAskCommand(program: Command): void {
     .option('--run <number>', 'from 1 (default: the latest)', wholeNumber)
     .option('--step <step>', 'a name or a number, for all that name none (default: the last)')
     .option('--increment <number>', 'a snapshot within that step (default: its end)', wholeNumber)
-    .addOption(
-      new Option('--units <system>', "the units to answer in (default: the run's own)").choices([
-        'mm-N-MPa',
-        'm-N-Pa',
-        'in-lbf-psi',
-      ]),
-    )
+    .addOption(unitsOption("the units to answer in (default: the run's own)"))
     .option('--json', 'print the answers as JSON')
     .option('--out <file>', 'write all tables and curves to a .csv file')
     .option('--force', forceHelp)
