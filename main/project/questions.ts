@@ -16,6 +16,9 @@ export function answerQuestion(
   return answer(sourceOf(store, choice), question, place);
 }
 
-export function readGauges(store: ProjectStore, choice: RunChoice): Promise<KeptFinding | undefined> {
+export function readGauges(
+  store: ProjectStore,
+  choice: RunChoice,
+): Promise<KeptFinding | undefined> {
   return gaugeFinding(sourceOf(store, choice));
 }

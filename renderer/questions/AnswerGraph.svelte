@@ -33,7 +33,11 @@
     const index = moments?.findIndex((own) => increment && compareMoments(own, increment) === 0);
     return index === -1 ? undefined : index;
   });
-  const shown = $derived([moments ? { ...curve, current, noteAt } : curve, ...series.slice(1), ...others]);
+  const shown = $derived([
+    moments ? { ...curve, current, noteAt } : curve,
+    ...series.slice(1),
+    ...others,
+  ]);
 
   function noteAt(index: number): string {
     const moment = moments?.[index];

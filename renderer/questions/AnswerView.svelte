@@ -20,7 +20,13 @@
   let held = $state.raw<{ axes: string; series: GraphSeries[] }>();
 
   const goals = $derived(answer?.marks?.points?.filter(({ label }) => label) ?? []);
-  const refusal = $derived({ title: 'No answer', tables: [], charts: [], notes: [], warnings: faults.map(describeFault) });
+  const refusal = $derived({
+    title: 'No answer',
+    tables: [],
+    charts: [],
+    notes: [],
+    warnings: faults.map(describeFault),
+  });
 </script>
 
 <div class={['answer', { stale: reply.isLoading && selection.run?.status !== 'running' }]}>
@@ -44,7 +50,9 @@
       {/snippet}
     </FindingView>
   {:else if question}
-    <p class="muted" role="status">{reply.isLoading ? 'Reading…' : 'The run has no results yet.'}</p>
+    <p class="muted" role="status">
+      {reply.isLoading ? 'Reading…' : 'The run has no results yet.'}
+    </p>
   {/if}
 </div>
 

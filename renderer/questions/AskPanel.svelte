@@ -48,7 +48,12 @@
               <Tabs.Trigger {value}>{label}</Tabs.Trigger>
             {/each}
           </Tabs.List>
-          <IconButton small icon={PanelRightClose} label="Close the Ask panel" onclick={() => (asking.isOpen = false)} />
+          <IconButton
+            small
+            icon={PanelRightClose}
+            label="Close the Ask panel"
+            onclick={() => (asking.isOpen = false)}
+          />
         </header>
         {#key page}
           <Tabs.Content value={page} class={page === 'run' ? 'page' : 'page padded'}>
@@ -124,6 +129,16 @@
     /* In a low window the page scrolls, rather than flatten its graphs. */
     .page figure {
       min-height: 190px;
+    }
+    /* The panel is narrow, so units go under their headings. */
+    .page article th.number {
+      white-space: normal;
+    }
+    article th span {
+      display: block;
+    }
+    article th {
+      vertical-align: bottom;
     }
     .pages {
       display: flex;

@@ -25,9 +25,19 @@
   /** How far a component of the stress at the point ranges. 0 where it cannot be read. */
   async function sweepOf(component: string): Promise<number> {
     const { run, display } = selection;
-    const plot = { type: 'point', field: 'stress', component, values: display.values, ...asking.point } as const;
+    const plot = {
+      type: 'point',
+      field: 'stress',
+      component,
+      values: display.values,
+      ...asking.point,
+    } as const;
     const question = { type: 'history', name: component, plot } as const;
-    const found = run && (await request('answerQuestion', { run: run.id, units: run.units }, question, null).catch(() => undefined));
+    const found =
+      run &&
+      (await request('answerQuestion', { run: run.id, units: run.units }, question, null).catch(
+        () => undefined,
+      ));
     const values = found?.charts[0].series[0].y.filter(Number.isFinite) ?? [];
     return values.reduce((a, b) => Math.max(a, b), 0) - values.reduce((a, b) => Math.min(a, b), 0);
   }
@@ -47,7 +57,9 @@
     <Select
       label="{label} quantity"
       value={subject.key}
-      options={axes.subjectsOf(direction).map(({ key, label, group }) => ({ value: key, label, group }))}
+      options={axes
+        .subjectsOf(direction)
+        .map(({ key, label, group }) => ({ value: key, label, group }))}
       onchange={(key) => axes.choose(direction, key)}
     />
     {#if subject.components.length > 1}
@@ -67,7 +79,10 @@
 {#if canLoop}
   <div>
     <span></span>
-    <Button title="The hysteresis loop of the component whose stress ranges most" onclick={plotLoop}>
+    <Button
+      title="The hysteresis loop of the component whose stress ranges most"
+      onclick={plotLoop}
+    >
       Stress against strain
     </Button>
   </div>

@@ -29,8 +29,18 @@
     return run && increment && review?.gauges
       ? {
           subject: runKey(run),
-          state: [run.status, parameters, review.gauges, review.symmetry, review.axes, review.quantities],
-          read: () => project.saves.settle().then(() => request('readGauges', { run: run.id, units: run.units })),
+          state: [
+            run.status,
+            parameters,
+            review.gauges,
+            review.symmetry,
+            review.axes,
+            review.quantities,
+          ],
+          read: () =>
+            project.saves
+              .settle()
+              .then(() => request('readGauges', { run: run.id, units: run.units })),
         }
       : undefined;
   });
@@ -38,7 +48,8 @@
 
 {#if kept.length === 0}
   <p class="muted">
-    No question is kept. Ask one and press Keep: it is then answered for every run, and in the report.
+    No question is kept. Ask one and press Keep: it is then answered for every run, and in the
+    report.
   </p>
 {:else}
   <div class="choice">
@@ -48,7 +59,12 @@
       options={kept.map(({ name }, value) => ({ value, label: name }))}
       onchange={(index) => asking.showKept(index)}
     />
-    <IconButton icon={Pencil} label="Edit the question" aria-pressed={isEditing} onclick={() => (isEditing = !isEditing)} />
+    <IconButton
+      icon={Pencil}
+      label="Edit the question"
+      aria-pressed={isEditing}
+      onclick={() => (isEditing = !isEditing)}
+    />
     <IconButton
       icon={Trash}
       label="Remove the question"
@@ -63,7 +79,9 @@
   {#if gauges.value}
     <FindingView finding={gauges.value} />
   {:else}
-    <p class="muted">A gauge is one named number of a run, which studies and refinement can follow.</p>
+    <p class="muted">
+      A gauge is one named number of a run, which studies and refinement can follow.
+    </p>
   {/if}
   <ReviewList key="gauges" folds />
 </section>

@@ -81,7 +81,13 @@
   onpick={({ index }) => selection.chooseMoment(increments[Math.max(0, index - 1)])}
 >
   {#snippet actions()}
-    <IconButton small icon={Pin} label="Keep the graph" disabled={asking.project.readOnly} onclick={keep} />
+    <IconButton
+      small
+      icon={Pin}
+      label="Keep the graph"
+      disabled={asking.project.readOnly}
+      onclick={keep}
+    />
   {/snippet}
 </Graph>
 {#if current !== undefined}

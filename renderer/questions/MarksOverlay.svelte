@@ -17,12 +17,17 @@
   /** In pixels. */
   const arrowLength = 44;
 
-  const lines = $derived((marks.lines ?? []).map((line) => line.map((own) => drawnAt(picture, own))));
+  const lines = $derived(
+    (marks.lines ?? []).map((line) => line.map((own) => drawnAt(picture, own))),
+  );
   const rings = $derived((marks.points ?? []).map((own) => project(camera, drawnAt(picture, own))));
   const path = $derived(lines.map(pathOf).join('') + arrowPath());
 
   function pathOf(points: readonly Vector[]): string {
-    return `M${points.map((point) => project(camera, point)).map(({ x, y }) => `${x} ${y}`).join('L')}`;
+    return `M${points
+      .map((point) => project(camera, point))
+      .map(({ x, y }) => `${x} ${y}`)
+      .join('L')}`;
   }
 
   function arrowPath(): string {

@@ -43,7 +43,7 @@
   }
 </script>
 
-<div class="form">
+<div class="question">
   <PieceForm
     key="questions"
     draft={{ value: draft, onchange: (value) => asking.change(value as Drafts[keyof Drafts]) }}
@@ -53,7 +53,10 @@
   <div class="buttons">
     {#if draft.type === 'probe'}
       {#each [['At max', 'maximum'], ['At min', 'minimum']] as const as [text, name] (name)}
-        <Button title="Takes the point where the picture has its {name}" onclick={() => takeExtreme(name)}>
+        <Button
+          title="Takes the point where the picture has its {name}"
+          onclick={() => takeExtreme(name)}
+        >
           {text}
         </Button>
       {/each}
@@ -75,7 +78,8 @@
     {#if question?.type === 'probe' || question?.type === 'extremes'}
       <Button
         icon={Gauge}
-        title={readOnlyHelp ?? "Keeps the picture's value as one named number, which a study can follow"}
+        title={readOnlyHelp ??
+          "Keeps the picture's value as one named number, which a study can follow"}
         disabled={!canKeep}
         onclick={() => asking.keepGauge(question)}
       >
@@ -95,7 +99,7 @@
 <AnswerView {asking} />
 
 <style>
-  .form {
+  .question {
     display: flex;
     flex-direction: column;
     gap: 5px;

@@ -102,7 +102,9 @@ export class Asking {
       return { ...draft, ...point, field: field.name };
     }
     const component = display.scalars[fieldKey(field)];
-    return 'field' in draft ? { ...draft, field: field.name, component, values: display.values } : draft;
+    return 'field' in draft
+      ? { ...draft, field: field.name, component, values: display.values }
+      : draft;
   });
 
   readonly lack = $derived(this.question && lackOf(this.question));
@@ -119,7 +121,15 @@ export class Asking {
     const progress = [run.status, timeline.snapshots.length];
     return {
       subject: `${runKey(run)} ${this.page} ${this.page === 'kept' ? this.keptIndex : ''}`,
-      state: [question, place, progress, parameters, review?.symmetry, review?.axes, review?.quantities],
+      state: [
+        question,
+        place,
+        progress,
+        parameters,
+        review?.symmetry,
+        review?.axes,
+        review?.quantities,
+      ],
       givesWay: run.status === 'running',
       async read() {
         await project.saves.settle();
@@ -136,7 +146,11 @@ export class Asking {
     }
     const isInDraft = JSON.stringify(this.question).includes(JSON.stringify(picked?.place ?? null));
     return picked && isInDraft && picked.run === this.picture.snapshot?.runKey
-      ? { points: [{ position: picked.probe.position, displacement: [0, 0, 0], probe: picked.probe }] }
+      ? {
+          points: [
+            { position: picked.probe.position, displacement: [0, 0, 0], probe: picked.probe },
+          ],
+        }
       : undefined;
   });
 
@@ -170,13 +184,18 @@ export class Asking {
   #stepOnShow(): string | undefined {
     const { run, increment } = this.selection;
     const names = run?.stepNames ?? [];
-    return increment && (names.length > 1 || !increment.endsStep) ? names[increment.step - 1] : undefined;
+    return increment && (names.length > 1 || !increment.endsStep)
+      ? names[increment.step - 1]
+      : undefined;
   }
 
   /** Puts a question into the model, for the snapshot on show. */
   keep(question: Question): void {
     const { increment } = this.selection;
-    const moment = { step: this.#stepOnShow(), increment: increment?.endsStep ? undefined : increment?.increment };
+    const moment = {
+      step: this.#stepOnShow(),
+      increment: increment?.endsStep ? undefined : increment?.increment,
+    };
     this.#append('questions', question.type === 'history' ? question : { ...question, ...moment });
     this.#chosenIndex = this.kept.length - 1;
   }
@@ -185,10 +204,16 @@ export class Asking {
   keepGauge(question: Extract<Question, { type: 'probe' | 'extremes' }>): void {
     const { field, regions } = question;
     const { scalar } = this.picture;
-    const reading = { field, component: scalar?.name, values: this.selection.display.values, regions };
-    const own = question.type === 'probe'
-      ? { type: 'point', name: `${scalar?.label} at a point`, ...this.point }
-      : { type: 'extreme', name: `Largest ${scalar?.label}`, which: 'max' };
+    const reading = {
+      field,
+      component: scalar?.name,
+      values: this.selection.display.values,
+      regions,
+    };
+    const own =
+      question.type === 'probe'
+        ? { type: 'point', name: `${scalar?.label} at a point`, ...this.point }
+        : { type: 'extreme', name: `Largest ${scalar?.label}`, which: 'max' };
     const gauge = { ...own, ...reading, step: this.#stepOnShow() };
     this.#append('gauges', gauge);
   }

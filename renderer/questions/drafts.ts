@@ -4,7 +4,9 @@ import type { Measure } from '../../solver/model/review/gauges.ts';
 import type { Question } from '../../solver/model/review/questions.ts';
 
 export type Place = [Quantity, Quantity, Quantity];
-export type Drafts = { readonly [Own in Exclude<Question, { type: 'history' }> as Own['type']]: Own };
+export type Drafts = {
+  readonly [Own in Exclude<Question, { type: 'history' }> as Own['type']]: Own;
+};
 
 /** Z is given, so that a plane model needs only two numbers. */
 const unset: Place = ['', '', 0];
@@ -43,13 +45,18 @@ export function lackOf(question: Question): string | undefined {
     case 'probe':
       return unless(question.at, 'a point');
     case 'history':
-      return unless(placeOf(question.plot), 'a point') ?? unless(placeOf(question.against), 'a point');
+      return (
+        unless(placeOf(question.plot), 'a point') ?? unless(placeOf(question.against), 'a point')
+      );
     case 'cut':
       return unless(question.at, 'a point of the plane');
     case 'linearisation':
       return unless(question.from, 'one face of the wall') ?? unless(question.to, 'the other face');
     case 'path':
-      return unless(question.points.find((point) => !isSet(point)), `the ${isSet(question.points[0]) ? 'next point' : 'start'} of the path`);
+      return unless(
+        question.points.find((point) => !isSet(point)),
+        `the ${isSet(question.points[0]) ? 'next point' : 'start'} of the path`,
+      );
     default:
       return undefined;
   }
@@ -67,7 +74,10 @@ export function withPlace(draft: Drafts[keyof Drafts], place: Place): Drafts[key
         : { ...draft, from: place, to: unset };
     case 'path': {
       const open = draft.points.findIndex((point) => !isSet(point));
-      return { ...draft, points: open < 0 ? [...draft.points, place] : draft.points.with(open, place) };
+      return {
+        ...draft,
+        points: open < 0 ? [...draft.points, place] : draft.points.with(open, place),
+      };
     }
     default:
       return draft;

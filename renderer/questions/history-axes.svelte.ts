@@ -46,17 +46,31 @@ export class HistoryAxes {
       label: fieldLabel(own),
       group: 'At the point',
       components: scalarsOf(own),
-      measureOf: (component, point) => ({ type: 'point', field: own.name, component, values, ...point }),
+      measureOf: (component, point) => ({
+        type: 'point',
+        field: own.name,
+        component,
+        values,
+        ...point,
+      }),
     }));
     const extremes = (['max', 'min'] as const).flatMap((which): Subject[] =>
       shown
-        ? [{
-            key: which,
-            label: `${fieldLabel(shown)}, ${which === 'max' ? 'maximum' : 'minimum'}`,
-            group: 'In the whole model',
-            components: scalarsOf(shown),
-            measureOf: (component) => ({ type: 'extreme', which, field: shown.name, component, values }),
-          }]
+        ? [
+            {
+              key: which,
+              label: `${fieldLabel(shown)}, ${which === 'max' ? 'maximum' : 'minimum'}`,
+              group: 'In the whole model',
+              components: scalarsOf(shown),
+              measureOf: (component) => ({
+                type: 'extreme',
+                which,
+                field: shown.name,
+                component,
+                values,
+              }),
+            },
+          ]
         : [],
     );
     return [...atPoint, ...extremes];
@@ -99,9 +113,13 @@ export class HistoryAxes {
     const found = [chosen?.key, ...usual].map((key) => subjects.find((own) => own.key === key));
     const subject = found.find(Boolean) ?? time;
     const isExtreme = subject.key === 'max' || subject.key === 'min';
-    const name = chosen?.component ?? display.scalars[isExtreme && field ? fieldKey(field) : subject.key];
+    const name =
+      chosen?.component ?? display.scalars[isExtreme && field ? fieldKey(field) : subject.key];
     const { components } = subject;
-    return { subject, component: (components.find((own) => own.name === name) ?? components.at(0))?.name ?? '' };
+    return {
+      subject,
+      component: (components.find((own) => own.name === name) ?? components.at(0))?.name ?? '',
+    };
   }
 
   measureOf(direction: Direction, point: PointChoice): Measure | undefined {

@@ -15,7 +15,8 @@ export function drawnAt(picture: Picture, { position, displacement, probe }: Mar
   }
   const first = mesh.cellOffsets[within.cell];
   return within.weights.reduce<Vector>(
-    (sum, weight, a) => plus(sum, positionOf({ coordinates }, mesh.connectivity[first + a]), weight),
+    (sum, weight, a) =>
+      plus(sum, positionOf({ coordinates }, mesh.connectivity[first + a]), weight),
     [0, 0, 0],
   );
 }

@@ -47,7 +47,9 @@ export class Reply<Value> {
   readonly faults = $derived(this.#current?.faults ?? []);
 }
 
-function settled<Value>(work: Promise<Value>): Promise<{ value?: Value; faults: readonly Fault[] }> {
+function settled<Value>(
+  work: Promise<Value>,
+): Promise<{ value?: Value; faults: readonly Fault[] }> {
   return work.then(
     (value) => ({ value, faults: [] }),
     (error: unknown) => ({ faults: faultsOf(error) }),

@@ -23,7 +23,9 @@
   const isBalanced = $derived(balance.error <= balanceTolerance);
   const table = $derived(balanceTable(balance, isPlane));
   const scope = $derived(
-    balance.scope === 'revolution' ? 'axial force for 360°, as modelled' : 'as modelled, moments about the origin',
+    balance.scope === 'revolution'
+      ? 'axial force for 360°, as modelled'
+      : 'as modelled, moments about the origin',
   );
   const columns: { name: string; unit?: string; help?: string }[] = $derived([
     ...table.columns.map(({ name, dimension }) => ({ name, unit: unitSymbol(dimension, units) })),
@@ -46,10 +48,15 @@
 
   function sheet(): (string | number)[][] {
     const [heading, ...lines] = sheetOf(balanceSheet('Balance', table, units));
-    const further = columns.slice(table.columns.length).map(({ name, unit }) => columnCaption({ label: name, unit }));
+    const further = columns
+      .slice(table.columns.length)
+      .map(({ name, unit }) => columnCaption({ label: name, unit }));
     return [
       [...heading, ...further],
-      ...table.rows.map(({ error = '', penalty = '' }, row) => [...lines[row], ...[error, penalty].slice(0, further.length)]),
+      ...table.rows.map(({ error = '', penalty = '' }, row) => [
+        ...lines[row],
+        ...[error, penalty].slice(0, further.length),
+      ]),
     ];
   }
 

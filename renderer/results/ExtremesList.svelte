@@ -39,7 +39,12 @@
         <output aria-label="{name} value">{picture.format(extreme.value)}</output>
         {#if shown && !reading.extremes.isUniform}
           <span class="jump">
-            <IconButton small icon={Crosshair} label="Centre the view on the {name.toLowerCase()}" onclick={() => centreOn(picture, extremePlace(shown, extreme).point)} />
+            <IconButton
+              small
+              icon={Crosshair}
+              label="Centre the view on the {name.toLowerCase()}"
+              onclick={() => centreOn(picture, extremePlace(shown, extreme).point)}
+            />
           </span>
         {/if}
       </Figure>

@@ -27,14 +27,19 @@
     const unit = unitSymbol(snapshot.field.dimension, snapshot.units);
     return [
       ['Reference point', columnCaption({ label, unit })],
-      ...undeformed.references.map(({ node, name }) => [name, withoutNoise(reading.scalar.values[node], reading.noise)]),
+      ...undeformed.references.map(({ node, name }) => [
+        name,
+        withoutNoise(reading.scalar.values[node], reading.noise),
+      ]),
     ];
   }
 </script>
 
 {#if undeformed && reading && hasValues && undeformed.references.length > 0}
   <PanelSection title="Reference points">
-    {#snippet actions()}<span class="sheet"><SheetButtons title="Reference points" rows={sheet} /></span>{/snippet}
+    {#snippet actions()}<span class="sheet">
+        <SheetButtons title="Reference points" rows={sheet} />
+      </span>{/snippet}
     {#each undeformed.references as { node, name } (node)}
       <div>
         <span class="muted truncated" title={name}>{name}</span>

@@ -59,7 +59,12 @@
   const reports = $derived(
     solving.iterations?.run === run?.id ? (solving.iterations?.reports ?? []) : [],
   );
-  const asking = new Asking(getEditor().project, selection, picture, () => !increment && reports.length > 2);
+  const asking = new Asking(
+    getEditor().project,
+    selection,
+    picture,
+    () => !increment && reports.length > 2,
+  );
 
   // The picture comes first.
   const outlined = $derived(run?.isOutline && !picture.isLoading ? run.id : undefined);
@@ -128,11 +133,7 @@
       {#if increment}<RunNotices {run} {solving} {onshow} />{/if}
       <div class="views">
         <div class={['stage', { stale: picture.isLoading && !isLive }]}>
-          <ResultView
-            {picture}
-            marks={asking.marks}
-            onpick={pick}
-          />
+          <ResultView {picture} marks={asking.marks} onpick={pick} />
           {#if picture.faults.length > 0}
             <Placard
               icon={TriangleAlert}

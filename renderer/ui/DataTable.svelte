@@ -23,7 +23,8 @@
     <h3 class="truncated">{table.title}</h3>
     <SheetButtons title={table.title} rows={() => sheetOf(table)} />
   </header>
-  <div>
+  <!-- svelte-ignore a11y_no_noninteractive_tabindex (the keys scroll a wide table) -->
+  <div tabindex="0">
     <table aria-label={table.title}>
       <thead>
         <tr>

@@ -23,7 +23,10 @@ const bar = {
   steps: [{ type: 'static', name: 'Load' }],
 };
 
-test('a bar under 10 kN reads 100 MPa wherever it is asked, and 14,504 psi', async ({ start, home: folder }) => {
+test('a bar under 10 kN reads 100 MPa wherever it is asked, and 14,504 psi', async ({
+  start,
+  home: folder,
+}) => {
   const project = join(folder, 'bar.strainbook');
   expect(commandLine('run', writeFile(folder, 'bar.json', bar), '--out', project).status).toBe(0);
   const { page, chooseFile } = await start({ files: [project] });
@@ -68,10 +71,14 @@ test('a bar under 10 kN reads 100 MPa wherever it is asked, and 14,504 psi', asy
       for (const column of [1, 2, 3]) {
         await expect(cellIn(page, /^Stress at/, 'Normal XX', column)).toHaveText(text);
       }
-      await expect(panel.getByRole('columnheader', { name: `Averaged ${unit}` })).toBeVisible();
+      await expect(
+        panel.getByRole('columnheader', { name: `Averaged ${unit}`, exact: true }),
+      ).toBeVisible();
       await turnTo(page, 'Cut');
       await expect(cellIn(page, 'Through the cut', 'Mean normal stress')).toHaveText(text);
-      const [, value, symbol] = /"Mean normal stress",(.*),(.*)/.exec(await saved('Through the cut'))!;
+      const [, value, symbol] = /"Mean normal stress",(.*),(.*)/.exec(
+        await saved('Through the cut'),
+      )!;
       expect([Number(value), symbol]).toEqual([expect.closeTo(stress, 3), unit]);
     });
   }
@@ -87,7 +94,9 @@ test('a bar under 10 kN reads 100 MPa wherever it is asked, and 14,504 psi', asy
     await expect(cellIn(page, 'Gauges', 'Largest von Mises')).toHaveText('14504');
     await keepScreenshot(page, 'ask-kept');
     await page.getByRole('combobox', { name: 'Units on show' }).selectOption('mm-N-MPa');
-    expect(commandLine('ask', project).stdout).toMatch(/<b>Shank<\/b>.*Mean normal stress +100 +MPa/s);
+    expect(commandLine('ask', project).stdout).toMatch(
+      /<b>Shank<\/b>.*Mean normal stress +100 +MPa/s,
+    );
   });
 
   await test.step('the reactions and the balance are saved, with a name as text', async () => {
@@ -113,7 +122,9 @@ test('a bar under 10 kN reads 100 MPa wherever it is asked, and 14,504 psi', asy
     await typePlace(page, 'Point 1', 0, 0, 10);
     await typePlace(page, 'Point 2', 40, 0, 10);
     await expect(cellIn(page, 'Displacement, X', 'End', 2)).toHaveText('0.02');
-    expect(await saved('Values along the path')).toContain('"Distance (mm)","Displacement, X (mm)"');
+    expect(await saved('Values along the path')).toContain(
+      '"Distance (mm)","Displacement, X (mm)"',
+    );
     await keepScreenshot(page, 'ask-path');
     await turnTo(page, 'Extremes');
     await expect(cellIn(page, 'Displacement, X', 'Maximum')).toHaveText('0.03');

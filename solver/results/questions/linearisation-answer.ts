@@ -9,7 +9,7 @@ import type { IncrementRecord, RunSource } from '../run-source.ts';
 import type { Found } from './answers.ts';
 import { linearised, type StraightLine } from './linearisation.ts';
 import { isDeformedIn } from './moments.ts';
-import { directionInWords, lengthInWords, positionInWords } from './places.ts';
+import { directionInWords, extentOf, lengthInWords, positionInWords } from './places.ts';
 import { displacementsIn } from './samples.ts';
 import { wallLine, type WallLine } from './wall-line.ts';
 
@@ -121,6 +121,8 @@ export async function answerLinearisation(
       ...components.map((own) => evaluator(reading, own)(stress)),
     ]),
   });
+  // A plane model has no shear out of its plane.
+  const components = tensorComponents.slice(0, extentOf(source.mesh()).isPlane ? 4 : 6);
   const plotted = evaluator(reading, plot);
   const x = stations.map(({ distance }) => Number(distance.toPrecision(8)));
   const chart: Chart = {
@@ -140,7 +142,7 @@ export async function answerLinearisation(
   return {
     tables: [
       tableOf('Linearised stress', ['mises', 'tresca']),
-      tableOf("In the line's axes", tensorComponents),
+      tableOf("In the line's axes", components),
     ],
     charts: [chart],
     notes: [

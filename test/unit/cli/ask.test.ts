@@ -16,7 +16,9 @@ test('ask answers in any units, writes CSV, and refuses only what has no answer'
   ]);
   expect([kept.status, quick.status, misused.status]).toEqual([2, 0, 2]);
   expect(kept.stderr).toContain('[outside-body]');
-  expect(read('answers.csv')).toMatch(/^"'=Shank"\n.*"Mean normal stress",(50|49\.9999999)[\d.]*,MPa/s);
+  expect(read('answers.csv')).toMatch(
+    /^"'=Shank"\n.*"Mean normal stress",(50|49\.9999999)[\d.]*,MPa/s,
+  );
   const [{ columns, rows }] = JSON.parse(quick.stdout).answers[0].tables;
   expect([columns[1].unit, rows[0][1]]).toEqual(['psi', expect.closeTo(7251.887, 3)]);
   expect(misused.stderr).toContain('--normal needs --cut');

@@ -4,12 +4,7 @@ import { fieldLabel, inUsualOrder } from '../../../solver/results/field-kinds.ts
 import { nodalValues } from '../../../solver/results/nodal-values.ts';
 import { fieldNoise } from '../../../solver/results/noise.ts';
 import { pointsOfPieces } from '../../../solver/results/point-tiles.ts';
-import {
-  combined,
-  probeAtPoint,
-  probesAt,
-  sharesAt,
-} from '../../../solver/results/probe.ts';
+import { combined, probeAtPoint, probesAt, sharesAt } from '../../../solver/results/probe.ts';
 import { piecesAlong } from '../../../solver/results/questions/line-pieces.ts';
 import { outerSurface, surfacePoints } from '../../../solver/results/surface.ts';
 import { box, elementField, mapped, nodeField, planes, pointOf, solids } from './meshes.ts';

@@ -178,5 +178,8 @@ test('a history starts from 0 only if the body starts free of stress', async () 
   const stressed = await questioned({ ...pulled, initialConditions });
   const question = { type: 'history', plot: { type: 'extreme' } };
   const timesOf = async (run) => (await run.ask(question)).charts[0].series[0].x;
-  expect([await timesOf(bar), await timesOf(stressed)]).toEqual([[0, 1, 2], [1, 2]]);
+  expect([await timesOf(bar), await timesOf(stressed)]).toEqual([
+    [0, 1, 2],
+    [1, 2],
+  ]);
 });
