@@ -94,12 +94,16 @@ function coloursOf(picture: Picture): Pick<LegendText, 'scale' | 'swatches' | 'r
     return { swatches: swatches.reverse() };
   }
   const { minimum, maximum } = shown.reading.extremes;
+  const gaps = shown.lacksValues ? [{ colour: inks.missing, label: 'No value' }] : [];
   if (levels.length > 0) {
-    const swatches = shown.lacksValues ? [{ colour: inks.missing, label: 'No value' }] : [];
-    return { scale: scaleOf(picture), swatches };
+    return { scale: scaleOf(picture), swatches: gaps };
   }
-  return Number.isFinite(maximum.value - minimum.value)
-    ? { swatches: [{ colour: colours[0], label: `${picture.format(maximum.value)} everywhere` }] }
+  if (Number.isFinite(maximum.value - minimum.value)) {
+    const label = `${picture.format(maximum.value)} everywhere${shown.lacksValues ? ' else' : ''}`;
+    return { swatches: [...gaps, { colour: colours[0], label }] };
+  }
+  return shown.reading.scalar.mayHaveGaps
+    ? { swatches: gaps }
     : { swatches: [], remark: { text: 'Some values are not numbers.', isFault: true } };
 }
 
@@ -112,9 +116,10 @@ export function legendOf(picture: Picture): LegendText | undefined {
   const { look, isAveraged } = shown.request;
   const component = picture.scalars.length > 1 ? picture.scalar?.label : undefined;
   const isSet = look?.minimum !== undefined && look.maximum !== undefined;
+  const isEnvelope = field.derived?.spansSnapshots === true;
   const captions = [
-    snapshot.caption,
-    shown.isIncremental && `Time ${timeLabel(increment.time, units)}`,
+    isEnvelope ? `Run ${snapshot.run.id} · Envelope` : snapshot.caption,
+    shown.isIncremental && !isEnvelope && `Time ${timeLabel(increment.time, units)}`,
     valuesLabel(field, isAveraged ? 'averaged' : 'unaveraged'),
     shown.spansRun && !picture.classes && !isSet && "Whole run's range",
     shown.isDeformed ? `Deformation × ${formatNumber(shown.scale, 6)}` : 'Undeformed',

@@ -19,12 +19,20 @@
 
   function placeOf(extreme: Extreme): string {
     if (!snapshot || !shown || (shown.reading.extremes.isUniform && shown.isPainted)) {
-      return 'Everywhere';
+      return shown?.lacksValues ? 'Wherever it has a value' : 'Everywhere';
+    }
+    if (Number.isNaN(extreme.value)) {
+      return 'No value';
     }
     const { mesh, units } = snapshot;
-    const owner = shown.reading.isAtPoints
-      ? `Element ${mesh.cellLabels[cellHolding(mesh.pointOffsets, extreme.node)]}`
-      : `Node ${mesh.nodeLabels[extreme.node]}`;
+    const isOfCell = shown.field.derived?.isPerElement;
+    const [offsets, row] = isOfCell
+      ? [mesh.cellOffsets, extreme.row]
+      : [mesh.pointOffsets, extreme.node];
+    const owner =
+      shown.reading.isAtPoints || isOfCell
+        ? `Element ${mesh.cellLabels[cellHolding(offsets, row)]}`
+        : `Node ${mesh.nodeLabels[extreme.node]}`;
     const { rest, isInCopy } = extremePlace(shown, extreme);
     const place = placeLabel(rest, shown.undeformed, units);
     return `${owner}${isInCopy ? ', in a copy,' : ''} at ${place}`;

@@ -57,7 +57,7 @@
         {const field = $derived(list === 'quantities' && fieldOf(list, index))}
         {#if field}
           {const unit = $derived(unitSymbol(field.dimension, units))}
-          <p class="muted">{field.derived?.help}{unit && ` · ${unit}`}</p>
+          <p class="muted">{field.derived?.help.replace(/\.$/, '')}{unit && `, in ${unit}`}</p>
         {/if}
       {/snippet}
     </ReviewList>

@@ -146,20 +146,5 @@
         onchange={(units) => (shownUnits.wanted = units)}
       />
     </Row>
-    {#if picture.shown?.field.notes?.length}
-      <ul class="muted" aria-label="Notes">
-        {#each picture.shown.field.notes as note, index (index)}<li>{note}</li>{/each}
-      </ul>
-    {/if}
   {/if}
 </PanelSection>
-
-<style>
-  ul {
-    display: grid;
-    gap: 4px;
-    font-size: var(--text-small);
-    overflow-wrap: anywhere;
-    user-select: text;
-  }
-</style>

@@ -227,7 +227,10 @@ export class Picture {
     this.#selection.increments.some(({ progress }) => progress?.elasticLimitFactor !== undefined),
   );
   readonly mayExceedYield = $derived(
-    this.#hasYielded && this.field?.name === 'stress' && this.field.location === 'element-node',
+    this.#hasYielded &&
+      this.field?.location === 'element-node' &&
+      !this.field.derived?.isPerElement &&
+      (this.field.derived?.needs ?? [this.field.name]).includes('stress'),
   );
 
   /** The material point at which the reading has an extreme. */

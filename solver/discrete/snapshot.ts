@@ -43,6 +43,8 @@ export interface Derivation {
   readonly limit?: number;
   /** Set where it sums up many snapshots, and is the same in each. */
   readonly spansSnapshots?: boolean;
+  /** What it may have missed, which must be said beside any number that is taken from it. */
+  readonly cautions?: readonly string[];
   /** Set where it has one value for each element, which is never averaged. */
   readonly isPerElement?: boolean;
 }

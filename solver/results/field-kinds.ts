@@ -68,3 +68,8 @@ export function inUsualOrder<Header extends Named>(fields: readonly Header[]): H
   const rank = ({ name }: Named): number => (order.includes(name) ? order.indexOf(name) : Infinity);
   return fields.toSorted((one, other) => rank(one) - rank(other) || 0);
 }
+
+/** When a value holds. That of an envelope belongs to no one snapshot. */
+export function momentOfField({ derived }: Named, snapshot: string): string {
+  return derived?.spansSnapshots ? 'Envelope' : snapshot;
+}

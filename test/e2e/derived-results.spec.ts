@@ -19,6 +19,7 @@ test("a ring's derived results are Lamé's, and its own can be added", async ({ 
     result.getByRole('combobox', { name, exact: true }).selectOption({ label });
   const [maximum, minimum] = [readout(page, 'Maximum value'), readout(page, 'Minimum value')];
   const legend = legendOf(page);
+  const notes = page.getByRole('list', { name: 'Notes on the picture' });
 
   await test.step('Tresca stress and cylindrical components', async () => {
     await pick('Component', 'Tresca');
@@ -39,13 +40,14 @@ test("a ring's derived results are Lamé's, and its own can be added", async ({ 
     await expectNear(maximum, 800 / 3 / (355 / 1.5), 0.003);
     await pick('Field', 'Worst usage');
     await expectNear(maximum, trescaAtBore / (355 / 1.5), 0.003);
-    await expect(result).toContainText(/The greatest is 1\.2\d*, in "Proof"/);
+    await expect(notes).toContainText(/The greatest of all is 1\.2\d*, in "Proof"/);
+    await expect(legend).toContainText(/Limit.*Run 1 · Envelope/s);
     await keepScreenshot(page, 'derived-envelope');
   });
 
   await test.step('the error estimate', async () => {
     await pick('Field', 'Estimated error in energy');
-    await expect(result).toContainText(/whole model's estimated error is 0\.\d+ %/);
+    await expect(notes).toContainText(/whole model's estimated error is 0\.\d+ %/);
     await expect(legend).toContainText('For each element');
     await keepScreenshot(page, 'derived-error');
   });
@@ -61,7 +63,8 @@ test("a ring's derived results are Lamé's, and its own can be added", async ({ 
     await card.getByLabel('Formula').fill('(sxx + syy) * x / x');
     await press(page, 'Show <b>Sum</b>');
     await expect(legend).toContainText('<b>Sum</b>');
-    await expect(result).toContainText('No value at');
+    await expect(notes).toContainText('No value at');
+    await expect(legend).toContainText('No value');
     await expectNear(minimum, 200 / 3, 0.005);
     await keepScreenshot(page, 'derived-expression');
     await choose(page, 'Units on show', 'in, lbf, psi, °F');
@@ -74,6 +77,17 @@ test("a ring's derived results are Lamé's, and its own can be added", async ({ 
     const [header, first] = readFileSync(path, 'utf8').split('\n');
     expect(header).toBe('node,x,y,z,value,unit,length_unit,values');
     expect(first).toMatch(/,96\d\d\.\d+,psi,in,"Averaged at nodes"$/);
+  });
+
+  await test.step("an axis of one's own gives further components", async () => {
+    await press(page, 'Add axis');
+    const card = own.getByRole('group', { name: 'Axis', exact: true });
+    // From far to the left, every radius runs along X.
+    await card.getByRole('textbox', { name: /Point on the axis X/ }).fill('-10 km');
+    await press(page, 'Show Stress about Axis');
+    await expect(legend).toContainText(/Stress about Axis.*Radial, psi/s);
+    await expectNear(maximum, (500 / 3) * 145.038, 0.005);
+    await keepScreenshot(page, 'derived-axis');
   });
 
   await test.step('a new name is followed, and no edit puts the run out of date', async () => {

@@ -8,7 +8,8 @@ import { tableBlocks } from '../tables.ts';
 import type { Block, Chapter } from '../tree.ts';
 import { loadFigures } from './loading.ts';
 
-function stepTable(source: RunSource, courses: readonly Course[]): Block[] {
+function stepTable(source: RunSource, all: readonly Course[]): Block[] {
+  const courses = all.filter(({ chosen }) => !chosen.header.derived?.spansSnapshots);
   const valuesOf = courses.map(
     ({ peaks }) => new Map(peaks.map((own) => [own.snapshot, own.value])),
   );

@@ -1,4 +1,5 @@
 import { counted } from '../../../solver/base/wording.ts';
+import { momentOfField } from '../../../solver/results/field-kinds.ts';
 import { limitOf, type LoadAtLimit } from '../../../solver/results/limit-loads.ts';
 import { cellBounds } from '../../../solver/results/loose-nodes.ts';
 import { withoutNoise } from '../../../solver/results/noise.ts';
@@ -38,7 +39,7 @@ function governingTable(source: RunSource, courses: readonly Course[]): Block {
         quantityText(governing.value, chosen.dimension, source.units),
         chosen.location,
         placeText(source, governing),
-        momentText(source, governing.snapshot),
+        momentOfField(chosen.header, momentText(source, governing.snapshot)),
       ],
     })),
   };
@@ -69,10 +70,11 @@ export function peakWarnings(
   { courses, readCount, snapshotCount }: Peaks,
 ): string[] {
   const exceeded = courses.flatMap(({ chosen, governing: { value, snapshot } }) => {
-    const limit = chosen.header.derived?.limit ?? Infinity;
-    return value > limit * (1 + 1e-9)
-      ? `"${chosen.label}" reaches ${numberText(value)} in "${momentText(source, snapshot)}", above its limit of ${limit}.`
-      : [];
+    const { limit = Infinity, spansSnapshots, cautions = [] } = chosen.header.derived ?? {};
+    const when = spansSnapshots ? '' : ` in "${momentText(source, snapshot)}"`;
+    const excess = `"${chosen.label}" reaches ${numberText(value)}${when}, above its limit of ${limit}.`;
+    const missed = cautions.map((caution) => `"${chosen.label}": ${caution}`);
+    return value > limit * (1 + 1e-9) ? [excess, ...missed] : missed;
   });
   const sampled =
     `The governing values are from ${readCount} of ${counted(snapshotCount, 'snapshot')}: a sample, ` +

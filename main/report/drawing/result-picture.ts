@@ -1,7 +1,7 @@
 // A contour picture, with all that is needed to read it on paper.
 import { unitSymbol } from '../../../solver/base/units.ts';
 import type { View } from '../../../solver/model/review/views.ts';
-import { fieldLabel } from '../../../solver/results/field-kinds.ts';
+import { fieldLabel, momentOfField } from '../../../solver/results/field-kinds.ts';
 import { locationInWords } from '../../../solver/results/offered-fields.ts';
 import { poseOf } from '../../../solver/results/picture/camera.ts';
 import { inks } from '../../../solver/results/picture/layers.ts';
@@ -60,10 +60,10 @@ function legendOf(picture: ResultPicture, { units }: RunSource): LegendWriter {
   } else if (colourScale.classes) {
     colourScale.classes.forEach((name, rank) => legend.swatch(colourScale.colours[rank], name));
   } else if (!Number.isFinite(maximum.value - minimum.value)) {
-    legend.write('Some values are not numbers');
+    legend.write(field.derived ? 'No value anywhere' : 'Some values are not numbers');
   } else if (colourScale.levels.length === 0) {
     legend.swatch(colourScale.colours[0], text(maximum.value));
-    legend.write('everywhere');
+    legend.write(picture.lacksValues ? 'where it has a value' : 'everywhere');
   } else {
     legend.scale(colourScale, field.derived?.limit);
     legend.write(`Max ${text(maximum.value)}`);
@@ -91,7 +91,7 @@ function captionOf(picture: ResultPicture, source: RunSource): string {
   return [
     [fieldLabel(field), componentOf(picture)].filter(Boolean).join(', '),
     locationInWords(field, request.isAveraged ? 'averaged' : 'unaveraged'),
-    `Run ${source.run}, ${momentText(source, increment)}${time}`,
+    `Run ${source.run}, ${momentOfField(field, momentText(source, increment) + time)}`,
     picture.isDeformed ? `Deformation × ${numberText(picture.scale)}` : 'Undeformed',
     ...(picture.spansRun && !isRangeSet && !picture.colourScale.classes
       ? ["The colours span the whole run's range"]

@@ -61,8 +61,14 @@ export function locationsOf(inputs: readonly OfferedField[]): FieldLocation[] {
   return isNodal ? ['node'] : ['element-node', 'integration-point'];
 }
 
-export function needsOf(inputs: readonly OfferedField[]): string[] {
-  return [...new Set(inputs.flatMap(({ name, forms }) => forms[0].derived?.needs ?? name))];
+/** What a field takes over from those that it is made of. */
+export function inheritedFrom(
+  inputs: readonly OfferedField[],
+): Record<'needs' | 'cautions', string[]> {
+  return {
+    needs: [...new Set(inputs.flatMap(({ name, forms }) => forms[0].derived?.needs ?? name))],
+    cautions: [...new Set(inputs.flatMap(({ forms }) => forms[0].derived?.cautions ?? []))],
+  };
 }
 
 /** A short mark of a definition and of those of its inputs: the 64-bit FNV-1a hash. */

@@ -106,10 +106,23 @@ async function sweep(
   return { max, min, counts, notes: [...notes] };
 }
 
-/** What the envelope has seen, and what it cannot have. */
-function coverageNotes(
+/** What the envelope has seen. */
+function coverageOf(
   source: RunSource,
   { label }: NamedScalar,
+  snapshots: readonly IncrementRecord[],
+): string {
+  const names = [...new Set(snapshots.map(({ step }) => step))].map(
+    (step) => `"${source.stepNames[step - 1]}"`,
+  );
+  const steps = names.length > 4 ? counted(names.length, 'step') : listInWords(names);
+  const count = snapshots.length > names.length ? `${snapshots.length} snapshots of ` : '';
+  return `${label}, over ${count}${steps}.`;
+}
+
+/** What it cannot have seen. */
+function cautionsOn(
+  source: RunSource,
   steps: ReadonlySet<number>,
   snapshots: readonly IncrementRecord[],
 ): string[] {
@@ -121,10 +134,10 @@ function coverageNotes(
     .map((step) => `"${source.stepNames[step - 1]}"`);
   const solved = increments.filter(({ step }) => seen.has(step)).length;
   return [
-    `${label}, over ${counted(snapshots.length, 'snapshot')} of ${counted(seen.size, 'step')}.`,
     solved > snapshots.length &&
-      `Only ${snapshots.length} of ${solved} increments were stored as snapshots, so an extreme between them is missed.`,
-    open.length > 0 && `The run has not reached the end of ${listInWords(open)}.`,
+      `Only ${snapshots.length} of ${solved} increments were stored as snapshots, so the envelope misses an extreme between them.`,
+    open.length > 0 &&
+      `The envelope is not whole: the run has not reached the end of ${listInWords(open)}.`,
   ].filter((note) => note !== false);
 }
 
@@ -144,7 +157,8 @@ export function defineEnvelope(catalogue: Catalogue, entry: Envelope): WholeDefi
     const message = 'The unloaded state has no temperature of 0.';
     throw refusal('ambiguous-temperature', ['fromZero'], message, 'Leave this out.');
   }
-  const notes = coverageNotes(source, input, steps, snapshots);
+  const cautions = [...cautionsOn(source, steps, snapshots), ...(form.derived?.cautions ?? [])];
+  const notes = [coverageOf(source, input, snapshots), ...cautions];
   // A run that is going gains snapshots.
   const stamp = stampOf([entry, notes, snapshots.at(-1)?.time], [input.field]);
   const { dimension } = form;
@@ -169,7 +183,7 @@ export function defineEnvelope(catalogue: Catalogue, entry: Envelope): WholeDefi
       : 'the unloaded state';
     const value =
       `${shortNumber(values[place] ?? NaN)} ${unitSymbol(dimension, source.units)}`.trim();
-    return place < 0 ? [] : [`The ${word} is ${value}, in ${moment}.`];
+    return place < 0 ? [] : [`The ${word} of all is ${value}, in ${moment}.`];
   }
 
   function columnOf({ max, min }: Sweep, component: string): (place: number) => number {
@@ -190,6 +204,8 @@ export function defineEnvelope(catalogue: Catalogue, entry: Envelope): WholeDefi
       dimension,
       help: notes[0],
       needs: [],
+      cautions,
+      limit: form.derived?.limit,
       stamp,
       spansSnapshots: true,
     }),

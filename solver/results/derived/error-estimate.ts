@@ -44,9 +44,10 @@ async function estimate(source: RunSource, snapshot: IncrementRecord): Promise<E
   const notes = [
     count > 0 &&
       `The whole model's estimated error is ${Number(total.toPrecision(2))} % in the energy norm.`,
-    'It is no bound, and a peak stress can be further out. At a sharp corner or a point load it stays high on any mesh.',
+    count > 0 &&
+      'It is no bound, and a peak stress can be further out. At a sharp corner or a point load it stays high on any mesh.',
     unreachedShare > 0.2 &&
-      `Much of the mesh is one element thick, so ${Math.round(100 * unreachedShare)} % of the nodes have a plain mean for their recovered stress. The estimate may be far too low.`,
+      `No patch reaches ${Math.round(100 * unreachedShare)} % of the nodes, as in a part that is one element thick. The estimate may be far too low.`,
     (flows || source.isLargeDeformation) &&
       'It is made for small elastic strains. With yield, creep or large deformation it only shows where stresses jump.',
     count < errors.length && 'Bars have no estimate.',

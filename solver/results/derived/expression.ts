@@ -16,7 +16,7 @@ import { valuesIn } from '../in-units.ts';
 import type { Axis } from './cylindrical.ts';
 import {
   locationsOf,
-  needsOf,
+  inheritedFrom,
   refusal,
   stampOf,
   type Catalogue,
@@ -137,7 +137,7 @@ export async function defineExpression(
     locations: locationsOf(inputs),
     dimension,
     help: entry.formula,
-    needs: needsOf(inputs),
+    ...inheritedFrom(inputs),
     stamp: stampOf([entry, formula, axis, units], inputs),
     spansSnapshots: inputs.length > 0 && !used.some((column) => changes(variables[column])),
   });

@@ -103,7 +103,10 @@ export function errorHeaders(stored: readonly FieldHeader[]): FieldHeader[] {
 }
 
 /** What one of the user's results has from the fields that it uses. */
-export interface QuantityBasis extends Pick<Derivation, 'needs' | 'stamp' | 'spansSnapshots'> {
+export interface QuantityBasis extends Pick<
+  Derivation,
+  'needs' | 'stamp' | 'spansSnapshots' | 'cautions' | 'limit'
+> {
   readonly locations: readonly FieldHeader['location'][];
   readonly dimension: Dimension;
   readonly help: string;
@@ -141,6 +144,7 @@ export function quantityHeaders(entry: ResultQuantity, basis: QuantityBasis): Fi
       numbersHeader({ name: whenName(name), location, dimension: 'none' }, moments, {
         ...derived,
         label: `${name}: when`,
+        limit: undefined,
         help: 'The step and the increment in which each extreme of the envelope happened.',
       }),
     ];

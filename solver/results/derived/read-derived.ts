@@ -13,12 +13,11 @@ export { catalogueOf } from './catalogue.ts';
 /** Says how much of a field has no value. */
 function gapNotes({ values }: Field): string[] {
   const missing = values.reduce((count, value) => count + Number(Number.isNaN(value)), 0);
-  const share = Math.ceil((100 * missing) / values.length);
-  return missing === 0
-    ? []
-    : [
-        `No value at ${missing === values.length ? 'any place' : `up to ${Math.min(share, 99)} % of the places`}. The extremes leave those out.`,
-      ];
+  if (missing === values.length) {
+    return ['No value at any place.'];
+  }
+  const share = Math.min(99, Math.round((100 * missing) / values.length)) || 'under 1';
+  return missing > 0 ? [`No value at ${share} % of the places. The extremes leave those out.`] : [];
 }
 
 export async function derivedField(

@@ -5,7 +5,13 @@ import { listInWords, shortNumber } from '../../base/wording.ts';
 import { resolvePiece } from '../../model/resolve.ts';
 import { utilisationSchema, type ResultQuantity } from '../../model/review/quantities.ts';
 import { cellSections } from './cell-sections.ts';
-import { needsOf, refusal, stampOf, type Catalogue, type LocalDefinition } from './definition.ts';
+import {
+  inheritedFrom,
+  refusal,
+  stampOf,
+  type Catalogue,
+  type LocalDefinition,
+} from './definition.ts';
 import { quantityHeaders } from './headers.ts';
 import { namedScalar } from './named-scalar.ts';
 
@@ -64,13 +70,13 @@ export async function defineUtilisation(
     return entry.materials.length === 0 ? own : `${own} for "${material}"`;
   };
   const allowables = [...new Set(sections.map(({ material }) => inWords(material)))];
-  const help = `${label}, in size, against ${listInWords(allowables, Infinity)}.`;
+  const help = `|${label}| over ${listInWords(allowables, Infinity)}.`;
   return {
     headers: quantityHeaders(entry, {
       locations: ['element-node', 'integration-point'],
       dimension: 'none',
       help,
-      needs: needsOf([field]),
+      ...inheritedFrom([field]),
       stamp: stampOf(resolved, [field]),
       spansSnapshots: derived?.spansSnapshots,
     }),

@@ -99,7 +99,12 @@ export function inBands({ levels }: ColourScale, values: Float64Array): Float32A
     Number.isNaN(value)
       ? missingLevel
       : Math.max(-farthestLevel, Math.min(farthestLevel, (value - levels[0]) * perValue));
-  return count > 0 ? new Float32Array(values.map(levelOf)) : undefined;
+  if (count > 0) {
+    return new Float32Array(values.map(levelOf));
+  }
+  // One colour needs no levels, unless some places have no value.
+  const uniformLevel = (value: number): number => (Number.isNaN(value) ? missingLevel : 0.5);
+  return values.some(Number.isNaN) ? new Float32Array(values.map(uniformLevel)) : undefined;
 }
 
 /** Ends that differ by rounding alone do not widen a range. */

@@ -41,6 +41,8 @@ export interface Meter {
   readonly isAtPoints?: boolean;
   /** Whether it is 0 in a body that is unloaded and free of stress. */
   readonly startsAtZero: boolean;
+  /** Set where it reads a field. */
+  readonly header?: ChosenScalar['header'];
   at(moment: IncrementRecord): Measured | Promise<Measured>;
   /** At each increment that has it. */
   samples(): Sample[] | Promise<Sample[]>;
@@ -50,11 +52,11 @@ function ofField({
   header,
   dimension,
   isAtPoints,
-}: ChosenScalar): Pick<Meter, 'dimension' | 'isAtPoints' | 'startsAtZero'> {
+}: ChosenScalar): Pick<Meter, 'dimension' | 'isAtPoints' | 'startsAtZero' | 'header'> {
   const isThermal = dimension === 'temperature' || dimension === 'heatFlux';
   // The user's own result may be anything at no load, as a margin is.
   const isLinear = header.derived === undefined || header.axes === 'cylindrical';
-  return { dimension, isAtPoints, startsAtZero: isLinear && !isThermal };
+  return { header, dimension, isAtPoints, startsAtZero: isLinear && !isThermal };
 }
 
 async function pointMeter(source: RunSource, measure: Kind<'point'>): Promise<Meter> {

@@ -86,7 +86,9 @@ export async function readGauge(
   const { value, probe, warnings = [] } = await meter.at(moment);
   const found = probe && placeOfProbe(source, probe, meter.isAtPoints ?? false);
   const at = found && meter.probe === undefined ? `: ${found.words}` : '';
-  const where = `${meter.where}${at}; ${momentInWords(source, moment)}`;
+  const { spansSnapshots, cautions = [] } = meter.header?.derived ?? {};
+  const when = spansSnapshots ? 'from an envelope' : momentInWords(source, moment);
+  const where = `${meter.where}${at}; ${when}`;
   if (!Number.isFinite(value)) {
     throw new ModelError({
       code: 'no-value',
@@ -102,7 +104,7 @@ export async function readGauge(
     place: { step: moment.step, increment: moment.increment },
     position: found?.position,
     where,
-    warnings: [...doubtsOn(source, moment), ...meter.warnings, ...warnings],
+    warnings: [...doubtsOn(source, moment), ...meter.warnings, ...cautions, ...warnings],
   };
 }
 

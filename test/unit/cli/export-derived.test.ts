@@ -6,10 +6,14 @@ import { fingerprint, open } from '../project/scratch.ts';
 import { barModel, E, workplace } from './commands.ts';
 
 const psi = 4.4482216152605 / 25.4 ** 2;
+const initialConditions = [{ type: 'temperature', name: 'Room', temperature: 20 }];
 const quantities = [
   { type: 'expression', name: '=Slope', formula: 'ux / x' },
   { type: 'utilisation', name: 'Usage', allowable: '0.2 GPa' },
   { type: 'envelope', name: 'Swing', component: 'sxx' },
+  { type: 'expression', name: 'Warmer', formula: 'temperature + 10 K' },
+  { type: 'expression', name: 'Rise', formula: 'temperature - 50 degF' },
+  { type: 'envelope', name: 'Heat', field: 'temperature' },
   { type: 'expression', name: 'Odd', formula: 'sxx + ux' },
 ];
 
@@ -18,7 +22,7 @@ test(
   { timeout: 60_000 },
   async () => {
     const { type, csv, read, folder } = workplace({
-      'bar.json': barModel({}, { review: { quantities } }),
+      'bar.json': barModel({}, { initialConditions, review: { quantities } }),
     });
     expect((await type('run bar.json --out bar.strainbook')).status).toBe(0);
     const before = fingerprint(folder);
@@ -54,6 +58,13 @@ test(
     expect(await column({ format: 'traces', units: 'm-N-Pa' }, 'displacement')).toContain(
       (50 / E) * 0.1,
     );
+
+    // 20 °C is 68 °F, and a span of temperature has no zero to convert.
+    const units = 'in-lbf-psi';
+    expect(await column({ field: 'Warmer', units }, 'value')).toEqual([86]);
+    expect(await column({ field: 'Rise', units }, 'value')).toEqual([18]);
+    expect(await column({ field: 'Heat', units }, 'max')).toEqual([68]);
+    expect(await column({ field: 'Heat@range', units }, 'range')).toEqual([0]);
 
     // Where x is 0 the cell is empty.
     await write({ field: '=Slope', units: 'in-lbf-psi' });

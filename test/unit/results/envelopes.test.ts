@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { gaugeSchema } from '../../../solver/model/review/gauges.ts';
+import { readGauge } from '../../../solver/results/questions/read-gauge.ts';
 import { reviewed } from '../../support/derived.ts';
 import { steel } from '../../support/solve.ts';
 
@@ -117,8 +119,8 @@ describe('an envelope', () => {
     expect(await valuesOf({}, 'max_step', 'Env@when')).toEqual([3]);
     expect(await valuesOf({}, 'min_step', 'Env@when')).toEqual([4]);
     const { notes } = await cases({ quantities: [envelope({})] }).read({ field: 'Env' });
-    expect(notes).toContain('The greatest is 400 MPa, in "Double".');
-    expect(notes).toContain('The least is -300 MPa, in "Back".');
+    expect(notes).toContain('The greatest of all is 400 MPa, in "Double".');
+    expect(notes).toContain('The least of all is -300 MPa, in "Back".');
   });
 
   test('feeds later results, as an amplitude against its allowable', async () => {
@@ -136,8 +138,14 @@ describe('an envelope', () => {
       increments: { type: 'fixed', count: 4 },
       snapshots: { type: 'end' },
     };
-    const run = (await reviewed({ ...strip, steps: [step] }))({ quantities: [envelope({})] });
+    const run = (await reviewed({ ...strip, steps: [step] }))({
+      quantities: [envelope({}), formula('Env_max / 2')],
+    });
     expect((await run.read({ field: 'Env' })).notes.join()).toContain('Only 1 of 4 increments');
+    const gauge = gaugeSchema.parse({ type: 'extreme', name: 'G', field: 'F', which: 'max' });
+    const { value, warnings } = await readGauge(run.source, gauge);
+    expect(value).toBeCloseTo(100, 9);
+    expect(warnings.join()).toContain('Only 1 of 4 increments');
   });
 
   test('refuses steps that the run lacks', async () => {
