@@ -24,19 +24,18 @@ export interface ScratchRun {
   readonly outcome: Outcome;
 }
 
-/** Solves a model in the process that `launch` starts, lets `read` look at it, and deletes it. */
-export async function withScratchRun<T>(
-  model: Model,
-  launch: () => JobProcess,
-  { signal, beforeRun, ...options }: ScratchOptions,
-  read: (scratch: ScratchRun) => T | Promise<T>,
-): Promise<T> {
-  const folder = await mkdtemp(join(tmpdir(), 'strainbook-')).catch((error: unknown) => {
-    throw explainWriteError(error, tmpdir());
-  });
-  let project: ProjectConnection | undefined;
-  try {
-    project = await ProjectConnection.create(join(folder, 'scratch.strainbook'), model);
+/** A place for one scratch run after another. Each takes the place of the one before. */
+export class ScratchPad {
+  private folder: string | undefined;
+  private project: ProjectConnection | undefined;
+
+  /** Solves a model in the process that `launch` starts. */
+  async solve(
+    model: Model,
+    launch: () => JobProcess,
+    { signal, beforeRun, ...options }: ScratchOptions,
+  ): Promise<ScratchRun> {
+    const project = await this.projectOf(model);
     await beforeRun?.(project);
     const job = await startRun(project, launch, options);
     const cancel = (): void => job.cancel();
@@ -46,9 +45,47 @@ export async function withScratchRun<T>(
     }
     const outcome = await job.finished;
     signal?.removeEventListener('abort', cancel);
-    return await read({ project, run: job.run.id, outcome });
+    return { project, run: job.run.id, outcome };
+  }
+
+  /** Deletes what it holds. It can be used again afterwards. */
+  async clear(): Promise<void> {
+    const { folder, project } = this;
+    this.folder = undefined;
+    this.project = undefined;
+    try {
+      await project?.close();
+    } finally {
+      if (folder !== undefined) {
+        await rm(folder, { recursive: true, force: true });
+      }
+    }
+  }
+
+  private async projectOf(model: Model): Promise<ProjectConnection> {
+    if (this.project !== undefined) {
+      await this.project.recreate(model);
+      return this.project;
+    }
+    this.folder ??= await mkdtemp(join(tmpdir(), 'strainbook-')).catch((error: unknown) => {
+      throw explainWriteError(error, tmpdir());
+    });
+    this.project = await ProjectConnection.create(join(this.folder, 'scratch.strainbook'), model);
+    return this.project;
+  }
+}
+
+/** Solves a model in the process that `launch` starts, lets `read` look at it, and deletes it. */
+export async function withScratchRun<T>(
+  model: Model,
+  launch: () => JobProcess,
+  options: ScratchOptions,
+  read: (scratch: ScratchRun) => T | Promise<T>,
+): Promise<T> {
+  const pad = new ScratchPad();
+  try {
+    return await read(await pad.solve(model, launch, options));
   } finally {
-    await project?.close();
-    await rm(folder, { recursive: true, force: true });
+    await pad.clear();
   }
 }

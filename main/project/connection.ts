@@ -168,6 +168,12 @@ export class ProjectConnection implements Project {
     return this.call('serve', name, ...parameters);
   }
 
+  /** Throws the project away for a new one at its path. The thread keeps the code that it has loaded. */
+  async recreate(model: Model): Promise<void> {
+    await this.call('close');
+    await this.start('create', this.path, model, { overwrite: true });
+  }
+
   /** Waits for the calls that were made before it. Closing twice does no harm. */
   close(): Promise<void> {
     this.closing ??= this.closeNow();

@@ -9,7 +9,7 @@ import { breakdown } from '../jobs/messages.ts';
 import { programVersion } from '../project/program-version.ts';
 import type { Project } from '../project/store.ts';
 import { freeStudyId, readStudies, writeHeader, writeOutcome } from './stored-studies.ts';
-import { solveBatch, type QueueOptions } from './variant-queue.ts';
+import { VariantQueue, type QueueOptions } from './variant-queue.ts';
 
 export interface StudyOptions extends QueueOptions {
   /** Where its results are stored as they come, in the place of its earlier ones. */
@@ -55,7 +55,9 @@ export async function startStudy(
     await writeHeader(keepIn, header, recordOf(study, await readStudies(keepIn), studies));
   }
 
+  const queue = new VariantQueue(options);
   const outcomes: VariantOutcome[] = [];
+
   async function keep(outcome: VariantOutcome): Promise<void> {
     if (keepIn) {
       await writeOutcome(keepIn, header.id, outcome);
@@ -68,7 +70,7 @@ export async function startStudy(
   async function solveAll(): Promise<Pick<StudyHeader, 'status' | 'faults'>> {
     for (let variants = plan.next([]); variants.length > 0; variants = plan.next(outcomes)) {
       const firstIndex = outcomes.length;
-      await solveBatch({ variants, firstIndex, model }, options, keep);
+      await queue.solve({ variants, firstIndex, model }, keep);
       if (signal.aborted && outcomes.length < firstIndex + variants.length) {
         return { status: 'cancelled', faults: [] };
       }
@@ -83,6 +85,7 @@ export async function startStudy(
 
   async function finish(): Promise<StudyRecord> {
     const ended = { ...header, ...(await solveAll().catch(failure)) };
+    await queue.close();
     const stored = keepIn && writeHeader(keepIn, ended);
     return { ...ended, ...(await stored?.then(() => ({}), failure)), outcomes };
   }

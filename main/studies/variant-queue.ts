@@ -6,7 +6,7 @@ import type { Model } from '../../solver/model/document.ts';
 import type { Setting, Variant, VariantOutcome } from '../../solver/results/studies/contract.ts';
 import type { JobProcess } from '../jobs/job-process.ts';
 import { breakdown, type Outcome } from '../jobs/messages.ts';
-import { withScratchRun } from '../jobs/scratch-run.ts';
+import { ScratchPad } from '../jobs/scratch-run.ts';
 import type { ProjectConnection } from '../project/connection.ts';
 import { MemoryBudget, spareMemory } from './memory-budget.ts';
 
@@ -53,7 +53,7 @@ async function solveVariant(
   { variants, firstIndex, model }: Batch,
   at: number,
   { launch, signal, onProgress }: QueueOptions,
-  share: { threads: number; budget?: MemoryBudget },
+  share: { pad: ScratchPad; threads: number; budget?: MemoryBudget },
 ): Promise<VariantOutcome | undefined> {
   const { settings } = variants[at];
   const index = firstIndex + at;
@@ -81,16 +81,17 @@ async function solveVariant(
   try {
     const own = { ...model, document: { ...variants[at].document(), review } };
     const options = { signal, beforeRun, threads: share.threads, onProgress: tell };
-    return await withScratchRun(own, launch, options, async ({ project, run, outcome }) => {
-      const { status } = outcome;
-      if (status === 'cancelled' || signal.aborted) {
-        return undefined;
-      }
-      tell('Reading the gauges', 1);
-      const read = await whileWanted(project.serve('readVariant', run), signal);
-      return { ...ending(), status, ...forStudy(outcome), ...read };
-    });
+    const { project, run, outcome } = await share.pad.solve(own, launch, options);
+    const { status } = outcome;
+    if (status === 'cancelled' || signal.aborted) {
+      return undefined;
+    }
+    tell('Reading the gauges', 1);
+    const read = await whileWanted(project.serve('readVariant', run, index + 1), signal);
+    return { ...ending(), status, ...forStudy(outcome), ...read };
   } catch (error) {
+    // Its thread may be what broke down.
+    await share.pad.clear();
     const gauges = (review?.gauges ?? []).map(() => ({}));
     const isRefused = error instanceof ModelError && error.faults[0].at !== undefined;
     const failure = forStudy({ ...breakdown(error), cause: isRefused ? 'model' : 'machine' });
@@ -114,34 +115,41 @@ async function whileWanted<T>(work: Promise<T>, signal: AbortSignal): Promise<T>
   }
 }
 
-/** Hands on each outcome as it comes. Only a failure of `keep` ends the batch early, or a cancel. */
-export async function solveBatch(
-  batch: Batch,
-  options: QueueOptions,
-  keep: (outcome: VariantOutcome) => Promise<void>,
-): Promise<void> {
-  const cores = availableParallelism();
-  const lanes = Math.min(options.jobs ?? cores, batch.variants.length);
-  const threads = Math.max(1, Math.floor(cores / lanes));
-  const budget = lanes > 1 ? new MemoryBudget(spareMemory()) : undefined;
-  const failure = new AbortController();
-  const signal = AbortSignal.any([options.signal, failure.signal]);
-  // Each lane listens while it solves.
-  setMaxListeners(0, signal);
-  let next = 0;
-  const lane = async (): Promise<void> => {
-    while (next < batch.variants.length && !signal.aborted) {
-      const outcome = await solveVariant(
-        batch,
-        next++,
-        { ...options, signal },
-        { threads, budget },
-      );
-      if (outcome !== undefined) {
-        await keep(outcome).catch((error: unknown) => failure.abort(error));
+export class VariantQueue {
+  private readonly options: QueueOptions;
+  /** One for each run at a time. */
+  private readonly pads: ScratchPad[] = [];
+
+  constructor(options: QueueOptions) {
+    this.options = options;
+  }
+
+  /** Hands on each outcome as it comes. Only a failure of `keep` ends it early, or a cancel. */
+  async solve(batch: Batch, keep: (outcome: VariantOutcome) => Promise<void>): Promise<void> {
+    const cores = availableParallelism();
+    const lanes = Math.min(this.options.jobs ?? cores, batch.variants.length);
+    const threads = Math.max(1, Math.floor(cores / lanes));
+    const budget = lanes > 1 ? new MemoryBudget(spareMemory()) : undefined;
+    const failure = new AbortController();
+    const signal = AbortSignal.any([this.options.signal, failure.signal]);
+    const options = { ...this.options, signal };
+    // Each lane listens while it solves.
+    setMaxListeners(0, signal);
+    let next = 0;
+    const work = async (pad: ScratchPad): Promise<void> => {
+      while (next < batch.variants.length && !signal.aborted) {
+        const outcome = await solveVariant(batch, next++, options, { pad, threads, budget });
+        if (outcome !== undefined) {
+          await keep(outcome).catch((error: unknown) => failure.abort(error));
+        }
       }
-    }
-  };
-  await Promise.all(Array.from({ length: lanes }, lane));
-  failure.signal.throwIfAborted();
+    };
+    const pads = Array.from({ length: lanes }, (_, at) => (this.pads[at] ??= new ScratchPad()));
+    await Promise.all(pads.map((pad) => work(pad).catch((error: unknown) => failure.abort(error))));
+    failure.signal.throwIfAborted();
+  }
+
+  async close(): Promise<void> {
+    await Promise.allSettled(this.pads.splice(0).map((pad) => pad.clear()));
+  }
 }

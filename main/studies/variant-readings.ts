@@ -57,8 +57,10 @@ function appliedLoads({ applied, scale }: Balance): Resultant {
 export async function readVariant(
   store: ProjectStore,
   run: number,
+  numberInStudy: number,
 ): Promise<Pick<VariantOutcome, 'warnings' | 'mesh' | 'applied' | 'gauges'>> {
-  const source = sourceOf(store, { run });
+  // Messages name the run as the study's table does.
+  const source = { ...sourceOf(store, { run }), run: numberInStudy };
   const isCompleted = store.readRunSummary(run).status === 'completed';
   const warnings = store
     .readLog(run)
