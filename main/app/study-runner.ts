@@ -7,6 +7,14 @@ import type { ProjectConnection } from '../project/connection.ts';
 import type { VariantProgress } from '../studies/variant-queue.ts';
 import type { Surroundings } from './surroundings.ts';
 
+export interface StudyOrder {
+  readonly study: Study;
+  /** Drafts, which go before the model's gauges of their names. */
+  readonly gauges: readonly Gauge[];
+  /** The id of earlier results whose runs need not be solved again. */
+  readonly reuse?: number;
+}
+
 export type StudyEvent =
   /** The whole record, when a study begins and when it ends. */
   | { readonly type: 'study-changed'; readonly record: StudyRecord }
@@ -58,10 +66,11 @@ export class StudyRunner {
     }
   }
 
-  /** Resolves once it has begun. `gauges` are drafts, which go before the model's of their names. */
-  start(project: ProjectConnection, study: Study, gauges: readonly Gauge[]): Promise<void> {
+  /** Resolves once it has begun. */
+  start(project: ProjectConnection, order: StudyOrder): Promise<void> {
+    const { study } = order;
     const abort = new AbortController();
-    const begun = this.begin(project, study, gauges, abort.signal);
+    const begun = this.begin(project, order, abort.signal);
     const ended = begun
       .then(({ finished }) => finished)
       .catch(() => undefined)
@@ -91,8 +100,7 @@ export class StudyRunner {
 
   private async begin(
     project: ProjectConnection,
-    study: Study,
-    drafts: readonly Gauge[],
+    { study, gauges: drafts, reuse }: StudyOrder,
     signal: AbortSignal,
   ): Promise<{ finished: Promise<StudyRecord> }> {
     const { launchJob, send } = this.around;
@@ -102,13 +110,15 @@ export class StudyRunner {
       drafts.every(({ name }) => name !== gauge.name),
     );
     const review = { ...document.review, gauges: [...drafts, ...kept] };
-    const spareId = Math.max(0, ...(await this.list(project)).map(({ id }) => id)) + 1;
+    const records = await this.list(project);
+    const spareId = Math.max(0, ...records.map(({ id }) => id)) + 1;
     const { header, finished } = await startStudy(
       { document: { ...document, review }, meshes },
       study,
       {
         launch: launchJob,
         signal,
+        reuse: records.find(({ id }) => id === reuse),
         keepIn: project.readOnly ? undefined : project,
         onProgress: (progress) => send({ type: 'study-progress', progress }),
         onOutcome: (outcome) => {

@@ -129,11 +129,17 @@ async function buildProgram(words: readonly string[]): Promise<Command> {
     .option('--target <gauge=value>', 'for --find, as in "Largest stress=235 MPa"')
     .option('--tolerance <percent>', 'for --find: of the target (default: 0.1)')
     .option(
+      '--refine [most-nodes]',
+      'solve ever finer meshes, and extrapolate the gauges',
+      wholeNumber,
+    )
+    .option(
       '--gauge <name>',
       "a gauge to read; may be repeated (default: all of the model's)",
       repeated,
     )
     .option('--keep <name>', 'store the results of these flags in the project, under this name')
+    .option('--continue', 'keep the stored runs that still hold, and solve only the others')
     .addOption(
       new Option('--show', 'print the stored results, and solve nothing').conflicts([
         'vary',
@@ -143,6 +149,8 @@ async function buildProgram(words: readonly string[]): Promise<Command> {
         'tolerance',
         'gauge',
         'keep',
+        'refine',
+        'continue',
         'jobs',
       ]),
     )

@@ -15,6 +15,8 @@ export interface StudyFlags {
   readonly find?: string;
   readonly target?: string;
   readonly tolerance?: string;
+  readonly refine?: number | true;
+  readonly continue?: boolean;
   readonly gauge?: readonly string[];
   readonly keep?: string;
   readonly show?: boolean;
@@ -70,10 +72,13 @@ function table(path: string, name: string, document: ModelDocument): Study {
 
 /** The study that the flags describe, if they describe one. */
 export function quickStudy(flags: StudyFlags, document: ModelDocument): Study | undefined {
-  const { vary, find, keep, gauge } = flags;
-  const kinds = [vary, flags.table, find].filter((flag) => flag !== undefined).length;
+  const { vary, find, refine, keep, gauge } = flags;
+  const kinds = [vary, flags.table, find, refine].filter((flag) => flag !== undefined).length;
   if (kinds > 1) {
-    throw usageError('--vary, --table and --find exclude one another.', 'Give one of them.');
+    throw usageError(
+      '--vary, --table, --find and --refine exclude one another.',
+      'Give one of them.',
+    );
   }
   if (find === undefined && (flags.target ?? flags.tolerance) !== undefined) {
     throw usageError(
@@ -83,7 +88,7 @@ export function quickStudy(flags: StudyFlags, document: ModelDocument): Study | 
   }
   if (kinds === 0 && (gauge ?? keep) !== undefined) {
     throw usageError(
-      '--gauge and --keep apply only with --vary, --table or --find.',
+      '--gauge and --keep apply only with --vary, --table, --find or --refine.',
       'Leave them out.',
     );
   }
@@ -95,6 +100,10 @@ export function quickStudy(flags: StudyFlags, document: ModelDocument): Study | 
     const axes = vary.map((text) => assignment('--vary', text, 'depth=10 to 40 mm step 5'));
     const own = axes.map(([parameter, values]) => ({ parameter, values }));
     return { type: 'grid', name: keep ?? 'Sweep', vary: own, ...gauges };
+  }
+  if (refine !== undefined) {
+    const limit = refine === true ? {} : { mostNodes: refine };
+    return { type: 'refinement', name: keep ?? 'Refinement', ...limit, ...gauges };
   }
   if (flags.table !== undefined) {
     return { ...table(flags.table, keep ?? 'Table', document), ...gauges };

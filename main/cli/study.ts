@@ -11,7 +11,7 @@ import type { VariantOutcome } from '../../solver/results/studies/contract.ts';
 import { planStudy } from '../../solver/results/studies/kinds.ts';
 import * as outcomes from '../../solver/results/studies/outcomes.ts';
 import { startingGauges } from '../../solver/results/studies/starting-gauges.ts';
-import { studyOf } from '../../solver/results/studies/study-names.ts';
+import { recordOf, studyOf } from '../../solver/results/studies/study-names.ts';
 import {
   resultsOf,
   type StudyRecord,
@@ -132,7 +132,10 @@ async function chooseStudies(
     );
   }
   if (quick === undefined && kept.length === 0) {
-    throw usageError('The model has no studies.', 'Describe one with --vary, --table or --find.');
+    throw usageError(
+      'The model has no studies.',
+      'Describe one with --vary, --table, --find or --refine.',
+    );
   }
   const repeated = kept.find(({ name }, at) => kept.findIndex((own) => own.name === name) < at);
   if (repeated !== undefined) {
@@ -158,14 +161,20 @@ async function chooseStudies(
   return { model: { document: asked, meshes }, studies, isQuick: quick !== undefined };
 }
 
-function sayOutcome(outcome: VariantOutcome, own: UnitSystem, flags: StudyFlags): void {
+function sayOutcome(
+  outcome: VariantOutcome,
+  isReused: boolean,
+  own: UnitSystem,
+  flags: StudyFlags,
+): void {
   const change = { from: own, to: shownSystem(own, flags.units) };
   const settings = outcomes.settingsInWords(
     outcomes.settingsIn(outcome.settings, change),
     change.to,
   );
   const status = outcomes.statusInWords(outcome).toLowerCase();
-  say(`  Run ${outcome.index + 1}, ${settings}: ${status} in ${outcome.seconds.toFixed(1)} s.`);
+  const when = isReused ? 'earlier' : `in ${outcome.seconds.toFixed(1)} s`;
+  say(`  Run ${outcome.index + 1}, ${settings}: ${status} ${when}.`);
 }
 
 async function solved(
@@ -184,6 +193,13 @@ async function solved(
     );
   }
   const isKept = !isQuick || flags.keep !== undefined;
+  if (flags.continue && (store === undefined || !isKept)) {
+    throw usageError(
+      '--continue needs results that a project has stored.',
+      'Give a project, and one of its studies or the name that --keep had.',
+    );
+  }
+  const earlier = flags.continue && store ? await readStudies(store) : [];
   if (isKept && store?.readOnly && flags.keep === undefined) {
     warn('The project is read-only, so the results are not stored in it.');
   }
@@ -203,9 +219,11 @@ async function solved(
         signal: abort.signal,
         jobs: flags.jobs,
         keepIn,
+        reuse: recordOf(study, earlier, model.document.review?.studies ?? []),
         onProgress: ({ index, stage, fraction }) =>
           showProgress(`Run ${index + 1}: ${stage}`, fraction),
-        onOutcome: (outcome) => sayOutcome(outcome, model.document.units, flags),
+        onOutcome: (outcome, isReused) =>
+          sayOutcome(outcome, isReused, model.document.units, flags),
       });
       say(
         `Study "${study.name}": ${running.isSearch ? 'at most ' : ''}${counted(running.runCount, 'run')}.`,

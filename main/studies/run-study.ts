@@ -1,8 +1,10 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Model } from '../../solver/model/document.ts';
 import { meshesInUse } from '../../solver/model/references.ts';
 import type { Study } from '../../solver/model/review/studies.ts';
 import type { VariantOutcome } from '../../solver/results/studies/contract.ts';
 import { gaugesOf, planStudy } from '../../solver/results/studies/kinds.ts';
+import { reusableOutcomes } from '../../solver/results/studies/study-age.ts';
 import { recordOf } from '../../solver/results/studies/study-names.ts';
 import type { StudyHeader, StudyRecord } from '../../solver/results/studies/study-record.ts';
 import { breakdown } from '../jobs/messages.ts';
@@ -14,8 +16,10 @@ import { VariantQueue, type QueueOptions } from './variant-queue.ts';
 export interface StudyOptions extends QueueOptions {
   /** Where its results are stored as they come, in the place of its earlier ones. */
   readonly keepIn?: Project;
+  /** Earlier results. The runs that would only repeat theirs are taken over, and not solved. */
+  readonly reuse?: StudyRecord;
   /** Hears each outcome once it is stored. */
-  readonly onOutcome?: (outcome: VariantOutcome) => void;
+  readonly onOutcome?: (outcome: VariantOutcome, isReused: boolean) => void;
 }
 
 export interface RunningStudy {
@@ -32,7 +36,7 @@ export async function startStudy(
   study: Study,
   options: StudyOptions,
 ): Promise<RunningStudy> {
-  const { keepIn, signal, onOutcome } = options;
+  const { keepIn, reuse, onOutcome } = options;
   const plan = await planStudy(study, whole);
   const { axes, quantities, symmetry, studies = [] } = whole.review ?? {};
   const review = { axes, quantities, symmetry, gauges: gaugesOf(study, whole) };
@@ -55,23 +59,36 @@ export async function startStudy(
     await writeHeader(keepIn, header, recordOf(study, await readStudies(keepIn), studies));
   }
 
+  const reusable =
+    reuse?.programVersion === programVersion ? reusableOutcomes(reuse, document) : [];
+  const known = new Map(reusable.map((own) => [JSON.stringify(own.settings), own]));
   const queue = new VariantQueue(options);
   const outcomes: VariantOutcome[] = [];
 
-  async function keep(outcome: VariantOutcome): Promise<void> {
+  async function keep(outcome: VariantOutcome, isReused = false): Promise<void> {
     if (keepIn) {
       await writeOutcome(keepIn, header.id, outcome);
     }
     outcomes.push(outcome);
     outcomes.sort((a, b) => a.index - b.index);
-    onOutcome?.(outcome);
+    onOutcome?.(outcome, isReused);
   }
 
   async function solveAll(): Promise<Pick<StudyHeader, 'status' | 'faults'>> {
     for (let variants = plan.next([]); variants.length > 0; variants = plan.next(outcomes)) {
-      const firstIndex = outcomes.length;
-      await queue.solve({ variants, firstIndex, model }, keep);
-      if (signal.aborted && outcomes.length < firstIndex + variants.length) {
+      const numbered = variants.map((own, at) => ({ ...own, index: outcomes.length + at }));
+      const count = outcomes.length + variants.length;
+      const unsolved = [];
+      for (const variant of numbered) {
+        const earlier = known.get(JSON.stringify(variant.settings));
+        if (earlier === undefined) {
+          unsolved.push(variant);
+        } else {
+          await keep({ ...earlier, index: variant.index }, true);
+        }
+      }
+      await queue.solve({ variants: unsolved, model }, keep);
+      if (outcomes.length < count) {
         return { status: 'cancelled', faults: [] };
       }
     }
@@ -84,6 +101,8 @@ export async function startStudy(
   });
 
   async function finish(): Promise<StudyRecord> {
+    // The caller gets the header before it hears of any run.
+    await nextTurn();
     const ended = { ...header, ...(await solveAll().catch(failure)) };
     await queue.close();
     const stored = keepIn && writeHeader(keepIn, ended);

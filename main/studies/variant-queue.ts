@@ -27,8 +27,7 @@ export interface QueueOptions {
 
 /** Variants, and what they share. */
 export interface Batch {
-  readonly variants: readonly Variant[];
-  readonly firstIndex: number;
+  readonly variants: readonly (Variant & { readonly index: number })[];
   /** Its review is that of every variant, and has just the gauges to read. */
   readonly model: Model;
 }
@@ -50,13 +49,12 @@ function forStudy({ cause, faults }: Outcome): Pick<VariantOutcome, 'cause' | 'f
 
 /** Nothing if it was cancelled. Whatever else goes wrong is its outcome. */
 async function solveVariant(
-  { variants, firstIndex, model }: Batch,
+  { variants, model }: Batch,
   at: number,
   { launch, signal, onProgress }: QueueOptions,
   share: { pad: ScratchPad; threads: number; budget?: MemoryBudget },
 ): Promise<VariantOutcome | undefined> {
-  const { settings } = variants[at];
-  const index = firstIndex + at;
+  const { settings, index } = variants[at];
   const { review } = model.document;
   const tell = (stage: string, fraction = 0): void =>
     onProgress?.({ index, settings, stage, fraction });

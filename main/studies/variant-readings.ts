@@ -77,8 +77,8 @@ export async function readVariant(
         refusal: `"${gauge.name}": ${found.fault.message} ${found.fault.remedy}`,
       });
     } else {
-      const { value, dimension, position, where } = found;
-      gauges.push({ track, reading: { value, dimension, position, where } });
+      const { label, value, dimension, position, where } = found;
+      gauges.push({ track, reading: { label, value, dimension, position, where } });
       warnings.push(...found.warnings.map((text) => `"${gauge.name}": ${text}`));
     }
   }

@@ -2,6 +2,7 @@ import { namePattern } from '../../solver/base/expression-tokens.ts';
 import { axisOfName } from '../../solver/base/formula.ts';
 import type { ReferenceTarget } from '../../solver/base/schema.ts';
 import type { EntryList, ModelDocument } from '../../solver/model/document.ts';
+import { renameStudiedParameter } from '../../solver/model/review/study-edits.ts';
 import { mapFields, type EntryAddress } from './document-fields.ts';
 
 /** The list that holds the entries of each target. Regions and meshes have none of their own. */
@@ -92,7 +93,7 @@ export function renameInExpressions(
     }
     return name === from && axisOfName(name) !== undefined ? to : name;
   };
-  return mapFields(document, (value, { kind, isFormula }) =>
+  return mapFields(renameStudiedParameter(document, from, to), (value, { kind, isFormula }) =>
     (kind === 'quantity' || isFormula) && typeof value === 'string'
       ? value.replace(token, (word) => (word === from ? to : word.replace(names, renameAxis)))
       : value,

@@ -1,9 +1,8 @@
 <script lang="ts">
-  import type { UnitSystem } from '../../solver/base/units.ts';
   import { globalNameOf } from '../../solver/results/derived/headers.ts';
   import { fieldLabel, kindOf } from '../../solver/results/field-kinds.ts';
   import { locationInWords, valueModeLabels } from '../../solver/results/offered-fields.ts';
-  import { shownUnits } from '../shell/shown-units.svelte.ts';
+  import UnitsOnShow from '../shell/UnitsOnShow.svelte';
   import PanelSection from '../ui/PanelSection.svelte';
   import Select from '../ui/Select.svelte';
   import type { Picture } from './picture.svelte.ts';
@@ -22,12 +21,6 @@
   const modes = Object.entries(valueModeLabels).map(([value, label]) => {
     return { value: value as ValueMode, label };
   });
-
-  const systems: { value: UnitSystem; label: string }[] = [
-    { value: 'mm-N-MPa', label: 'mm, N, MPa, °C' },
-    { value: 'm-N-Pa', label: 'm, N, Pa, °C' },
-    { value: 'in-lbf-psi', label: 'in, lbf, psi, °F' },
-  ];
 
   const steps = $derived(timeline.stepEnds.map((place) => timeline.snapshots[place].step));
   const hasOneKind = $derived(field?.location === 'node' || field?.derived?.isPerElement);
@@ -136,15 +129,7 @@
       />
     </Row>
     <Row caption="Units">
-      <Select
-        label="Units on show"
-        title="For pictures, answers, exports and the report. No stored value changes."
-        value={run.units === 'none' ? undefined : run.units}
-        placeholder="None declared"
-        disabled={run.units === 'none'}
-        options={systems}
-        onchange={(units) => (shownUnits.wanted = units)}
-      />
+      <UnitsOnShow units={run.units} />
     </Row>
   {/if}
 </PanelSection>

@@ -4,6 +4,7 @@ import type { Dimension } from '../../solver/base/units.ts';
 import type { ModelDocument } from '../../solver/model/document.ts';
 import { evaluatePiece } from '../../solver/model/resolve.ts';
 import type { Review } from '../../solver/model/review/index.ts';
+import { renameStudiedGauge } from '../../solver/model/review/study-edits.ts';
 import { documentDescription } from '../editing/document-fields.ts';
 import type { Evaluated } from '../../solver/model/parameter-values.ts';
 import { isSamePath, pathKey, valueAt, withValue } from '../editing/paths.ts';
@@ -113,7 +114,18 @@ export class PieceEditor extends Editor {
     if (draft) {
       draft.onchange(valueAt(document, this.#path));
     } else {
-      this.project.edit(document, typingIn);
+      this.project.edit(this.#withStudiesFollowing(document, typingIn), typingIn);
     }
+  }
+
+  /** A gauge's name may pass through that of another as it is typed, so each key starts afresh. */
+  #withStudiesFollowing(document: ModelDocument, typingIn?: string): ModelDocument {
+    if (this.#piece().key !== 'gauges' || typingIn === undefined || !document.review?.studies) {
+      return document;
+    }
+    const before = this.project.beforeTyping(typingIn);
+    const [from, to] = [before, document].map((own) => valueAt(own, [...this.#path, 'name']));
+    const { review } = renameStudiedGauge(before, from as string, to as string);
+    return withValue(document, ['review', 'studies'], review?.studies);
   }
 }

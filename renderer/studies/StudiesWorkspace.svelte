@@ -15,7 +15,11 @@
   const { session, opened, isShown }: WorkspaceProps = $props();
   const { project, editor, studies } = untrack(() => opened);
   const { current } = $derived(studies);
-  const draft = new StudyDraft(project, () => current?.index);
+  const draft = new StudyDraft(
+    project,
+    () => current?.index,
+    () => isShown,
+  );
   const canRun = $derived(draft.plan !== undefined && !studies.isBusy);
 
   void studies.load();
@@ -41,10 +45,10 @@
 </script>
 
 <div class="workspace">
-  <StudyList {studies} disabled={project.readOnly} onadd={add} />
+  <StudyList {studies} {project} {isShown} onadd={add} />
   <div class="middle">
     {#if current}
-      <StudyPage {studies} entry={current} {draft} {canRun} />
+      <StudyPage {studies} entry={current} {draft} {canRun} {isShown} />
     {:else}
       <StudyWelcome {project} onadd={add} onparameter={addParameter} />
     {/if}

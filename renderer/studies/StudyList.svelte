@@ -2,6 +2,8 @@
   import Plus from '@lucide/svelte/icons/plus';
   import type { GroupDescription } from '../../solver/base/describe-schema.ts';
   import { counted } from '../../solver/base/wording.ts';
+  import { changesSince } from '../../solver/results/studies/study-age.ts';
+  import type { Project } from '../shell/project.svelte.ts';
   import Button from '../ui/Button.svelte';
   import Menu from '../ui/Menu.svelte';
   import { studyKinds } from './starting-studies.ts';
@@ -9,16 +11,23 @@
 
   interface Props {
     studies: Studies;
-    disabled: boolean;
+    project: Project;
+    isShown: boolean;
     onadd: (kind: GroupDescription) => void;
   }
 
-  const { studies, disabled, onadd }: Props = $props();
+  const { studies, project, isShown, onadd }: Props = $props();
   const items = studyKinds.map((kind) => ({
     label: kind.label,
     help: kind.help,
     onselect: () => onadd(kind),
   }));
+
+  function isStale({ record, study }: StudyEntry): boolean {
+    return (
+      isShown && record !== undefined && changesSince(record, project.document, study).length > 0
+    );
+  }
 
   function standing({ index, record }: StudyEntry): string {
     if (record === undefined) {
@@ -31,7 +40,7 @@
 </script>
 
 <nav aria-label="Studies">
-  <Menu {items} {disabled}>
+  <Menu {items} disabled={project.readOnly}>
     {#snippet trigger(attributes)}<Button icon={Plus} {...attributes}>New study</Button>{/snippet}
   </Menu>
   <ul>
@@ -44,6 +53,7 @@
         >
           <strong class="truncated">{entry.study.name}</strong>
           <span class="truncated muted">{standing(entry)}</span>
+          {#if isStale(entry)}<span class="stale">Out of date</span>{/if}
         </button>
       </li>
     {/each}
@@ -77,5 +87,9 @@
   }
   span {
     font-size: var(--text-small);
+  }
+  .stale {
+    color: var(--warning);
+    font-weight: 550;
   }
 </style>

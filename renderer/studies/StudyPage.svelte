@@ -2,9 +2,14 @@
 <script lang="ts">
   import CircleStop from '@lucide/svelte/icons/circle-stop';
   import Play from '@lucide/svelte/icons/play';
+  import StepForward from '@lucide/svelte/icons/step-forward';
   import Trash from '@lucide/svelte/icons/trash-2';
-  import type { Fault } from '../../solver/base/errors.ts';
+  import { collectFaults, type Fault } from '../../solver/base/errors.ts';
+  import { shownSystem } from '../../solver/base/units.ts';
   import { counted } from '../../solver/base/wording.ts';
+  import { gaugesOf } from '../../solver/results/studies/kinds.ts';
+  import { reusableOutcomes } from '../../solver/results/studies/study-age.ts';
+  import { essenceOf } from '../../solver/results/studies/study-names.ts';
   import {
     resultsOf,
     type StudyRecord,
@@ -13,6 +18,7 @@
   import { faultsOf } from '../bridge.ts';
   import FaultList from '../shell/FaultList.svelte';
   import { shownUnits } from '../shell/shown-units.svelte.ts';
+  import UnitsOnShow from '../shell/UnitsOnShow.svelte';
   import Button from '../ui/Button.svelte';
   import Dialog from '../ui/Dialog.svelte';
   import IconButton from '../ui/IconButton.svelte';
@@ -26,9 +32,10 @@
     entry: StudyEntry;
     draft: StudyDraft;
     canRun: boolean;
+    isShown: boolean;
   }
 
-  const { studies, entry, draft, canRun }: Props = $props();
+  const { studies, entry, draft, canRun, isShown }: Props = $props();
   const { record, index } = $derived(entry);
   const { project, plan, study } = $derived(draft);
   const isGoing = $derived(record?.status === 'running');
@@ -39,10 +46,22 @@
     plan && `${plan.isSearch ? 'at most ' : ''}${counted(plan.runCount, 'run')}`,
   );
 
+  /** Whether the study has runs that are missing, and runs that need not be solved again. */
+  const canContinue = $derived.by(() => {
+    if (!isShown || record === undefined || study === undefined || plan === undefined) {
+      return false;
+    }
+    const { document } = project;
+    const gauges = collectFaults([], [], () => gaugesOf(study, document));
+    const kept = reusableOutcomes(record, { ...document, review: { ...document.review, gauges } });
+    const isWhole = record.status === 'completed' && kept.length === record.outcomes.length;
+    return kept.length > 0 && (!isWhole || essenceOf(study) !== essenceOf(record.study));
+  });
+
   $effect(() => {
     const of = record;
     let isStale = false;
-    if (of !== undefined) {
+    if (of !== undefined && isShown) {
       void resultsOf(of, { document: project.document, study, units: shownUnits.wanted })
         .then(
           (results) => ({ of, results }),
@@ -73,8 +92,12 @@
 
 <header>
   <h2 class="truncated">{entry.study.name}</h2>
-  {#if shown?.results?.changes.length}<span class="stale">Out of date</span>{/if}
   <span class="size muted">{isGoing ? '' : size}</span>
+  {#if record}
+    <div class="units">
+      <UnitsOnShow units={shownSystem(record.document.units, shownUnits.wanted)} />
+    </div>
+  {/if}
   <IconButton
     icon={Trash}
     label="Delete the study"
@@ -86,6 +109,16 @@
       Cancel study
     </Button>
   {:else if study}
+    {#if canContinue}
+      <Button
+        icon={StepForward}
+        title="Keeps the runs that still hold, and solves only the others"
+        disabled={!canRun}
+        onclick={() => studies.start(study, [], record)}
+      >
+        Continue
+      </Button>
+    {/if}
     <Button variant="primary" icon={Play} disabled={!canRun} onclick={() => studies.start(study)}>
       Run study
     </Button>
@@ -144,17 +177,13 @@
   h2 {
     font-size: 15px;
   }
-  .stale {
-    flex: none;
-    padding: 1px 8px;
-    border-radius: 10px;
-    background: var(--warning-soft);
-    color: var(--warning);
-    font-weight: 550;
-  }
   .size {
     flex: 1 0 auto;
     text-align: right;
+  }
+  .units {
+    flex: 0 1 140px;
+    min-width: 60px;
   }
   .body {
     display: grid;

@@ -115,11 +115,12 @@ export class Studies {
     return this.start(this.entries[place].study);
   }
 
-  async start(study: Study, drafts: readonly Gauge[] = []): Promise<void> {
+  /** With `reuse`, the runs of those results that still hold are not solved again. */
+  async start(study: Study, drafts: readonly Gauge[] = [], reuse?: StudyRecord): Promise<void> {
     this.#isStarting = true;
     await this.#attempt('The study cannot start', async () => {
       await this.#project.requireSaved();
-      await request('startStudy', study, [...drafts]);
+      await request('startStudy', { study, gauges: [...drafts], reuse: reuse?.id });
     });
     this.#isStarting = false;
   }

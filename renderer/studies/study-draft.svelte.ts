@@ -15,10 +15,14 @@ export class StudyDraft {
   readonly #index: () => number | undefined;
 
   /** Call it while a component is being set up. */
-  constructor(project: Project, index: () => number | undefined) {
+  constructor(project: Project, index: () => number | undefined, isShown: () => boolean) {
     this.project = project;
     this.#index = index;
     $effect(() => {
+      // Typing into the model must not wait for a plan that nobody sees.
+      if (!isShown()) {
+        return undefined;
+      }
       const { study, document } = this;
       let isStale = false;
       const settle = (plan: StudyPlan | undefined, faults: readonly Fault[]): void => {

@@ -34,6 +34,15 @@ export function evaluateParameter(evaluator: Evaluator, name: string): Evaluated
   return undefined;
 }
 
+/**
+ * Of a parameter or of a value for one, where it is to be given other values. One in K is taken for
+ * a span, so that "20 °C + rise" keeps its sense.
+ */
+export function dimensionOfParameter(evaluator: Evaluator, text: string): Dimension | undefined {
+  const likely = ['none', 'temperatureChange', ...Object.keys(dimensions)] as Dimension[];
+  return likely.find((dimension) => attempt(evaluator, text, dimension) !== undefined);
+}
+
 export async function parameterValues({
   units,
   parameters,

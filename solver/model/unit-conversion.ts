@@ -4,7 +4,8 @@ import { unitSymbol, type Dimension, type UnitSystem } from '../base/units.ts';
 import type { ModelDocument } from './document.ts';
 import { mapFields } from './map-fields.ts';
 import { convertFormula, formulaOf } from './formula-conversion.ts';
-import { attempt, defines, evaluateParameter } from './parameter-values.ts';
+import { attempt, defines, dimensionOfParameter, evaluateParameter } from './parameter-values.ts';
+import { withStudyUnitsNamed } from './review/study-edits.ts';
 
 function rounded(value: number, digits: number): number {
   return Number(value.toPrecision(digits));
@@ -97,7 +98,9 @@ export async function convertUnits(
     });
   }
 
-  const converted = mapFields(document, (value, field, [list]) => {
+  // A plain parameter keeps its number, and so do the values that a study gives it.
+  const studied = withStudyUnitsNamed(document, (name) => dimensionOfParameter(before, name));
+  const converted = mapFields(units === 'none' ? document : studied, (value, field, [list]) => {
     const { dimension, columns } = field;
     if (columns !== undefined) {
       const converters = columns.map((column) => converter(column.dimension));

@@ -53,7 +53,9 @@ test('sweeps past failed runs, meets a target, and keeps the results', async ({ 
     expect(Number(light) / stress(500, 20)).toBeCloseTo(1, 3);
     expect(slip).toBe('');
     expect(Number(heavy) / stress(1000, 40)).toBeCloseTo(1, 3);
-    await expect(studies.getByRole('img', { name: /Bending stress \(MPa\) against depth/ })).toBeVisible();
+    await expect(
+      studies.getByRole('img', { name: /Bending stress \(MPa\) against depth/ }),
+    ).toBeVisible();
     await keepScreenshot(page, 'studies-table');
   });
 
@@ -73,7 +75,9 @@ test('sweeps past failed runs, meets a target, and keeps the results', async ({ 
     await expect(button('Run study')).toBeDisabled();
     await box('Values of depth').fill('20 to 60 mm step 1');
     await run();
-    await expect.poll(() => running.solverProcesses(), { intervals: [20], timeout: 30_000 }).not.toEqual([]);
+    await expect
+      .poll(() => running.solverProcesses(), { intervals: [20], timeout: 30_000 })
+      .not.toEqual([]);
     process.kill((await running.solverProcesses())[0], 'SIGKILL');
     await expect
       .poll(async () => (await column(page, 'Status')).sort().join(), { timeout: 60_000 })
@@ -83,11 +87,21 @@ test('sweeps past failed runs, meets a target, and keeps the results', async ({ 
     await expect(studies).toContainText(/The study was cancelled after \d+ of 41 runs/);
     await expect.poll(() => running.solverProcesses()).toEqual([]);
     await keepScreenshot(page, 'studies-grid');
+    await box('Values of depth').fill('20 to 22 mm step 1');
+    await button('Continue').click();
+    await expect
+      .poll(() => column(page, 'Status'), { timeout: 60_000 })
+      .toEqual(['Completed', 'Completed', 'Completed']);
+    await expect(button('Continue')).toBeHidden();
+    await untilDone();
   });
 
   await test.step('the depth that meets a stress', async () => {
     await addStudy('Meet a target');
     await studies.getByLabel('Gauge to meet the target').selectOption('Bending stress');
+    const name = studies.getByRole('group', { name: 'Bending stress' }).getByLabel('Name');
+    await name.fill('=<b>Stress</b>');
+    await expect(studies.getByLabel('Gauge to meet the target')).toHaveValue('=<b>Stress</b>');
     await box('Target').fill('160 MPa');
     await run();
     await untilDone();
@@ -102,17 +116,17 @@ test('sweeps past failed runs, meets a target, and keeps the results', async ({ 
     await expect(page.getByText('Saved', { exact: true })).toBeVisible();
     await page.reload();
     await page.getByRole('tab', { name: 'Studies' }).click();
-    await running.chooseMenuItem('units-in-lbf-psi');
+    await studies.getByLabel('Units on show').selectOption('in-lbf-psi');
     await expect.poll(() => column(page, 'depth in')).toEqual(['0.7874', '0', '1.5748']);
     await button('Take the values of run 1 into the model').click();
     await button(/^Target/).click();
-    await expect(studies.getByRole('alert')).toContainText('out of date: the model has changed');
+    await expect(studies.getByRole('alert')).toContainText(['out of date: the model has changed']);
     await expect(page.getByText('Saved', { exact: true })).toBeVisible();
     const project = join(running.projects, 'arm.strainbook');
     const { stdout } = commandLine('study', project, '--show', '--json');
     expect(JSON.parse(stdout).studies).toMatchObject([
       { name: 'Table', status: 'completed', isCurrent: true },
-      { name: 'Sweep', status: 'cancelled', isCurrent: false },
+      { name: 'Sweep', status: 'completed', isCurrent: false },
       { name: 'Target', status: 'completed', isCurrent: false },
     ]);
   });

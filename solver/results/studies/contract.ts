@@ -15,7 +15,7 @@ export interface Setting {
   readonly name: string;
   readonly value: number;
   readonly dimension: Dimension;
-  /** Set on a parameter: what the model's document has for it. */
+  /** Set on a parameter: what the variant's document has for it. */
   readonly typed?: Quantity;
 }
 
@@ -26,6 +26,8 @@ export interface Variant {
 }
 
 export interface GaugeValue {
+  /** What is read, such as "Stress, von Mises, maximum". */
+  readonly label: string;
   readonly value: number;
   readonly dimension: Dimension;
   /** Where in the body it was read, if it has a place. */
@@ -96,8 +98,6 @@ export interface StudyPlan {
   /** How many runs it takes, or the most that it may take if it is `isSearch`. */
   readonly runCount: number;
   readonly isSearch?: boolean;
-  /** The parameters that every variant sets. An edit of their values leaves the results current. */
-  readonly varied: readonly string[];
   /**
    * The variants to solve next, side by side, or none to end the study. It is called once all that
    * it proposed before have ended, and must depend on nothing but their outcomes.

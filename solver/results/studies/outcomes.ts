@@ -3,10 +3,12 @@ import { describeFault } from '../../base/errors.ts';
 import { converter, unitSymbol, type Dimension, type UnitSystem } from '../../base/units.ts';
 import { counted, listInWords, shortNumber } from '../../base/wording.ts';
 import type { Triple } from '../../discrete/snapshot.ts';
+import type { ModelDocument } from '../../model/document.ts';
 import type { Gauge } from '../../model/review/gauges.ts';
 import type { Column, Table } from '../findings.ts';
 import type { UnitChange } from '../in-units.ts';
 import type { GaugeOutcome, Setting, VariantOutcome } from './contract.ts';
+import { variedIn } from './study-age.ts';
 
 function gaugeIn(
   { reading, track, ...rest }: GaugeOutcome,
@@ -128,6 +130,30 @@ export function runTable(
       reasonsOf(outcome).at(0) ?? null,
     ]),
   };
+}
+
+/** What a checker must know beside the table: what each gauge is, and what stayed as it was. */
+export function parameterNotes(
+  outcomes: readonly VariantOutcome[],
+  gauges: readonly Gauge[],
+  { parameters }: ModelDocument,
+): string[] {
+  const varied = variedIn(outcomes);
+  const others = parameters.filter(({ name }) => !varied.includes(name));
+  const held = listInWords(
+    others.map(({ name, value }) => `${name} = ${value}`),
+    30,
+  );
+  return [
+    ...gauges.flatMap(({ name }, at) => {
+      const first = outcomes.find((own) => own.gauges[at].reading);
+      const reading = first?.gauges[at].reading;
+      return first && reading
+        ? `"${name}": ${reading.label}. In run ${first.index + 1}: ${reading.where}.`
+        : [];
+    }),
+    ...(others.length > 0 ? [`The other parameters: ${held}.`] : []),
+  ];
 }
 
 function runsInWords(outcomes: readonly VariantOutcome[]): string {

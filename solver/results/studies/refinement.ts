@@ -75,7 +75,6 @@ export const refinementStudy: StudyKind<StudyOf<'refinement'>> = {
     return {
       runCount: doublings.length,
       isSearch: true,
-      varied: [],
       next(outcomes) {
         if (outcomes.length === 0) {
           return [variant(1)];

@@ -2,13 +2,13 @@
 import { describeFault, ModelError, type Fault } from '../../base/errors.ts';
 import { shownSystem, type UnitSystem } from '../../base/units.ts';
 import { counted, listInWords } from '../../base/wording.ts';
-import { inputOf, type ModelDocument } from '../../model/document.ts';
+import type { ModelDocument } from '../../model/document.ts';
 import type { Study } from '../../model/review/studies.ts';
 import type { Finding } from '../findings.ts';
 import type { StudyPlan, VariantOutcome } from './contract.ts';
-import { gaugesOf, planStudy } from './kinds.ts';
+import { planStudy } from './kinds.ts';
 import { failureWarnings, outcomeIn, runWarnings } from './outcomes.ts';
-import { essenceOf, sortedJson } from './study-names.ts';
+import { changesSince } from './study-age.ts';
 
 export interface StudyHeader {
   /** From 1. */
@@ -38,46 +38,6 @@ export interface StudyResults {
   readonly answer: VariantOutcome | undefined;
   /** Missing for a search, which does not know it beforehand. */
   readonly runCount: number | undefined;
-}
-
-function changesSince(
-  record: StudyHeader,
-  { varied }: StudyPlan,
-  document: ModelDocument,
-  study: Study | undefined,
-): string[] {
-  const input = (own: ModelDocument): string => {
-    const parameters = own.parameters.map((entry) =>
-      varied.includes(entry.name) ? entry.name : entry,
-    );
-    return sortedJson({ ...inputOf(own), parameters });
-  };
-  const gauges = gaugesOf(record.study, record.document).filter((gauge) => {
-    const present = document.review?.gauges?.find(({ name }) => name === gauge.name);
-    return present !== undefined && sortedJson(present) !== sortedJson(gauge);
-  });
-  const meaning = ({ review }: ModelDocument): { name: string }[] => [
-    ...(review?.axes ?? []),
-    ...(review?.quantities ?? []),
-  ];
-  // A gauge may read these, and so through them those before them.
-  const read = sortedJson(record.document.review?.gauges);
-  const isRead = meaning(record.document).some(({ name }) =>
-    read.includes(JSON.stringify(name).slice(1, -1)),
-  );
-  const today = meaning(document).map(sortedJson);
-  const results = meaning(record.document).filter(
-    (own) => isRead && !today.includes(sortedJson(own)),
-  );
-  const isWhole = read.includes('"share":"whole"');
-  const symmetry = ({ review }: ModelDocument): string => sortedJson(review?.symmetry ?? null);
-  return [
-    ...(input(record.document) === input(document) ? [] : ['the model']),
-    ...(study && essenceOf(study) !== essenceOf(record.study) ? ['the study'] : []),
-    ...gauges.map(({ name }) => `the gauge "${name}"`),
-    ...results.map(({ name }) => `"${name}"`),
-    ...(isWhole && symmetry(record.document) !== symmetry(document) ? ['the symmetry'] : []),
-  ];
 }
 
 function endWarnings({ status, faults, outcomes }: StudyRecord, plan: StudyPlan): string[] {
@@ -118,7 +78,7 @@ export async function resultsOf(
   const outcomes = stored.map((outcome) => outcomeIn(outcome, change));
   const view = { outcomes, stored, change };
   const own = (stored.length > 0 && unlessRefused(() => plan.finding(view))) || nothing;
-  const changes = changesSince(record, plan, document, study);
+  const changes = changesSince(record, document, study);
   const verb = changes.length > 1 ? 'have' : 'has';
   const age = `These results are out of date: ${listInWords(changes)} ${verb} changed since.`;
   const date = `${record.startedAt.slice(0, 16).replace('T', ' ')} UTC`;

@@ -4,7 +4,7 @@ import type { Gauge } from '../../model/review/gauges.ts';
 import { gridStudySchema, tableStudySchema, type StudyOf } from '../../model/review/studies.ts';
 import { overlaidCurves, settingChart } from './charts.ts';
 import type { Setting, StudyKind, StudyPlan } from './contract.ts';
-import { runTable } from './outcomes.ts';
+import { parameterNotes, runTable } from './outcomes.ts';
 import { mostRuns, readAmount, readValueList, withSharedUnit } from './value-lists.ts';
 import { ParameterScope } from './varied-parameters.ts';
 
@@ -47,7 +47,6 @@ function sweepOf(
   const against = along >= 0 ? along : undefined;
   return {
     runCount: rows.length,
-    varied,
     next: (outcomes) => (outcomes.length > 0 ? [] : rows.map((row) => scope.variant(row))),
     finding: ({ outcomes, change: { to: units } }) => ({
       tables: [runTable(outcomes, gauges, units)],
@@ -63,7 +62,7 @@ function sweepOf(
             : (overlaidCurves(outcomes, gauges, { gauge, against, units }) ?? []),
         ),
       ],
-      notes: [],
+      notes: parameterNotes(outcomes, gauges, scope.document),
       warnings: [],
     }),
   };

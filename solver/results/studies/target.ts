@@ -5,7 +5,7 @@ import { targetStudySchema, type StudyOf } from '../../model/review/studies.ts';
 import type { Finding, Table } from '../findings.ts';
 import { settingChart } from './charts.ts';
 import type { StudyKind, StudyView, VariantOutcome } from './contract.ts';
-import { columnOf, gaugeDimension, runTable, valueInWords } from './outcomes.ts';
+import { columnOf, gaugeDimension, parameterNotes, runTable, valueInWords } from './outcomes.ts';
 import { crossings, mostTrials, searchRoot, type Trial, type Verdict } from './root-search.ts';
 import { amountInWords, readAmount, withSharedUnit, type Amount } from './value-lists.ts';
 import { ParameterScope, type VariedParameter } from './varied-parameters.ts';
@@ -177,15 +177,20 @@ export const targetStudy: StudyKind<TargetStudy> = {
         }),
       };
       const chart = settingChart(outcomes, gauges, { gauge: 0, setting: 0, units });
-      const { x } = chart.series[0];
+      // The trials are too few and too far apart for a line to follow the gauge.
+      const tried = { ...chart.series[0], line: 'none' } as const;
+      const { x } = tried;
       const ends = [x[0], x[x.length - 1]];
       const level = { label: 'Target', x: ends, y: [target, target], line: 'dashed' } as const;
       return {
         tables: answers.length > 0 ? [answer, runs] : [runs],
-        charts: [{ ...chart, series: [...chart.series, level] }],
-        notes: answers.map(
-          () => 'The value is one that was solved. It may miss the target on either side.',
-        ),
+        charts: [{ ...chart, series: [tried, level] }],
+        notes: [
+          ...answers.map(
+            () => 'The value is one that was solved. It may miss the target on either side.',
+          ),
+          ...parameterNotes(outcomes, gauges, document),
+        ],
         warnings,
       };
     }
@@ -193,7 +198,6 @@ export const targetStudy: StudyKind<TargetStudy> = {
     return {
       runCount: mostTrials,
       isSearch: true,
-      varied: [study.parameter],
       next(outcomes) {
         const places = replay(goal, outcomes);
         return Array.isArray(places)

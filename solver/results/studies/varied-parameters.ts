@@ -3,17 +3,12 @@ import { collectFaults, ModelError } from '../../base/errors.ts';
 import { namePattern } from '../../base/expression-tokens.ts';
 import { createEvaluator, type Evaluator } from '../../base/expressions.ts';
 import { suggestName } from '../../base/near-names.ts';
-import type { Quantity } from '../../base/schema.ts';
-import { dimensions, unitSymbol, type Dimension } from '../../base/units.ts';
+import { unitSymbol, type Dimension } from '../../base/units.ts';
 import type { ModelDocument } from '../../model/document.ts';
 import { mapFields } from '../../model/map-fields.ts';
+import { dimensionOfParameter } from '../../model/parameter-values.ts';
 import type { Setting, Variant } from './contract.ts';
 import { amountInWords, type Amount } from './value-lists.ts';
-
-/** A value in K is a span unless its use says otherwise, so that "20 °C + rise" keeps its sense. */
-const likelyDimensions = [
-  ...new Set(['none', 'temperatureChange', ...Object.keys(dimensions)]),
-] as Dimension[];
 
 export interface VariedParameter {
   readonly dimension: Dimension;
@@ -21,17 +16,11 @@ export interface VariedParameter {
   setting(amount: Amount): Setting;
 }
 
-function dimensionOf(evaluator: Evaluator, text: Quantity): Dimension | undefined {
-  return likelyDimensions.find(
-    (own) => collectFaults([], [], () => evaluator.evaluate(text, own)) !== undefined,
-  );
-}
-
 export class ParameterScope {
   /** For numbers and their units. It knows no parameter. */
   readonly numbers: Evaluator;
   private readonly model: Evaluator;
-  private readonly document: ModelDocument;
+  readonly document: ModelDocument;
   private readonly uses: { text: string; dimension?: Dimension }[] = [];
 
   static async of(document: ModelDocument): Promise<ParameterScope> {
@@ -68,7 +57,7 @@ export class ParameterScope {
     );
     const used = fields.size === 1 ? [...fields][0] : undefined;
     const withUnit = amounts.find(({ unit }) => unit !== '');
-    const given = withUnit && dimensionOf(this.numbers, amountInWords(withUnit));
+    const given = withUnit && dimensionOfParameter(this.numbers, amountInWords(withUnit));
     const dimension = used ?? (own === 'none' ? (given ?? own) : own);
     // A plain parameter that only formulas use may be in any unit, as in "load * 1 kN". It gets
     // its values with their units, which such a formula refuses, and never a converted number.
@@ -109,7 +98,7 @@ export class ParameterScope {
         remedy: `Type ${name} into the fields that are to vary.`,
       });
     }
-    const dimension = dimensionOf(this.model, name);
+    const dimension = dimensionOfParameter(this.model, name);
     if (dimension === undefined) {
       throw new ModelError({
         code: 'cannot-vary',
