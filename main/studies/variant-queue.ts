@@ -41,7 +41,7 @@ function forStudy({ cause, faults }: Outcome): Pick<VariantOutcome, 'cause' | 'f
       message,
       remedy:
         code === 'solver-died'
-          ? 'It was killed, or ran out of memory. Run the study again.'
+          ? 'It was killed, or ran out of memory. Continue the study.'
           : remedy,
     })),
   };

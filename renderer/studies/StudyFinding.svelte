@@ -98,7 +98,9 @@
     </section>
   {/each}
 </div>
-{#each finding.notes as note, place (place)}<p class="muted">{note}</p>{/each}
+<div>
+  {#each finding.notes as note, place (place)}<p class="muted">{note}</p>{/each}
+</div>
 
 <style>
   .runs :global(section > div) {

@@ -116,7 +116,7 @@
         disabled={!canRun}
         onclick={() => studies.start(study, [], record)}
       >
-        Continue
+        Continue study
       </Button>
     {/if}
     <Button variant="primary" icon={Play} disabled={!canRun} onclick={() => studies.start(study)}>

@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
+import { expectAccessible } from './accessibility.ts';
 import { commandLine, expect, keepScreenshot, pasteInto, test } from './launch.ts';
 
 const example = JSON.parse(readFileSync('resources/examples/sizing-an-arm.json', 'utf8'));
@@ -18,8 +19,14 @@ async function column(page: Page, heading: string, title = 'Runs'): Promise<stri
 test('sweeps past failed runs, meets a target, and keeps the results', async ({ start, home }) => {
   test.setTimeout(180_000);
   const file = join(home, 'arm.json');
-  writeFileSync(file, JSON.stringify({ ...example, review: { gauges: example.review.gauges } }));
-  const running = await start({ files: [file] });
+  const steps = [0.5, 1].map((factor) => ({
+    type: 'static',
+    name: `Times ${factor}`,
+    loads: [{ load: 'Tip force', factor }],
+  }));
+  const review = { gauges: example.review.gauges };
+  writeFileSync(file, JSON.stringify({ ...example, steps, review }));
+  const running = await start();
   const { page, app } = running;
   const studies = page.getByRole('tabpanel', { name: 'Studies' });
   const button = (name: string | RegExp) => studies.getByRole('button', { name });
@@ -34,6 +41,8 @@ test('sweeps past failed runs, meets a target, and keeps the results', async ({ 
     await page.getByRole('menuitem', { name: kind }).click();
   };
 
+  await running.chooseFile(file);
+  await page.getByRole('button', { name: /^Import/ }).click();
   await page.getByRole('tab', { name: 'Studies' }).click();
   await expect(studies).toContainText('The model has the parameters depth and load.');
   await keepScreenshot(page, 'studies-welcome');
@@ -56,6 +65,13 @@ test('sweeps past failed runs, meets a target, and keeps the results', async ({ 
     await expect(
       studies.getByRole('img', { name: /Bending stress \(MPa\) against depth/ }),
     ).toBeVisible();
+    await studies.getByLabel('Curves against').selectOption('Tip deflection');
+    const curves = studies.getByRole('figure', { name: 'Bending stress against Tip deflection' });
+    await expect(curves.getByRole('listitem')).toHaveText([
+      'depth = 20 mm, load = 500 N',
+      'depth = 40 mm, load = 1000 N',
+    ]);
+    await expectAccessible(page);
     await keepScreenshot(page, 'studies-table');
   });
 
@@ -88,11 +104,11 @@ test('sweeps past failed runs, meets a target, and keeps the results', async ({ 
     await expect.poll(() => running.solverProcesses()).toEqual([]);
     await keepScreenshot(page, 'studies-grid');
     await box('Values of depth').fill('20 to 22 mm step 1');
-    await button('Continue').click();
+    await button('Continue study').click();
     await expect
       .poll(() => column(page, 'Status'), { timeout: 60_000 })
       .toEqual(['Completed', 'Completed', 'Completed']);
-    await expect(button('Continue')).toBeHidden();
+    await expect(button('Continue study')).toBeHidden();
     await untilDone();
   });
 

@@ -149,7 +149,7 @@ export function parameterNotes(
       const first = outcomes.find((own) => own.gauges[at].reading);
       const reading = first?.gauges[at].reading;
       return first && reading
-        ? `"${name}": ${reading.label}. In run ${first.index + 1}: ${reading.where}.`
+        ? `"${name}" in run ${first.index + 1}: ${reading.label}. ${reading.where}.`
         : [];
     }),
     ...(others.length > 0 ? [`The other parameters: ${held}.`] : []),

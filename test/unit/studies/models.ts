@@ -12,7 +12,8 @@ export const arm = parseDocument(
 
 /** Timoshenko's beam. The wall stiffens the solid by well under 1%. */
 export const tipDeflection = (load, depth) =>
-  -load * (400 ** 3 / ((3 * 210e3 * 10 * depth ** 3) / 12) + 400 / ((5 / 6) * (210e3 / 2.6) * 10 * depth));
+  -load *
+  (400 ** 3 / ((3 * 210e3 * 10 * depth ** 3) / 12) + 400 / ((5 / 6) * (210e3 / 2.6) * 10 * depth));
 
 /** M c / I, at 300 from the tip. */
 export const bendingStress = (load, depth) => (6 * load * 300) / (10 * depth ** 2);
@@ -27,7 +28,10 @@ export const yieldingBar = parseDocument(
         {
           name: 'Steel',
           elasticity: { type: 'isotropic', youngsModulus: 2e5, poissonsRatio: 0.3 },
-          plasticity: { type: 'mises', hardening: { type: 'bilinear', yieldStress: 200, plasticModulus: 0 } },
+          plasticity: {
+            type: 'mises',
+            hardening: { type: 'bilinear', yieldStress: 200, plasticModulus: 0 },
+          },
         },
       ],
       loads: [{ type: 'total-force', name: 'Pull', regions: ['right'], force: ['pull', 0, 0] }],

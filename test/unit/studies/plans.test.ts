@@ -12,7 +12,11 @@ import { resultsOf } from '../../../solver/results/studies/study-record.ts';
 import { readAmount } from '../../../solver/results/studies/value-lists.ts';
 import { arm } from './models.ts';
 
-const grid = (values, parameter = 'depth') => ({ type: 'grid', name: 'S', vary: [{ parameter, values }] });
+const grid = (values, parameter = 'depth') => ({
+  type: 'grid',
+  name: 'S',
+  vary: [{ parameter, values }],
+});
 
 async function settingsOf(study, document = arm) {
   return (await planStudy(study, document)).next([]).map(({ settings }) => settings[0]);
@@ -56,23 +60,38 @@ describe('the values of a sweep', () => {
   test('a parameter that is unknown or unused is refused', async () => {
     await expect(valuesOf(grid('1', 'dept'))).rejects.toThrow('"depth"');
     const spare = { ...arm, parameters: [...arm.parameters, { name: 'spare', value: 1 }] };
-    await expect(valuesOf(grid('1', 'spare'), spare)).rejects.toThrow('every run would be the same');
+    await expect(valuesOf(grid('1', 'spare'), spare)).rejects.toThrow(
+      'every run would be the same',
+    );
   });
 
   test('a plain parameter has the unit of its field, and is never converted for a formula', async () => {
-    const plain = { ...arm, parameters: [{ name: 'depth', value: 20 }, { name: 'load', value: 1 }] };
-    expect(await settingsOf(grid('1 in'), plain)).toMatchObject([{ dimension: 'length', typed: 25.4 }]);
+    const plain = {
+      ...arm,
+      parameters: [
+        { name: 'depth', value: 20 },
+        { name: 'load', value: 1 },
+      ],
+    };
+    expect(await settingsOf(grid('1 in'), plain)).toMatchObject([
+      { dimension: 'length', typed: 25.4 },
+    ]);
     expect(await settingsOf(grid('2 kN', 'load'), plain)).toMatchObject([{ typed: '2 kN' }]);
-    expect(await settingsOf(grid('2', 'load'), plain)).toMatchObject([{ dimension: 'none', typed: 2 }]);
+    expect(await settingsOf(grid('2', 'load'), plain)).toMatchObject([
+      { dimension: 'none', typed: 2 },
+    ]);
   });
 
-  test.each(['mm-N-MPa', 'm-N-Pa', 'in-lbf-psi'])('every symbol of %s reads back', async (units) => {
-    const evaluator = await createEvaluator(units, true);
-    for (const dimension of Object.keys(dimensions).filter((own) => own !== 'percentage')) {
-      const { number, unit } = readAmount(`3 ${unitSymbol(dimension, units)}`, evaluator);
-      expect(evaluator.evaluate(`${number} ${unit}`, dimension), dimension).toBeCloseTo(3, 10);
-    }
-  });
+  test.each(['mm-N-MPa', 'm-N-Pa', 'in-lbf-psi'])(
+    'every symbol of %s reads back',
+    async (units) => {
+      const evaluator = await createEvaluator(units, true);
+      for (const dimension of Object.keys(dimensions).filter((own) => own !== 'percentage')) {
+        const { number, unit } = readAmount(`3 ${unitSymbol(dimension, units)}`, evaluator);
+        expect(evaluator.evaluate(`${number} ${unit}`, dimension), dimension).toBeCloseTo(3, 10);
+      }
+    },
+  );
 });
 
 describe('a table', () => {
@@ -80,11 +99,16 @@ describe('a table', () => {
   const study = { type: 'table', name: 'T', parameters: known, rows: [['1', '2']] };
 
   test('takes the units of its heading, and leaves out other columns', () => {
-    expect(readStudyTable('Run,load [kN],depth (in)\r\n1,0.5,2\r\n2,1e-1,3 cm\r\n', known)).toEqual({
-      parameters: ['load', 'depth'],
-      rows: [['0.5 kN', '2 in'], ['1e-1 kN', '3 cm']],
-      ignored: ['Run'],
-    });
+    expect(readStudyTable('Run,load [kN],depth (in)\r\n1,0.5,2\r\n2,1e-1,3 cm\r\n', known)).toEqual(
+      {
+        parameters: ['load', 'depth'],
+        rows: [
+          ['0.5 kN', '2 in'],
+          ['1e-1 kN', '3 cm'],
+        ],
+        ignored: ['Run'],
+      },
+    );
   });
 
   test('refuses what could be read in two ways', () => {
@@ -95,7 +119,10 @@ describe('a table', () => {
 
   test('takes a pasted column with decimal commas at its cell', () => {
     const pasted = pasteIntoTable(study, '0,5\n1,5\n', known, { row: 0, column: 1 });
-    expect(pasted.study.rows).toEqual([['1', '0,5'], ['', '1,5']]);
+    expect(pasted.study.rows).toEqual([
+      ['1', '0,5'],
+      ['', '1,5'],
+    ]);
   });
 
   test('names the cell at fault', async () => {
@@ -111,7 +138,15 @@ describe('an edit of the model', () => {
   });
 
   test('of its units keeps the sizes of bare numbers', async () => {
-    const target = { type: 'target', name: 'T', parameter: 'depth', from: 10, to: 50, gauge: 'Bending stress', value: 160 };
+    const target = {
+      type: 'target',
+      name: 'T',
+      parameter: 'depth',
+      from: 10,
+      to: 50,
+      gauge: 'Bending stress',
+      value: 160,
+    };
     const studies = [grid('10 to 30 count 3'), studySchema.parse(target)];
     const converted = await convertUnits({ ...arm, review: { ...arm.review, studies } }, 'm-N-Pa');
     const [sweep, search] = converted.review.studies;
@@ -129,8 +164,18 @@ describe('a search without an answer', () => {
       for (const { settings } of next) {
         const reading = { value: stress(settings[0].value), dimension: 'stress' };
         const isRead = !Number.isNaN(reading.value);
-        const end = { status: isRead ? 'completed' : 'failed', gauges: [isRead ? { reading } : {}] };
-        outcomes.push({ index: outcomes.length, settings, faults: [], warnings: [], applied: [], ...end });
+        const end = {
+          status: isRead ? 'completed' : 'failed',
+          gauges: [isRead ? { reading } : {}],
+        };
+        outcomes.push({
+          index: outcomes.length,
+          settings,
+          faults: [],
+          warnings: [],
+          applied: [],
+          ...end,
+        });
       }
     }
     const record = { study, document: arm, outcomes, status: 'completed', startedAt: '' };

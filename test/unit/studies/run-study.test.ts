@@ -11,9 +11,17 @@ test('a sweep goes on past a run that collapses, and is stored', { timeout: 90_0
   const vary = [{ parameter: 'pull', values: '30; 10 kN' }];
   const study = { type: 'grid', name: 'Pulls', vary, charts: { curvesAgainst: 'Stretch' } };
   const document = { ...yieldingBar, review: { ...yieldingBar.review, studies: [study] } };
-  const store = ProjectStore.create(join(scratchFolder(), 'bar.strainbook'), { document, meshes: {} });
+  const store = ProjectStore.create(join(scratchFolder(), 'bar.strainbook'), {
+    document,
+    meshes: {},
+  });
   onTestFinished(() => store.close());
-  const options = { launch: launchJobThread, signal: new AbortController().signal, keepIn: store, jobs: 1 };
+  const options = {
+    launch: launchJobThread,
+    signal: new AbortController().signal,
+    keepIn: store,
+    jobs: 1,
+  };
   const running = await startStudy(store.readModel(), study, options);
   expect(await readStudies(store)).toMatchObject([{ status: 'interrupted', outcomes: [] }]);
   await running.finished;
@@ -22,7 +30,14 @@ test('a sweep goes on past a run that collapses, and is stored', { timeout: 90_0
   // Not even the gauge of the step that it finished has a value. F L / (E A) is 0.05 mm.
   expect(tables[0].rows.map((cells) => cells.slice(0, 6))).toEqual([
     [1, 30_000, null, null, null, 'No convergence'],
-    [2, 10_000, expect.closeTo(5e-5, 12), expect.closeTo(1e4, 6), expect.closeTo(50e6, 1), 'Completed'],
+    [
+      2,
+      10_000,
+      expect.closeTo(5e-5, 12),
+      expect.closeTo(1e4, 6),
+      expect.closeTo(50e6, 1),
+      'Completed',
+    ],
   ]);
   expect(warnings[0]).toBe('Values are missing from 1 of 2 runs: run 1.');
   const [stopped, whole] = charts.find(({ title }) => title === 'Force against Stretch').series;
@@ -38,7 +53,9 @@ test('a sweep goes on past a run that collapses, and is stored', { timeout: 90_0
   const regauged = { ...document.review, gauges: [{ ...first, which: 'min' }, ...others] };
   expect(await ageAfter({ parameters: [{ name: 'pull', value: 1 }], review: renamed })).toEqual([]);
   expect(await ageAfter({ review: regauged })).toEqual([expect.stringContaining('"Stretch"')]);
-  expect(await ageAfter({ steps: document.steps.slice(0, 1) })).toEqual([expect.stringContaining('the model has changed')]);
+  expect(await ageAfter({ steps: document.steps.slice(0, 1) })).toEqual([
+    expect.stringContaining('the model has changed'),
+  ]);
 
   // Both runs would end as they did, so continuing solves nothing.
   const [reuse] = await readStudies(store);
