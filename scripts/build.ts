@@ -11,6 +11,7 @@ const root = join(import.meta.dirname, '..');
 const nodeEntries = {
   app: 'main/app/main.ts',
   'import-entry': 'main/app/import-entry.ts',
+  'scout-entry': 'main/app/scout-entry.ts',
   cli: 'main/cli/main.ts',
   'job-entry': 'main/jobs/job-entry.ts',
   'verification-entry': 'main/studies/verification/verification-entry.ts',

@@ -12,6 +12,7 @@ import type { topicRequests } from './topics/index.ts';
 import type { RequestsOf } from './topics/topic.ts';
 
 export type { MenuCommand };
+export type { FolderListing, ListedProject } from '../archive/folder.ts';
 export type { ProjectSizes } from '../archive/run-sizes.ts';
 export type { PictureOrder } from '../project/pictures.ts';
 export type { VariantProgress } from '../studies/variant-queue.ts';
@@ -80,7 +81,7 @@ export interface SessionRequests {
   importModel(): OpenProject | null;
   /** Asks for a mesh or a deck, and stores its mesh in the open project. */
   importMesh(): StoredMesh | null;
-  /** Opens one of the recent projects, or with null asks for a file. */
+  /** Opens a recent project or one of the searched folder, or with null asks for a file. */
   openProject(recentPath: string | null): OpenProject | null;
   /** Asks for a place, copies the project there, and goes on in the copy. */
   saveProjectAs(): OpenProject | null;

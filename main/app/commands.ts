@@ -31,6 +31,7 @@ const redoKeys = process.platform === 'win32' ? 'Ctrl+Y' : 'CmdOrCtrl+Shift+Z';
 export const commands = {
   new: { menu: 'file', group: 'open', label: '&New Project', keys: 'CmdOrCtrl+N', applies: always },
   open: { menu: 'file', group: 'open', label: '&Open Project…', keys: 'CmdOrCtrl+O', applies: always },
+  find: { menu: 'file', group: 'open', label: '&Find Project', keys: 'CmdOrCtrl+Shift+O', applies: always },
   import: { menu: 'file', group: 'import', label: '&Import Mesh, Deck or Model…', keys: 'CmdOrCtrl+I', applies: always },
   'add-mesh': { menu: 'file', group: 'import', label: 'Add Mesh as &Part…', applies: whenWritable },
   'save-as': { menu: 'file', group: 'save', label: 'Save &As…', keys: 'CmdOrCtrl+Shift+S', applies: (state) => state.hasProject && !state.isRunning },

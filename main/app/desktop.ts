@@ -9,12 +9,14 @@ import type { Preferences } from './preferences.ts';
 import { ProjectWindow, type WindowOwner } from './project-window.ts';
 import type { RecentProjects } from './recent-projects.ts';
 import { badRequest, dispatch } from './requests.ts';
+import { Shelf } from './shelf.ts';
 
 const mostRecentInMenu = 10;
 
 /** All the windows: which of them gets a file, a request or a menu command, and when to quit. */
 export class Desktop implements WindowOwner {
   readonly recents: RecentProjects;
+  readonly shelf: Shelf;
   private readonly preferences: Preferences;
   /** The one that last had the focus comes first. */
   private windows: ProjectWindow[] = [];
@@ -24,6 +26,7 @@ export class Desktop implements WindowOwner {
 
   constructor(recents: RecentProjects, preferences: Preferences) {
     this.recents = recents;
+    this.shelf = new Shelf(preferences);
     nativeTheme.themeSource = preferences.theme;
     this.preferences = preferences;
     this.buildMenu();

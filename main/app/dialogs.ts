@@ -19,6 +19,7 @@ const kinds: Record<string, string> = {
 /** The questions that a session puts to the user. Null means that they cancelled. */
 export interface Dialogs {
   askForProject(folder: string): Promise<string | null>;
+  askForFolder(folder: string): Promise<string | null>;
   askForModel(): Promise<string | null>;
   askForMesh(): Promise<string | null>;
   /** The answer has the extension of `suggestion`. If it exists, the user agreed to replace it. */
@@ -49,6 +50,14 @@ export function dialogsOf(window: BrowserWindow): Dialogs {
 
   return {
     askForProject: (folder) => askForFile('Open a project', [filterFor('.strainbook')], folder),
+    async askForFolder(defaultPath) {
+      const { canceled, filePaths } = await dialog.showOpenDialog(window, {
+        title: 'Choose a folder of projects',
+        defaultPath,
+        properties: ['openDirectory'],
+      });
+      return canceled ? null : filePaths[0];
+    },
     askForModel: () =>
       askForFile('Import a mesh, a deck or a model', [
         { name: 'Meshes, decks and models', extensions: ['msh', 'MSH', 'inp', 'INP', 'json'] },

@@ -2,7 +2,7 @@ import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { z } from 'zod';
 
-const schema = z.object({ theme: z.enum(['system', 'light', 'dark']).catch('system') });
+const schema = z.object({ theme: z.enum(['system', 'light', 'dark']).catch('system'), folder: z.string().optional().catch(undefined) });
 
 type Choices = z.infer<typeof schema>;
 export type Theme = Choices['theme'];
@@ -24,6 +24,11 @@ export class Preferences {
 
   get theme(): Theme {
     return this.choices.theme;
+  }
+
+  /** The one that the start page searches. */
+  get folder(): string | undefined {
+    return this.choices.folder;
   }
 
   choose(changes: Partial<Choices>): void {

@@ -11,7 +11,7 @@ import { pageOrigin } from './pages.ts';
 import { Session } from './session.ts';
 import type { Surroundings } from './surroundings.ts';
 
-export interface WindowOwner extends Pick<Surroundings, 'recents'> {
+export interface WindowOwner extends Pick<Surroundings, 'recents' | 'shelf'> {
   stateChanged(): void;
   showElsewhere(path: string, asking: ProjectWindow): boolean;
   /** A window that was about to close has stayed. */
@@ -41,6 +41,7 @@ export class ProjectWindow {
     this.session = new Session({
       dialogs: dialogsOf(window),
       recents: owner.recents,
+      shelf: owner.shelf,
       examplesFolder: join(import.meta.dirname, 'examples'),
       projectsFolder: () => join(app.getPath('documents'), 'Strainbook'),
       launchJob: () =>

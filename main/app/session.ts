@@ -36,6 +36,8 @@ export class Session implements Handlers, SessionAccess {
   private connection: ProjectConnection | undefined;
   private notes: readonly LogLine[] = [];
   private job: RunningJob | undefined;
+  /** Resolves once the last run is recorded, with its thumbnail. */
+  private runEnded: Promise<unknown> = Promise.resolve();
   private lastSave: Promise<readonly Fault[]> = Promise.resolve([]);
   private hasEnded = false;
 
@@ -129,9 +131,9 @@ export class Session implements Handlers, SessionAccess {
   }
 
   async openProject(recentPath: string | null): Promise<bridge.OpenProject | null> {
-    const { recents, dialogs } = this.around;
-    if (recentPath !== null && !recents.has(recentPath)) {
-      throw badRequest('that path is not among the recent projects');
+    const { recents, shelf, dialogs } = this.around;
+    if (recentPath !== null && !recents.has(recentPath) && !shelf.has(recentPath)) {
+      throw badRequest('that path is not among the recent projects or those of the folder');
     }
     const path = recentPath ?? (await dialogs.askForProject(this.around.projectsFolder()));
     return path === null || this.around.showElsewhere(path) ? null : this.openFile(path);
@@ -237,12 +239,14 @@ export class Session implements Handlers, SessionAccess {
       const { launchJob, send, stateChanged } = this.around;
       this.refuseWhileRunning();
       const notes = origin === undefined ? this.notes : [];
-      const job = await startWatchedRun(this.project, launchJob, send, { origin, notes });
+      const { project } = this;
+      const job = await startWatchedRun(project, launchJob, send, { origin, notes });
       this.job = job;
       stateChanged();
-      void job.finished.then(() => {
+      this.runEnded = job.finished.then(() => {
         this.job = undefined;
         stateChanged();
+        return project.serve('storeThumbnail', job.run.id).catch(() => false);
       });
       return job.run;
     });
@@ -315,7 +319,7 @@ export class Session implements Handlers, SessionAccess {
   /** Ends and records the run, lets the saves finish, and closes the file. */
   private async release(): Promise<void> {
     this.job?.cancel();
-    await this.job?.finished;
+    await this.runEnded;
     await this.studies.release();
     await this.recomputation.stop();
     const { connection } = this;

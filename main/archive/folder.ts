@@ -109,7 +109,7 @@ function glanceAt(path: string): Contents {
 }
 
 /** Unlike reading a file, asking for its status leaves the locks on it alone. */
-export function statusOf(path: string): Pick<ListedProject, 'bytes' | 'changedAt' | 'stamp'> {
+function statusOf(path: string): Pick<ListedProject, 'bytes' | 'changedAt' | 'stamp'> {
   try {
     const { size, mtime, mtimeMs, ctimeMs } = statSync(path);
     return { bytes: size, changedAt: mtime.toISOString(), stamp: `${size} ${mtimeMs} ${ctimeMs}` };

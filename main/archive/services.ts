@@ -4,4 +4,5 @@ export { checkIntegrity } from './integrity.ts';
 export { judgeRecomputation } from './recomputation-verdict.ts';
 export { prepareRestore } from './restoring.ts';
 export { measureProject } from './run-sizes.ts';
+export { storeThumbnail } from './thumbnails.ts';
 export { compact, deleteRuns } from './upkeep.ts';

@@ -29,6 +29,7 @@ export const services = {
   measureProject: archive,
   prepareRestore: archive,
   listDerived: readings,
+  storeThumbnail: archive,
   readField: readings,
   readHistory: readings,
   readMesh: readings,

@@ -38,6 +38,9 @@ export class Session {
   isReady = $state(false);
   opened = $state.raw<Opened>();
   tab = $state<Tab>('model');
+  /** Whoever closes a project that they have found comes back to their search. */
+  startTab = $state<'new' | 'find'>('new');
+  projectSearch = $state('');
   /** What the window is waiting for, such as "Importing". */
   task = $state<string>();
   refusal = $state.raw<Refusal>();
@@ -171,7 +174,8 @@ export class Session {
     }
     this.help = command.endsWith('-pane') ? this.help : undefined;
     const actions: Partial<Record<MenuCommand, () => unknown>> = {
-      new: () => this.close(),
+      new: () => this.#goToStart('new'),
+      find: () => this.#goToStart('find'),
       open: () => this.open(null),
       import: () => this.importModel(),
       'add-mesh': () => this.addMesh(),
@@ -234,6 +238,11 @@ export class Session {
       this.opened?.project.takeMesh(stored);
     }
     return stored;
+  }
+
+  #goToStart(tab: Session['startTab']): void {
+    this.startTab = tab;
+    this.close();
   }
 
   #leave(goOn: () => void): void {

@@ -1,9 +1,9 @@
 <script lang="ts">
   import BadgeCheck from '@lucide/svelte/icons/badge-check';
-  import FileBox from '@lucide/svelte/icons/file-box';
   import FileInput from '@lucide/svelte/icons/file-input';
   import FolderOpen from '@lucide/svelte/icons/folder-open';
   import X from '@lucide/svelte/icons/x';
+  import { Tabs } from 'bits-ui';
   import { onMount } from 'svelte';
   import type { Example, RecentProject } from '../../main/app/bridge.ts';
   import logo from '../../resources/icons/icon.svg';
@@ -14,7 +14,9 @@
   import { formatDateTime } from '../ui/format.ts';
   import IconButton from '../ui/IconButton.svelte';
   import ExampleList from './ExampleList.svelte';
+  import FolderView from './FolderView.svelte';
   import ShapeCard from './ShapeCard.svelte';
+  import Thumbnail from './Thumbnail.svelte';
 
   interface Props {
     session: Session;
@@ -55,8 +57,23 @@
       <Button icon={FolderOpen} onclick={() => session.open(null)}>Open project…</Button>
     </header>
 
-    <section aria-label="New project">
-      <h2>New project</h2>
+    <Tabs.Root bind:value={session.startTab} class="ways">
+      <div class="choice">
+        <Tabs.List aria-label="Projects">
+          <Tabs.Trigger value="new">New project</Tabs.Trigger>
+          <Tabs.Trigger value="find">Find a project</Tabs.Trigger>
+        </Tabs.List>
+        <input
+          class="control"
+          type="search"
+          aria-label="Search the projects"
+          placeholder="Search by title, author, notes or tags"
+          bind:value={session.projectSearch}
+          oninput={() => (session.startTab = 'find')}
+        />
+      </div>
+      <Tabs.Content value="new">
+        <section aria-label="New project">
       {#each catalogue as { heading, shapes } (heading)}
         <h3>{heading}</h3>
         <div class="shapes">
@@ -65,7 +82,14 @@
           {/each}
         </div>
       {/each}
-    </section>
+        </section>
+      </Tabs.Content>
+      <Tabs.Content value="find">
+        {#if session.startTab === 'find'}
+          <FolderView search={session.projectSearch} onopen={(path) => session.open(path)} />
+        {/if}
+      </Tabs.Content>
+    </Tabs.Root>
 
     <div class="lists">
       <section aria-label="Recent projects">
@@ -79,7 +103,7 @@
                 title={path}
                 onclick={() => session.open(path)}
               >
-                <FileBox size={16} strokeWidth={1.6} aria-hidden="true" />
+                <span class="picture"><Thumbnail {path} iconSize={16} /></span>
                 <span class="line">
                   <strong class="truncated">{title || 'Untitled'}</strong>
                   <small>{missing ? 'Not found' : formatDateTime(openedAt)}</small>
@@ -158,8 +182,35 @@
     color: var(--text-muted);
     font-weight: 500;
   }
-  h2 + h3 {
-    margin-top: -4px;
+  h3:first-child {
+    margin-top: 0;
+  }
+  .page :global(:is(.ways, [role='tabpanel']:not([hidden]))) {
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+  }
+  .choice {
+    display: grid;
+    grid-template-columns: 1fr minmax(0, 260px);
+    align-items: end;
+    margin: -6px 0 12px;
+    border-bottom: 1px solid var(--border);
+  }
+  .choice input {
+    margin-bottom: 5px;
+  }
+  .choice :global([role='tab']) {
+    margin: 0 16px -1px 0;
+    padding: 6px 0 7px;
+    border-bottom: 2px solid transparent;
+    color: var(--text-muted);
+    font-size: 13px;
+    font-weight: 600;
+  }
+  .choice :global([aria-selected='true']) {
+    border-color: var(--accent);
+    color: var(--text);
   }
   ul {
     max-height: 200px;
@@ -188,15 +239,15 @@
     grid-template-columns: auto minmax(0, 1fr);
     align-items: center;
     column-gap: 11px;
-    padding: 6px 8px 6px 10px;
+    padding: 4px 8px 4px 4px;
     border-radius: var(--radius);
   }
   button:disabled {
     opacity: 0.55;
   }
-  button :global(svg) {
+  .picture {
     grid-row: span 2;
-    color: var(--text-faint);
+    width: 52px;
   }
   .line {
     display: flex;

@@ -6,6 +6,7 @@ import { readingRequests } from './readings.ts';
 import { reportRequests } from './report.ts';
 import { runRequests } from './runs.ts';
 import { sheetRequests } from './sheets.ts';
+import { shelfRequests } from './shelf.ts';
 import { studyRequests } from './studies.ts';
 import { viewRequests } from './views.ts';
 
@@ -18,5 +19,6 @@ export const topicRequests = {
   ...reportRequests,
   ...runRequests,
   ...sheetRequests,
+  ...shelfRequests,
   ...studyRequests,
 };
