@@ -2,7 +2,10 @@ import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { z } from 'zod';
 
-const schema = z.object({ theme: z.enum(['system', 'light', 'dark']).catch('system'), folder: z.string().optional().catch(undefined) });
+const schema = z.object({
+  theme: z.enum(['system', 'light', 'dark']).catch('system'),
+  folder: z.string().optional().catch(undefined),
+});
 
 type Choices = z.infer<typeof schema>;
 export type Theme = Choices['theme'];

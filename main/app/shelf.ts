@@ -38,7 +38,11 @@ export class Shelf {
     if (this.folder === undefined && (await stat(usual).catch(() => null)) === null) {
       return { folder: usual, projects: [], warnings: [] };
     }
-    this.listing = await this.lister.ask('listFolder', this.folder ?? usual, this.listing?.projects);
+    this.listing = await this.lister.ask(
+      'listFolder',
+      this.folder ?? usual,
+      this.listing?.projects,
+    );
     return this.listing;
   }
 
@@ -48,7 +52,8 @@ export class Shelf {
       const { size, mtimeMs, ctimeMs } = await stat(path);
       const stamp = `${size} ${mtimeMs} ${ctimeMs}`;
       const known = this.thumbnails.get(path);
-      const png = known?.stamp === stamp ? known.png : await this.painter.ask('readThumbnail', path);
+      const png =
+        known?.stamp === stamp ? known.png : await this.painter.ask('readThumbnail', path);
       this.thumbnails.delete(path);
       this.thumbnails.set(path, { stamp, png });
       if (this.thumbnails.size > mostThumbnails) {

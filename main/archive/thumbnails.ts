@@ -64,7 +64,9 @@ export async function readThumbnail(path: string): Promise<Uint8Array | null> {
       const array = arrayOf(database, run);
       return array === undefined ? undefined : readArray(database, 'uint8', array);
     });
-    return stored ?? (await draw(new (await import('../project/store.ts')).ProjectStore(file), run));
+    return (
+      stored ?? (await draw(new (await import('../project/store.ts')).ProjectStore(file), run))
+    );
   } finally {
     file.close();
   }

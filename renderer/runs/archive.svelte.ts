@@ -1,5 +1,7 @@
 import type { ProjectSizes } from '../../main/app/bridge.ts';
 import type { UnitSystem } from '../../solver/base/units.ts';
+import type { ModelDocument } from '../../solver/model/document.ts';
+import { entryLists } from '../../solver/model/entries.ts';
 import type { Finding, Verdict } from '../../solver/results/findings.ts';
 import { faultsOf, request } from '../bridge.ts';
 import type { Opened, Refusal } from '../shell/session.svelte.ts';
@@ -13,6 +15,18 @@ export interface Comparison {
 export interface Task {
   readonly label: string;
   readonly canCancel?: boolean;
+}
+
+/** Edits share what they leave alone, which is how undo finds the entry to show. */
+function sharingEntries(restored: ModelDocument, present: ModelDocument): ModelDocument {
+  const lists = entryLists.map((list) => {
+    const known: readonly unknown[] = present[list];
+    const shared = restored[list].map((entry, at) =>
+      JSON.stringify(entry) === JSON.stringify(known[at]) ? known[at] : entry,
+    );
+    return [list, shared];
+  });
+  return { ...restored, ...Object.fromEntries(lists) } as ModelDocument;
 }
 
 /** The state of the Runs tab, and what can be done there. */
@@ -71,7 +85,7 @@ export class Archive {
         }
       }
       editor.select(undefined);
-      editor.apply(document);
+      editor.apply(sharingEntries(document, project.document));
       await project.requireSaved();
       this.news = `The model is now that of run ${run}. Undo brings back the one that you had.`;
     });

@@ -74,14 +74,14 @@
       </div>
       <Tabs.Content value="new">
         <section aria-label="New project">
-      {#each catalogue as { heading, shapes } (heading)}
-        <h3>{heading}</h3>
-        <div class="shapes">
-          {#each shapes.filter(({ type }) => type !== 'reference-point') as shape (shape.type)}
-            <ShapeCard {shape} onclick={() => session.create(newDocument(shape))} />
+          {#each catalogue as { heading, shapes } (heading)}
+            <h3>{heading}</h3>
+            <div class="shapes">
+              {#each shapes.filter(({ type }) => type !== 'reference-point') as shape (shape.type)}
+                <ShapeCard {shape} onclick={() => session.create(newDocument(shape))} />
+              {/each}
+            </div>
           {/each}
-        </div>
-      {/each}
         </section>
       </Tabs.Content>
       <Tabs.Content value="find">

@@ -10,7 +10,7 @@ test('runs are compared, restored, recomputed, checked, deleted and found again'
   start,
   home,
 }) => {
-  const running = await start({ files: [writeFile(home, 'cube.json', cube('Pressed cube', 3))] });
+  const running = await start();
   const { page } = running;
   const button = (name: string) => page.getByRole('button', { name, exact: true });
   const box = (name: string) => page.getByRole('textbox', { name, exact: true });
@@ -24,6 +24,8 @@ test('runs are compared, restored, recomputed, checked, deleted and found again'
   };
 
   await test.step('project data leaves a run up to date, and an edit of the input does not', async () => {
+    await running.chooseFile(writeFile(home, 'cube.json', cube('Pressed cube', 3)));
+    await page.getByRole('button', { name: 'Import deck' }).click();
     await solve(1);
     await show('Model');
     await outline.getByRole('button', { name: 'Model settings' }).click();
@@ -91,7 +93,10 @@ test('runs are compared, restored, recomputed, checked, deleted and found again'
     await keepScreenshot(page, 'archive-damage');
     await runs.getByRole('checkbox', { name: 'Run 2' }).uncheck();
     await button('Delete…').click();
-    await page.getByRole('dialog', { name: 'Delete run 1?' }).getByText('Delete', { exact: true }).click();
+    await page
+      .getByRole('dialog', { name: 'Delete run 1?' })
+      .getByText('Delete', { exact: true })
+      .click();
     await expect(runs.getByRole('checkbox', { name: 'Run 1' })).toBeHidden();
     const { size } = statSync(project);
     await button('Compact').click();
@@ -105,7 +110,9 @@ test('runs are compared, restored, recomputed, checked, deleted and found again'
   const search = page.getByRole('searchbox', { name: 'Search the projects' });
   await test.step('the start page searches a folder, with thumbnails', async () => {
     await button('Close project').click();
-    await expect(page.getByRole('region', { name: 'Recent projects' }).locator('img')).toBeVisible();
+    await expect(
+      page.getByRole('region', { name: 'Recent projects' }).locator('img'),
+    ).toBeVisible();
     const older = join(home, 'documents', '2019', 'tubes');
     mkdirSync(older, { recursive: true });
     const tube = join(older, 'tube.strainbook');

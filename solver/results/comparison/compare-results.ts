@@ -63,7 +63,7 @@ export async function compareResults(sources: Pair<RunSource>, step?: number): P
     charts: overlayTraces(states),
     notes: [
       `The tables have ${states.map(stateInWords).join(', and ')}.`,
-      `A difference is run ${second.source.run} less run ${first.source.run}, and is 0 where it is mere rounding. ` +
+      `A difference is run ${second.source.run} less run ${first.source.run}, and is 0 where it is mere rounding. A change is positive where the value has grown in size. ` +
         'Extremes of stress and strain are averaged at nodes, within one material. Pointwise ' +
         'differences are sizes, of single components, and unaveraged.',
       `Forces are ${forces}. Moments are about the origin.`,

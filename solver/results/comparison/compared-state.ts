@@ -43,7 +43,7 @@ export function sideBySideColumns(states: Pair<ComparedState>, label: string): C
   ];
 }
 
-/** The second less the first, and that over the size of the first. `noise` is rounding. */
+/** The second less the first, and that over the first, so that a growing compression is a rise. `noise` is rounding. */
 export function sideBySideRow(
   label: string,
   [first, second]: readonly (number | undefined)[],
@@ -54,6 +54,6 @@ export function sideBySideRow(
     return [label, first ?? null, second ?? null, null, unit, null];
   }
   const difference = Math.abs(second - first) <= noise ? 0 : second - first;
-  const change = first === 0 ? null : (100 * difference) / Math.abs(first);
+  const change = first === 0 ? null : (100 * difference) / first || 0;
   return [label, first, second, difference, unit, change];
 }

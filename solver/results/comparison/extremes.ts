@@ -74,7 +74,9 @@ export async function compareExtremes(states: Pair<ComparedState>): Promise<Tabl
       const label = `${fieldLabel(header)}${part}: ${end === 'maximum' ? 'greatest' : 'least'}`;
       const noise = Math.max(...both.map((own) => own?.noise ?? 0));
       const values = both.map((own) => own?.extremes[end].value);
-      rows.push(sideBySideRow(label, values, unit, noise));
+      if (scalar === scalars[0] || values.some((value) => value !== 0)) {
+        rows.push(sideBySideRow(label, values, unit, noise));
+      }
     }
   }
   return { title: 'Extremes', columns: sideBySideColumns(states, 'Quantity'), rows };

@@ -17,7 +17,6 @@ function resultantsOf({ increment: { balance } }: ComparedState): Map<string, Re
   }
   return new Map([
     ['All loads', balance.applied],
-    ['All supports', balance.reaction],
     ...balance.supports.map((own) => [`"${own.name}"`, own] as const),
   ]);
 }

@@ -33,7 +33,7 @@ test('a bar under 10 and 12 kN differs by 20 MPa, in every table', async () => {
   );
   expect(extremes['Displacement, Y: least'][0]).toBeCloseTo((-nu * 100 * 10) / E, 12);
   expect(rowsOf(finding, 'Reactions')['"left": force along X']).toEqual(
-    [-10_000, -12_000, -2000].map((force) => expect.closeTo(force, 6)).concat('N', near(-20)),
+    [-10_000, -12_000, -2000].map((force) => expect.closeTo(force, 6)).concat('N', near(20)),
   );
   const pointwise = rowsOf(finding, 'Greatest pointwise differences');
   expect(pointwise.Stress.slice(0, 4)).toEqual([near(20), near(100), near(120), 'MPa']);

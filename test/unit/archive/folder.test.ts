@@ -79,7 +79,9 @@ test('a thumbnail is drawn without a write, and is the one that a run would stor
   const drawn = Buffer.from(await readThumbnail(path));
   expect(fingerprint(folder)).toEqual(before);
   const { data } = PNG.sync.read(drawn);
-  expect(new Set(new Uint32Array(data.buffer, data.byteOffset, data.length / 4)).size).toBeGreaterThan(10);
+  expect(
+    new Set(new Uint32Array(data.buffer, data.byteOffset, data.length / 4)).size,
+  ).toBeGreaterThan(10);
 
   const store = open(path);
   expect([await storeThumbnail(store, 1), await storeThumbnail(store, 1)]).toEqual([true, true]);

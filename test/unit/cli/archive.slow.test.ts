@@ -26,7 +26,11 @@ test('list, compare, check and recompute only read', async () => {
   expect((await type('list .')).stdout).toContain('=1+1 "<script>"\uFFFD[31m');
   const finding = await json('compare runs.strainbook --step 1 --units in-lbf-psi');
   const [first, second, , unit] = rowsOf(finding, 'Extremes')['Stress, von Mises: greatest'];
-  expect([first, second, unit]).toEqual([expect.closeTo(7251.89, 2), expect.closeTo(3625.94, 2), 'psi']);
+  expect([first, second, unit]).toEqual([
+    expect.closeTo(7251.89, 2),
+    expect.closeTo(3625.94, 2),
+    'psi',
+  ]);
   expect((await type('compare runs.strainbook 2 1')).stdout).toMatch(/20 mm +10 mm/);
   expect(await json('check runs.strainbook')).toMatchObject({ passed: true });
   expect(await json('recompute runs.strainbook --run 1')).toMatchObject({ passed: true });
@@ -37,7 +41,12 @@ test('damage and a difference give status 4, and a wrong command 2', async () =>
   const { type, json, path } = await twoRuns();
   tamper(path, `UPDATE increments SET time = 7 WHERE run_id = 2 AND step = 2`);
   expect((await json('recompute runs.strainbook', 4)).summary).toContain('differs in "Time"');
-  for (const line of ['compare runs.strainbook 1 9', 'recompute runs.strainbook --tolerance 2', 'check none', 'list none']) {
+  for (const line of [
+    'compare runs.strainbook 1 9',
+    'recompute runs.strainbook --tolerance 2',
+    'check none',
+    'list none',
+  ]) {
     expect((await type(line)).status, line).toBe(2);
   }
   truncateSync(path, 200_000);
@@ -47,7 +56,10 @@ test('damage and a difference give status 4, and a wrong command 2', async () =>
 test('what cannot be undone needs --force', async () => {
   const { type, json, info, folder } = await twoRuns();
   const before = fingerprint(folder);
-  expect(await type('delete runs.strainbook 1')).toMatchObject({ status: 2, stderr: expect.stringContaining('[not-confirmed]') });
+  expect(await type('delete runs.strainbook 1')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('[not-confirmed]'),
+  });
   expect(fingerprint(folder)).toEqual(before);
   expect(await json('restore runs.strainbook 1')).toMatchObject({ restored: 1, previous: 2 });
   expect(await json('delete runs.strainbook 1 --force')).toMatchObject({ deleted: [1] });
