@@ -31,3 +31,17 @@ export async function countContourBands(picture: Locator) {
   }
   return [...counts.values()].filter((count) => count > 0.005 * (pixels.length / 4)).length;
 }
+
+/** The share of a PNG's pixels that have a colour, in full light or in shade. */
+export function shareOfColour(png: Buffer, colour: string) {
+  const pixels = PNG.sync.read(png).data;
+  const wanted = [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
+  const brightest = Math.max(...wanted);
+  let count = 0;
+  for (let at = 0; at < pixels.length; at += 4) {
+    const light = Math.max(pixels[at], pixels[at + 1], pixels[at + 2]) / brightest;
+    const isAlike = wanted.every((channel, i) => Math.abs(pixels[at + i] - light * channel) < 5);
+    count += Number(isAlike && light > 0.7 && light < 1.15);
+  }
+  return count / (pixels.length / 4);
+}
