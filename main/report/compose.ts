@@ -19,6 +19,7 @@ import { peaksOf } from './peaks.ts';
 import { orWarning, subjectOf, type ReportOrder, type Subject } from './subject.ts';
 import { findingBlocks } from './tables.ts';
 import { numbered, type Block, type Report } from './tree.ts';
+import { unitsText } from './wording.ts';
 
 export interface Composed {
   readonly report: Report;
@@ -28,12 +29,13 @@ export interface Composed {
 }
 
 /** Each once, with how often it was given. */
-function loggedWarnings({ log }: Subject): string[] {
+function loggedWarnings({ log, source, summary }: Subject): string[] {
+  const ownUnits = source.units === summary.units ? '' : ` (Any numbers are in ${unitsText(summary.units)}.)`;
   const alike = Map.groupBy(
     log.filter(({ level }) => level === 'warning'),
     ({ text }) => text,
   );
-  return [...alike].map(([text, { length }]) => (length > 1 ? `${text} (${length} times)` : text));
+  return [...alike].map(([text, { length }]) => `${text}${length > 1 ? ` (${length} times)` : ''}${ownUnits}`);
 }
 
 function warningsOf({ title, warnings }: Finding): string[] {

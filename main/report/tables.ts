@@ -7,7 +7,7 @@ import {
   type TableCell,
 } from '../../solver/results/findings.ts';
 import { drawChart } from './drawing/chart.ts';
-import type { Block } from './tree.ts';
+import type { Block, TableBlock } from './tree.ts';
 import { countText, numberText } from './wording.ts';
 
 const mostColumns = 8;
@@ -53,6 +53,7 @@ export function tableBlocks(table: Table, mostRows = 60, digits = 5): Block[] {
       !columns[column].unit && Number.isInteger(cell) && Math.abs(Number(cell)) < 1e10;
     return typeof cell === 'number' && !isLabel ? numberText(cell, digits) : String(cell ?? '');
   };
+  const isAllNumbers = rows.every((cells) => cells.every((cell) => typeof cell !== 'string'));
   const places = columns.map((_, at) => at);
   const partCount = Math.max(1, Math.ceil((columns.length - 1) / (mostColumns - 1)));
   const size = Math.ceil((columns.length - 1) / partCount);
@@ -63,8 +64,9 @@ export function tableBlocks(table: Table, mostRows = 60, digits = 5): Block[] {
       title: part === 0 ? title : `${title}, continued`,
       columns: own.map((at) => ({
         caption: columnCaption(columns[at]),
+        share: isAllNumbers ? 1 / own.length : undefined,
         isNumeric:
-          rows.some((cells) => typeof cells[at] === 'number') &&
+          (rows.some((cells) => typeof cells[at] === 'number') || rows.every((cells) => cells[at] === null)) &&
           rows.every((cells) => String(cells[at] ?? '').length < 26),
       })),
       rows: rows.map((cells) => ({ cells: own.map((at) => cellText(cells[at], at)) })),
@@ -74,6 +76,12 @@ export function tableBlocks(table: Table, mostRows = 60, digits = 5): Block[] {
     `Summarised: ${rows.length} of ${countText(table.rows.length)} rows, among them the least and ` +
     'the greatest of each column. The project holds them all.';
   return isThinned ? [...blocks, { type: 'remark', text }] : blocks;
+}
+
+export function withoutEmptyColumns(table: TableBlock): TableBlock {
+  const isUsed = (_: unknown, at: number): boolean => table.rows.some(({ cells }) => cells[at] !== '');
+  const rows = table.rows.map((row) => ({ ...row, cells: row.cells.filter(isUsed) }));
+  return { ...table, columns: table.columns.filter(isUsed), rows };
 }
 
 export function warningBlocks(lines: readonly string[]): Block[] {

@@ -6,7 +6,9 @@ export function numberText(value: number, digits = 5): string {
   if (!Number.isFinite(value)) {
     return '–';
   }
-  const rounded = Number(value.toPrecision(digits));
+  // Zeros before the point would pass for digits: 1,156,250 must not read 1,156,300.
+  const isLong = Math.abs(value) >= 10 ** digits && Math.abs(value) < 1e7 && digits >= 5;
+  const rounded = isLong ? Math.round(value) : Number(value.toPrecision(digits));
   const size = Math.abs(rounded);
   if (size !== 0 && (size < 1e-3 || size >= 1e7)) {
     return rounded.toExponential().replace('e+', 'e');

@@ -9,7 +9,7 @@ import { endsOf, remarkOnEnds } from '../tables.ts';
 import type { Block, Chapter, ReportRow } from '../tree.ts';
 import { captionWithUnit, numberText } from '../wording.ts';
 
-const mostSteps = 12;
+const mostSteps = 30;
 const mostSupports = 30;
 
 /** The larger of those of the forces and of the heat. One that is not a number counts as endless. */

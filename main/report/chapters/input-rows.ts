@@ -146,13 +146,10 @@ export class InputRows {
 
 /** Several short rows as one, such as the components of a vector. */
 function joined(head: InputRow, rows: readonly InputRow[]): InputRow {
-  const values = rows.map(({ label, value }) => (label ? `${label}: ${value}` : value));
-  const typed = rows
-    .filter((own) => own.typed)
-    .map((own) => (own.label ? `${own.label}: ${own.typed}` : own.typed));
-  return {
-    ...head,
-    value: [head.value, ...values].filter(Boolean).join('; '),
-    typed: typed.join('; '),
-  };
+  const list = (key: 'value' | 'typed'): string[] =>
+    rows.filter((own) => own[key] !== '').map(({ label, [key]: text }) => {
+      const held = text.includes('; ') ? `(${text})` : text;
+      return label === '' || head.label.replace(/ \d+$/, '') === label ? held : `${label}: ${held}`;
+    });
+  return { ...head, value: [head.value, ...list('value')].filter(Boolean).join('; '), typed: list('typed').join('; ') };
 }

@@ -1,8 +1,10 @@
-import { groupOf, type Description } from '../../../solver/base/describe-schema.ts';
+import { groupOf, type Description, type GroupDescription } from '../../../solver/base/describe-schema.ts';
 import { isPlainNumber } from '../../../solver/base/expressions.ts';
 import type { EntryList } from '../../../solver/model/document.ts';
 import { documentDescription, entryLists } from '../../../solver/model/entries.ts';
 import { parameterValues } from '../../../solver/model/parameter-values.ts';
+import { evaluatePiece } from '../../../solver/model/resolve.ts';
+import type { UnitChange } from '../../../solver/results/in-units.ts';
 import type { Subject } from '../subject.ts';
 import { endsOf, remarkOnEnds, tableBlocks } from '../tables.ts';
 import type { Block, Chapter, ReportRow } from '../tree.ts';
@@ -43,16 +45,11 @@ async function parameterBlocks({ source }: Subject): Promise<Block[]> {
   return rows.length > 0 ? [{ type: 'heading', text: 'Parameters' }, valueTable('Name', rows)] : [];
 }
 
-/** All the entries of one list of the run's input. */
-export function listBlocks({ source, resolved }: Subject, list: EntryList): Block[] {
-  const input = source.input();
-  const { label, item } = documentDescription.fields[list] as Description & { kind: 'list' };
-  const reader = new InputRows({ from: input.units, to: source.units });
-  const pieces = input[list].map((typed, at) => ({
-    field: item,
-    typed,
-    resolved: resolved[list][at],
-  }));
+type ListDescription = Description & { kind: 'list' };
+
+function entryBlocks({ label, item }: ListDescription, entries: readonly { readonly name: string }[], values: readonly unknown[], change: UnitChange): Block[] {
+  const reader = new InputRows(change);
+  const pieces = entries.map((typed, at) => ({ field: item, typed, resolved: values[at] }));
   const rows = endsOf(pieces, mostEntries).flatMap((piece): ReportRow[] => {
     const { name } = piece.typed;
     const group = groupOf(item, piece.typed);
@@ -76,6 +73,27 @@ export function listBlocks({ source, resolved }: Subject, list: EntryList): Bloc
         ),
         ...remarkOnEnds(reader.tables.length, mostTables, 'table'),
       ];
+}
+
+/** All the entries of one list of the run's input. */
+export function listBlocks({ source, resolved }: Subject, list: EntryList): Block[] {
+  const input = source.input();
+  const description = documentDescription.fields[list] as ListDescription;
+  return entryBlocks(description, input[list], resolved[list], { from: input.units, to: source.units });
+}
+
+/** The user's own axes and results, so that a checker sees each formula and allowable. */
+export async function definitionBlocks({ source }: Subject): Promise<Block[]> {
+  const { review, scope } = source.review();
+  const { fields } = documentDescription.fields.review as GroupDescription;
+  const blocks: Block[] = [];
+  for (const list of ['axes', 'quantities'] as const) {
+    const entries = review?.[list] ?? [];
+    const { resolved } = await evaluatePiece(scope, fields[list], entries);
+    const change = { from: scope.units, to: source.units };
+    blocks.push(...entryBlocks(fields[list] as ListDescription, entries, resolved as unknown[], change));
+  }
+  return blocks;
 }
 
 export async function inputChapter(subject: Subject): Promise<Chapter> {

@@ -9,7 +9,7 @@ import type { IncrementRecord } from '../../../solver/results/run-source.ts';
 import { measuresOf, traceStart, tracesOf, traceValue } from '../../../solver/results/traces.ts';
 import { drawChart } from '../drawing/chart.ts';
 import { lastOfSteps, stepText, type Subject } from '../subject.ts';
-import { endsOf, remarkOnEnds } from '../tables.ts';
+import { endsOf, remarkOnEnds, withoutEmptyColumns } from '../tables.ts';
 import type { Block, Chapter } from '../tree.ts';
 import { captionWithUnit, countText, numberText } from '../wording.ts';
 import { listBlocks, loadingLists } from './inputs.ts';
@@ -18,10 +18,14 @@ const mostSteps = 40;
 const mostCurves = 8;
 const mostLoadGraphs = 3;
 
-/** Load cases follow the history as further steps, but are no points of its curves. */
-function historyIncrements({ source }: Subject): IncrementRecord[] {
-  const count = listSteps(source.input()).filter((own) => !isCase(own)).length;
-  return source.increments().filter(({ step, balance }) => step <= count && balance !== undefined);
+/** Load cases follow the history as further steps, but have no time and are no points of its curves. */
+function historyLength({ source }: Subject): number {
+  return listSteps(source.input()).filter((own) => !isCase(own)).length;
+}
+
+function historyIncrements(subject: Subject): IncrementRecord[] {
+  const count = historyLength(subject);
+  return subject.source.increments().filter(({ step, balance }) => step <= count && balance !== undefined);
 }
 
 function startOf({ source, summary }: Subject, trace: Trace): number {
@@ -31,8 +35,8 @@ function startOf({ source, summary }: Subject, trace: Trace): number {
   );
 }
 
-function factorsText({ progress }: IncrementRecord): string {
-  const traces = progress?.traces ?? [];
+function factorsText({ progress }: IncrementRecord, isOfCase: boolean): string {
+  const traces = progress?.traces.filter(({ factor }) => !isOfCase || factor !== 0) ?? [];
   const texts = traces
     .slice(0, mostCurves)
     .map(({ name, factor }) => `${name} × ${numberText(withoutNoise(factor, 1e-12))}`);
@@ -42,7 +46,9 @@ function factorsText({ progress }: IncrementRecord): string {
   ].join('; ');
 }
 
-function solvedSteps({ source }: Subject): Block[] {
+function solvedSteps(subject: Subject): Block[] {
+  const { source } = subject;
+  const timedSteps = historyLength(subject);
   const ends = new Map(lastOfSteps(source).map((own) => [own.step, own]));
   const steps = source.stepNames.map((_, at) => at + 1);
   const rows = endsOf(steps, mostSteps).map((step) => {
@@ -57,10 +63,10 @@ function solvedSteps({ source }: Subject): Block[] {
       cells: [
         name,
         state,
-        numberText(last.time),
+        step <= timedSteps ? numberText(last.time) : '',
         countText(last.increment),
         iterations,
-        factorsText(last),
+        factorsText(last, step > timedSteps),
       ],
     };
   });
@@ -74,7 +80,7 @@ function solvedSteps({ source }: Subject): Block[] {
   return steps.length === 0
     ? []
     : [
-        { type: 'table', title: 'As solved', columns, rows },
+        withoutEmptyColumns({ type: 'table', title: 'As solved', columns, rows }),
         ...remarkOnEnds(steps.length, mostSteps, 'step'),
       ];
 }

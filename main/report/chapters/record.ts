@@ -1,7 +1,7 @@
 import type { Subject } from '../subject.ts';
 import { endsOf, remarkOnEnds } from '../tables.ts';
 import type { Block, Chapter } from '../tree.ts';
-import { instantText } from '../wording.ts';
+import { instantText, unitsText } from '../wording.ts';
 
 const mostNotes = 40;
 
@@ -23,12 +23,13 @@ export function recordChapter({ source, summary, log, checksum }: Subject): Chap
     ['To regenerate', `strainbook report PROJECT --run ${id}${units} --out REPORT.pdf`],
     [
       'Numbers',
-      'They have a decimal point. Commas group thousands. Results have five significant digits.',
+      'They have a decimal point. Commas group thousands. Results are rounded to five significant digits, or to whole numbers.',
     ],
   ] as const;
   const logBlocks: Block[] = [
     { type: 'heading', text: "The solver's notes" },
     { type: 'paragraph', text: endsOf(notes, mostNotes).join('\n') },
+    ...(units === '' ? [] : [{ type: 'remark', text: `They are in the run's own units: ${unitsText(summary.units)}.` } as const]),
     ...remarkOnEnds(notes.length, mostNotes, 'note'),
   ];
   return {

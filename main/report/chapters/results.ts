@@ -6,6 +6,7 @@ import type { Course, Peak, Peaks } from '../peaks.ts';
 import { lastOfSteps, momentText, type Subject } from '../subject.ts';
 import { tableBlocks } from '../tables.ts';
 import type { Block, Chapter } from '../tree.ts';
+import { definitionBlocks } from './inputs.ts';
 import { loadFigures } from './loading.ts';
 
 function stepTable(source: RunSource, all: readonly Course[]): Block[] {
@@ -68,6 +69,7 @@ export async function resultChapter(
   return {
     title: 'Results',
     blocks: [
+      ...(courses.length > 0 ? await definitionBlocks(subject) : []),
       ...stepTable(subject.source, courses),
       ...(views.length > 0 ? views : await defaultFigures(subject, courses)),
       ...loadFigures(subject),

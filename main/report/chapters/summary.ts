@@ -5,20 +5,20 @@ import { cellBounds } from '../../../solver/results/loose-nodes.ts';
 import { withoutNoise } from '../../../solver/results/noise.ts';
 import { readScalar } from '../../../solver/results/read-scalar.ts';
 import type { RunSource } from '../../../solver/results/run-source.ts';
-import type { Course, Peak, Peaks } from '../peaks.ts';
+import type { Course, Peaks } from '../peaks.ts';
 import { isPlane, momentText, orWarning, stepText, type Subject } from '../subject.ts';
 import { warningBlocks } from '../tables.ts';
 import type { Block, Chapter } from '../tree.ts';
 import { captionWithUnit, numberText, quantityText } from '../wording.ts';
 import { balanceVerdict } from './balance.ts';
 
-function placeText(source: RunSource, { position }: Peak): string {
+function placeText(source: RunSource, { chosen, governing: { position } }: Course): string {
   const mesh = source.mesh();
   const noise = 1e-9 * cellBounds(mesh).diagonal;
   const shown = position?.slice(0, isPlane(mesh) ? 2 : 3);
   return shown
     ? `(${shown.map((x) => numberText(withoutNoise(x, noise), 4)).join('; ')})`
-    : 'Everywhere';
+    : `Every ${chosen.isAtPoints ? 'point' : 'node'}`;
 }
 
 function governingTable(source: RunSource, courses: readonly Course[]): Block {
@@ -32,13 +32,13 @@ function governingTable(source: RunSource, courses: readonly Course[]): Block {
       { caption: captionWithUnit('Place', 'length', source.units) },
       { caption: 'Step' },
     ],
-    rows: courses.map(({ name, chosen, isMain, governing }) => ({
+    rows: courses.map(({ name, chosen, isMain, governing }, at) => ({
       kind: isMain ? 'strong' : undefined,
       cells: [
         name,
         quantityText(governing.value, chosen.dimension, source.units),
         chosen.location,
-        placeText(source, governing),
+        placeText(source, courses[at]),
         momentOfField(chosen.header, momentText(source, governing.snapshot)),
       ],
     })),

@@ -34,13 +34,13 @@ export function modelScene(mesh: JoinedMesh, document: ResolvedDocument): Scene 
   if (parts.length > 1 && mesh.parts.length <= mostParts) {
     parts.forEach(([at, { name }]) => legend.swatch(partColour(at), name));
   }
+  const layers = modelLayers(body, skinLayer(body, undefined), undefined, markLayers(drawings));
   return {
     name: 'The mesh, with its supports and loads',
-    layers: modelLayers(body, skinLayer(body, undefined), undefined, markLayers(drawings)),
+    layers,
     bounds: framedBox(body, drawings),
-    poseOn: snugly(firstDirection(body), 1),
+    poseOn: snugly(firstDirection(body), layers),
     legend,
-    tallest: 360,
     pins: drawings.flatMap((drawing) => drawing.caption ?? []).slice(0, mostPins),
   };
 }

@@ -15,10 +15,7 @@ import { momentText } from '../subject.ts';
 import type { Block } from '../tree.ts';
 import { numberText, quantityText } from '../wording.ts';
 import { LegendWriter } from './legend.ts';
-import { drawScene, type Pin } from './scene.ts';
-
-/** On the window's fit, which leaves room for the model to move. */
-const closer = 1.12;
+import { drawScene, firstDirection, snugly, type Pin } from './scene.ts';
 
 /** What is drawn where the user has chosen nothing. */
 export function plainRequest(
@@ -120,10 +117,9 @@ export function resultFigure(
     layers: picture.layers,
     bounds: seen.bounds,
     cover: seen,
-    poseOn: (stage) => {
-      const pose = poseOf(camera, stage, seen.isPlane);
-      return camera?.span === undefined ? { ...pose, pixelSize: pose.pixelSize / closer } : pose;
-    },
+    poseOn: camera?.span === undefined && camera?.target === undefined
+ ? snugly(camera && !seen.isPlane ? camera : firstDirection(seen), picture.layers)
+ : (stage) => poseOf(camera, stage, seen.isPlane),
     legend: legendOf(picture, source),
     pins: showsExtremes ? pinsOf(picture) : [],
     tallest,

@@ -1,11 +1,12 @@
 // A picture of the model: pixels for the body, and vectors for all that is written on it.
-import { dot } from '../../../solver/base/vectors.ts';
+import { dot, plus, scaled } from '../../../solver/base/vectors.ts';
 import type { Triple } from '../../../solver/discrete/snapshot.ts';
 import type { BoundingBox } from '../../../solver/mesh/bounds.ts';
 import type { Body } from '../../../solver/results/picture/body.ts';
 import {
   cameraOf,
   fitted,
+  frameOf,
   project,
   standardViews,
   type Camera,
@@ -57,11 +58,34 @@ export function firstDirection({ isPlane }: Pick<Body, 'isPlane'>): Direction {
   return standardViews[isPlane ? 'Top' : 'Isometric'];
 }
 
-/** Closer than the window's fit, since the model will not move. `zoom` is on that fit. */
-export function snugly(direction: Direction, zoom: number): Scene['poseOn'] {
+function reachAlong([x, y, z]: Triple, lists: Iterable<Float64Array>): { low: number; high: number } {
+  let low = Infinity;
+  let high = -Infinity;
+  for (const points of lists) {
+    for (let at = 0; at < points.length; at += 3) {
+      const along = x * points[at] + y * points[at + 1] + z * points[at + 2];
+      low = Math.min(low, along);
+      high = Math.max(high, along);
+    }
+  }
+  return { low, high };
+}
+
+/** Fits the points themselves, since a figure will not be turned and a box wastes half the page. */
+export function snugly(direction: Direction, layers: readonly Layer[], fill = 0.9): Scene['poseOn'] {
+  const { right, up } = frameOf(direction);
+  const lists = new Set(layers.flatMap(({ geometry }) => geometry?.points ?? []));
+  const [across, upwards] = [right, up].map((axis) => reachAlong(axis, lists));
+  // A reference point may lie far off, and the stage's box knows whether to take it in.
+  const hasDots = layers.some(({ geometry }) => geometry?.primitive === 'dots' && geometry.points.length > 0);
   return (stage) => {
-    const pose = fitted(direction, stage);
-    return { ...pose, pixelSize: pose.pixelSize / zoom };
+    const whole = fitted(direction, stage);
+    const size = Math.max((across.high - across.low) / stage.width, (upwards.high - upwards.low) / stage.height);
+    if (!(size > 0) || (hasDots && size > whole.pixelSize)) {
+      return whole;
+    }
+    const target = plus(scaled(right, (across.low + across.high) / 2), up, (upwards.low + upwards.high) / 2);
+    return { ...whole, target, pixelSize: size / fill };
   };
 }
 

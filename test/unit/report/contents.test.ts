@@ -16,7 +16,7 @@ test('a bar of 10 by 10 mm under 10 kN reads 100 MPa, and 14,504 psi in US units
     expect(row('Greatest von Mises stress').slice(1, 4)).toEqual([
       stress,
       'Averaged at nodes',
-      'Everywhere',
+      'Every node',
     ]);
     expect(words(ofType('figure')[1])).toContain(stress);
     expect(row('Applied loads')[1]).toBe(force);
@@ -131,6 +131,15 @@ test('a saved view is redrawn for the run and units of the report, or left out w
       expect.stringContaining('"Stale" is left out'),
     ]);
   }
+});
+
+test('a utilisation governs, is warned of above 1, and shows its allowable', async () => {
+  const quantities = [{ type: 'utilisation', name: 'Yield', field: 'stress', allowable: '80 MPa' }];
+  const { store } = await solvedStore(pulledBar({ review: { quantities } }));
+  const { row, chapters } = await reportOf(store, { units: 'in-lbf-psi' });
+  expect(row('Greatest "Yield"')[1]).toBe('1.25');
+  expect(row('Allowable').slice(1)).toEqual(['11,603.02 psi', '80 MPa']);
+  expect(chapters[0].blocks.at(-1).lines).toEqual([expect.stringContaining('above its limit of 1')]);
 });
 
 test('a project of the first format is reported, with its imported mesh', async () => {
