@@ -79,6 +79,7 @@ test('info gives runs, steps and balance, as JSON and as text', async () => {
         finishedAt: expect.stringMatching(/^\d{4}-.*Z$/),
         programVersion: expect.stringMatching(/^\d+\.\d+\.\d+/),
         units: 'mm-N-MPa',
+        inputChecksum: expect.stringMatching(/^[0-9a-f]{64}$/),
         isCurrent: true,
         resumesFrom: null,
         canContinue: false,
