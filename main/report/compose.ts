@@ -30,12 +30,15 @@ export interface Composed {
 
 /** Each once, with how often it was given. */
 function loggedWarnings({ log, source, summary }: Subject): string[] {
-  const ownUnits = source.units === summary.units ? '' : ` (Any numbers are in ${unitsText(summary.units)}.)`;
+  const ownUnits =
+    source.units === summary.units ? '' : ` (Any numbers are in ${unitsText(summary.units)}.)`;
   const alike = Map.groupBy(
     log.filter(({ level }) => level === 'warning'),
     ({ text }) => text,
   );
-  return [...alike].map(([text, { length }]) => `${text}${length > 1 ? ` (${length} times)` : ''}${ownUnits}`);
+  return [...alike].map(
+    ([text, { length }]) => `${text}${length > 1 ? ` (${length} times)` : ''}${ownUnits}`,
+  );
 }
 
 function warningsOf({ title, warnings }: Finding): string[] {

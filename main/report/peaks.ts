@@ -121,7 +121,11 @@ async function courseOf(
 }
 
 /** A result of the user's that has a fault adds to `warnings`, lest a check vanish unseen. */
-export async function peaksOf(source: RunSource, warnings: string[]): Promise<Peaks> {
+export async function peaksOf(
+  source: RunSource,
+  warnings: string[],
+  budget = mostValues,
+): Promise<Peaks> {
   const snapshotCount = timelineOf(source.increments()).snapshots.length;
   if (snapshotCount === 0) {
     return { courses: [], snapshotCount, readCount: 0 };
@@ -145,7 +149,7 @@ export async function peaksOf(source: RunSource, warnings: string[]): Promise<Pe
       (connectivity.length > 0 || field === 'displacement'),
   );
   const cost = 4 * connectivity.length * held.length;
-  const snapshots = snapshotsToRead(source, Math.max(48, Math.min(4000, mostValues / cost)));
+  const snapshots = snapshotsToRead(source, Math.max(48, Math.min(4000, budget / cost)));
   const courses: Course[] = [];
   for (const own of held) {
     const work = courseOf(source, own, snapshots);

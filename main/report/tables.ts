@@ -54,9 +54,11 @@ export function tableBlocks(table: Table, mostRows = 60, digits = 5): Block[] {
     return typeof cell === 'number' && !isLabel ? numberText(cell, digits) : String(cell ?? '');
   };
   const isAllNumbers = rows.every((cells) => cells.every((cell) => typeof cell !== 'string'));
-  const places = columns.map((_, at) => at);
-  const partCount = Math.max(1, Math.ceil((columns.length - 1) / (mostColumns - 1)));
-  const size = Math.ceil((columns.length - 1) / partCount);
+  const places = [...columns.keys()].filter(
+    (at) => at === 0 || table.rows.some((cells) => (cells[at] ?? '') !== ''),
+  );
+  const partCount = Math.max(1, Math.ceil((places.length - 1) / (mostColumns - 1)));
+  const size = Math.ceil((places.length - 1) / partCount);
   const blocks = Array.from({ length: partCount }, (_, part): Block => {
     const own = [0, ...places.slice(1 + part * size, 1 + (part + 1) * size)];
     return {
@@ -66,7 +68,7 @@ export function tableBlocks(table: Table, mostRows = 60, digits = 5): Block[] {
         caption: columnCaption(columns[at]),
         share: isAllNumbers ? 1 / own.length : undefined,
         isNumeric:
-          (rows.some((cells) => typeof cells[at] === 'number') || rows.every((cells) => cells[at] === null)) &&
+          rows.some((cells) => typeof cells[at] === 'number') &&
           rows.every((cells) => String(cells[at] ?? '').length < 26),
       })),
       rows: rows.map((cells) => ({ cells: own.map((at) => cellText(cells[at], at)) })),
@@ -79,7 +81,8 @@ export function tableBlocks(table: Table, mostRows = 60, digits = 5): Block[] {
 }
 
 export function withoutEmptyColumns(table: TableBlock): TableBlock {
-  const isUsed = (_: unknown, at: number): boolean => table.rows.some(({ cells }) => cells[at] !== '');
+  const isUsed = (_: unknown, at: number): boolean =>
+    table.rows.some(({ cells }) => cells[at] !== '');
   const rows = table.rows.map((row) => ({ ...row, cells: row.cells.filter(isUsed) }));
   return { ...table, columns: table.columns.filter(isUsed), rows };
 }

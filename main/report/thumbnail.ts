@@ -38,7 +38,10 @@ export async function drawThumbnail(store: ProjectStore, run?: number): Promise<
     const picture = await newestPicture(sourceOf(store, { run: own }));
     if (picture !== undefined) {
       const stage = { ...size, bounds: picture.body.bounds };
-      const camera = cameraOf(snugly(firstDirection(picture.body), picture.layers, 0.94)(stage), stage);
+      const camera = cameraOf(
+        snugly(firstDirection(picture.body), picture.layers, 0.94)(stage),
+        stage,
+      );
       return new Uint8Array(rasterise(picture.layers, camera, { sharpness: 1, isClear: true }));
     }
   }

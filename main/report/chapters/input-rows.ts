@@ -147,9 +147,17 @@ export class InputRows {
 /** Several short rows as one, such as the components of a vector. */
 function joined(head: InputRow, rows: readonly InputRow[]): InputRow {
   const list = (key: 'value' | 'typed'): string[] =>
-    rows.filter((own) => own[key] !== '').map(({ label, [key]: text }) => {
-      const held = text.includes('; ') ? `(${text})` : text;
-      return label === '' || head.label.replace(/ \d+$/, '') === label ? held : `${label}: ${held}`;
-    });
-  return { ...head, value: [head.value, ...list('value')].filter(Boolean).join('; '), typed: list('typed').join('; ') };
+    rows
+      .filter((own) => own[key] !== '')
+      .map(({ label, [key]: text }) => {
+        const held = text.includes('; ') ? `(${text})` : text;
+        return label === '' || head.label.replace(/ \d+$/, '') === label
+          ? held
+          : `${label}: ${held}`;
+      });
+  return {
+    ...head,
+    value: [head.value, ...list('value')].filter(Boolean).join('; '),
+    typed: list('typed').join('; '),
+  };
 }

@@ -1,4 +1,8 @@
-import { groupOf, type Description, type GroupDescription } from '../../../solver/base/describe-schema.ts';
+import {
+  groupOf,
+  type Description,
+  type GroupDescription,
+} from '../../../solver/base/describe-schema.ts';
 import { isPlainNumber } from '../../../solver/base/expressions.ts';
 import type { EntryList } from '../../../solver/model/document.ts';
 import { documentDescription, entryLists } from '../../../solver/model/entries.ts';
@@ -40,14 +44,21 @@ async function parameterBlocks({ source }: Subject): Promise<Block[]> {
   const rows = input.parameters.map(({ name, value }, at) => {
     const own = values[at];
     const text = own ? evaluatedText(own.value, own.dimension, change) : 'See as typed';
-    return { cells: [name, text, isPlainNumber(value) && own ? '' : String(value)] };
+    return {
+      cells: [name, text, (isPlainNumber(value) && own) || value === text ? '' : String(value)],
+    };
   });
   return rows.length > 0 ? [{ type: 'heading', text: 'Parameters' }, valueTable('Name', rows)] : [];
 }
 
 type ListDescription = Description & { kind: 'list' };
 
-function entryBlocks({ label, item }: ListDescription, entries: readonly { readonly name: string }[], values: readonly unknown[], change: UnitChange): Block[] {
+function entryBlocks(
+  { label, item }: ListDescription,
+  entries: readonly { readonly name: string }[],
+  values: readonly unknown[],
+  change: UnitChange,
+): Block[] {
   const reader = new InputRows(change);
   const pieces = entries.map((typed, at) => ({ field: item, typed, resolved: values[at] }));
   const rows = endsOf(pieces, mostEntries).flatMap((piece): ReportRow[] => {
@@ -79,7 +90,10 @@ function entryBlocks({ label, item }: ListDescription, entries: readonly { reado
 export function listBlocks({ source, resolved }: Subject, list: EntryList): Block[] {
   const input = source.input();
   const description = documentDescription.fields[list] as ListDescription;
-  return entryBlocks(description, input[list], resolved[list], { from: input.units, to: source.units });
+  return entryBlocks(description, input[list], resolved[list], {
+    from: input.units,
+    to: source.units,
+  });
 }
 
 /** The user's own axes and results, so that a checker sees each formula and allowable. */
@@ -91,7 +105,9 @@ export async function definitionBlocks({ source }: Subject): Promise<Block[]> {
     const entries = review?.[list] ?? [];
     const { resolved } = await evaluatePiece(scope, fields[list], entries);
     const change = { from: scope.units, to: source.units };
-    blocks.push(...entryBlocks(fields[list] as ListDescription, entries, resolved as unknown[], change));
+    blocks.push(
+      ...entryBlocks(fields[list] as ListDescription, entries, resolved as unknown[], change),
+    );
   }
   return blocks;
 }

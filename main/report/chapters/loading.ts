@@ -25,7 +25,9 @@ function historyLength({ source }: Subject): number {
 
 function historyIncrements(subject: Subject): IncrementRecord[] {
   const count = historyLength(subject);
-  return subject.source.increments().filter(({ step, balance }) => step <= count && balance !== undefined);
+  return subject.source
+    .increments()
+    .filter(({ step, balance }) => step <= count && balance !== undefined);
 }
 
 function startOf({ source, summary }: Subject, trace: Trace): number {

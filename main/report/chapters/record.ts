@@ -29,7 +29,14 @@ export function recordChapter({ source, summary, log, checksum }: Subject): Chap
   const logBlocks: Block[] = [
     { type: 'heading', text: "The solver's notes" },
     { type: 'paragraph', text: endsOf(notes, mostNotes).join('\n') },
-    ...(units === '' ? [] : [{ type: 'remark', text: `They are in the run's own units: ${unitsText(summary.units)}.` } as const]),
+    ...(units === ''
+      ? []
+      : [
+          {
+            type: 'remark',
+            text: `They are in the run's own units: ${unitsText(summary.units)}.`,
+          } as const,
+        ]),
     ...remarkOnEnds(notes.length, mostNotes, 'note'),
   ];
   return {

@@ -18,6 +18,8 @@ const colours = [
 /** Tells curves apart once the colours have all been used. */
 const dashes = [undefined, '10 3 2 3', '2 3'];
 const [top, bottom, right] = [10, 250, drawingWidth - 26];
+/** No more curves can be told apart. */
+const mostNamed = colours.length * dashes.length;
 /** More dots than these would only thicken the line. */
 const mostMarkers = 200;
 
@@ -97,7 +99,7 @@ function curveShapes(curve: Curve, place: number, points: readonly [number, numb
 /** The names of the curves, in rows under the chart. */
 function keyOf(series: readonly Curve[], left: number): { shapes: string[]; end: number } {
   let [x, y] = [left, bottom + 54];
-  const shapes = series.flatMap((curve, place) => {
+  const shapes = series.slice(0, mostNamed).flatMap((curve, place) => {
     const text = shortened(curve.label, 80);
     const width = 42 + letterWidth * text.length;
     if (x > left && x + width > drawingWidth) {
@@ -111,7 +113,13 @@ function keyOf(series: readonly Curve[], left: number): { shapes: string[]; end:
       label(text, start + 27, y),
     ];
   });
-  return { shapes, end: y + 12 };
+  const more = series.length - mostNamed;
+  return more > 0
+    ? {
+        shapes: [...shapes, label(`${more} more curves are drawn, and not named.`, left, y + 17)],
+        end: y + 29,
+      }
+    : { shapes, end: y + 12 };
 }
 
 export function drawChart({ title, x, y, series }: Chart): Drawing {

@@ -117,9 +117,10 @@ export function resultFigure(
     layers: picture.layers,
     bounds: seen.bounds,
     cover: seen,
-    poseOn: camera?.span === undefined && camera?.target === undefined
- ? snugly(camera && !seen.isPlane ? camera : firstDirection(seen), picture.layers)
- : (stage) => poseOf(camera, stage, seen.isPlane),
+    poseOn:
+      camera?.span === undefined && camera?.target === undefined
+        ? snugly(camera && !seen.isPlane ? camera : firstDirection(seen), picture.layers)
+        : (stage) => poseOf(camera, stage, seen.isPlane),
     legend: legendOf(picture, source),
     pins: showsExtremes ? pinsOf(picture) : [],
     tallest,

@@ -58,7 +58,10 @@ export function firstDirection({ isPlane }: Pick<Body, 'isPlane'>): Direction {
   return standardViews[isPlane ? 'Top' : 'Isometric'];
 }
 
-function reachAlong([x, y, z]: Triple, lists: Iterable<Float64Array>): { low: number; high: number } {
+function reachAlong(
+  [x, y, z]: Triple,
+  lists: Iterable<Float64Array>,
+): { low: number; high: number } {
   let low = Infinity;
   let high = -Infinity;
   for (const points of lists) {
@@ -72,19 +75,32 @@ function reachAlong([x, y, z]: Triple, lists: Iterable<Float64Array>): { low: nu
 }
 
 /** Fits the points themselves, since a figure will not be turned and a box wastes half the page. */
-export function snugly(direction: Direction, layers: readonly Layer[], fill = 0.9): Scene['poseOn'] {
+export function snugly(
+  direction: Direction,
+  layers: readonly Layer[],
+  fill = 0.9,
+): Scene['poseOn'] {
   const { right, up } = frameOf(direction);
   const lists = new Set(layers.flatMap(({ geometry }) => geometry?.points ?? []));
   const [across, upwards] = [right, up].map((axis) => reachAlong(axis, lists));
   // A reference point may lie far off, and the stage's box knows whether to take it in.
-  const hasDots = layers.some(({ geometry }) => geometry?.primitive === 'dots' && geometry.points.length > 0);
+  const hasDots = layers.some(
+    ({ geometry }) => geometry?.primitive === 'dots' && geometry.points.length > 0,
+  );
   return (stage) => {
     const whole = fitted(direction, stage);
-    const size = Math.max((across.high - across.low) / stage.width, (upwards.high - upwards.low) / stage.height);
+    const size = Math.max(
+      (across.high - across.low) / stage.width,
+      (upwards.high - upwards.low) / stage.height,
+    );
     if (!(size > 0) || (hasDots && size > whole.pixelSize)) {
       return whole;
     }
-    const target = plus(scaled(right, (across.low + across.high) / 2), up, (upwards.low + upwards.high) / 2);
+    const target = plus(
+      scaled(right, (across.low + across.high) / 2),
+      up,
+      (upwards.low + upwards.high) / 2,
+    );
     return { ...whole, target, pixelSize: size / fill };
   };
 }
@@ -98,7 +114,7 @@ function cameraFor({ bounds, legend, poseOn, tallest = 290 }: Scene): Camera {
     bounds,
   });
   const { pixelSize } = poseOn(stageOf(tallest));
-  let height = Math.max(160, Math.ceil(legend.height));
+  let height = Math.max(160, Math.ceil(legend.height) + 8);
   while (height < tallest && poseOn(stageOf(height)).pixelSize > 1.001 * pixelSize) {
     height += 10;
   }

@@ -39,6 +39,7 @@ thead th { border-color: ${colours.muted}; vertical-align: bottom; overflow-wrap
 tr, figure, aside, .signatures { break-inside: avoid }
 .page { break-before: page }
 .number { text-align: right; font-variant-numeric: tabular-nums }
+.number + :not(.number) { padding-left: 1.2em }
 td.number { white-space: nowrap }
 .heading th { background: ${colours.band} }
 .strong { font-weight: 600 }

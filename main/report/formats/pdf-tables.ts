@@ -6,8 +6,6 @@ import { printable } from '../wording.ts';
 export const textWidth = 493;
 const padding = 4;
 const indent = 9;
-/** A table of no more rows is not split between pages. */
-export const mostKeptRows = 8;
 
 export const ruledRows: CustomTableLayout = {
   hLineWidth: (line) => (line === 0 ? 0 : 0.5),
@@ -74,6 +72,12 @@ export function mayBreak(texts: readonly string[]): boolean {
   return texts.some((text) => text.length > 200 || text.split('\n').length > 5);
 }
 
+/** Whether rows are sure to fit on a page, and so need not be split between two. */
+export function isShort(rows: readonly (readonly string[])[]): boolean {
+  const text = rows.flat().join('');
+  return rows.length <= 8 && text.length <= 900 && !text.includes('\n');
+}
+
 export function tableContent(table: TableBlock): Content {
   const { columns, rows } = table;
   const alignment = (at: number): 'left' | 'right' => (columns[at].isNumeric ? 'right' : 'left');
@@ -99,7 +103,7 @@ export function tableContent(table: TableBlock): Content {
   return {
     style: 'table',
     layout: ruledRows,
-    unbreakable: !isTall && rows.length <= mostKeptRows,
+    unbreakable: isShort(rows.map(({ cells }) => cells)),
     table: {
       headerRows: 1,
       keepWithHeaderRows: isTall ? 0 : Math.min(rows.length, 2),

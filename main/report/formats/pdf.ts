@@ -1,7 +1,13 @@
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import pdfmake from 'pdfmake';
-import type { Content, StyleDictionary, TDocumentDefinitions } from 'pdfmake/interfaces.js';
+import type {
+  Content,
+  ContentStack,
+  ContentText,
+  StyleDictionary,
+  TDocumentDefinitions,
+} from 'pdfmake/interfaces.js';
 import {
   printColours as colours,
   reportKind,
@@ -10,7 +16,7 @@ import {
   type Report,
 } from '../tree.ts';
 import { printable, shortened } from '../wording.ts';
-import { mayBreak, mostKeptRows, ruledRows, tableContent, textWidth } from './pdf-tables.ts';
+import { isShort, mayBreak, ruledRows, tableContent, textWidth } from './pdf-tables.ts';
 
 const margin = 51;
 
@@ -48,7 +54,7 @@ function noticeContent({ tone, title, lines }: Block & { type: 'notice' }): Cont
     },
     table: {
       widths: [textWidth - 11],
-      dontBreakRows: lines.length < 8 && !mayBreak(lines),
+      dontBreakRows: isShort(lines.map((line) => [line])),
       body: [[{ stack, fillColor: paper, margin: [3, 3, 3, 2] }]],
     },
   };
@@ -95,7 +101,7 @@ function blockContent(block: Block): Content[] {
         printable(text),
       ]);
       const widths = [100, textWidth - 116];
-      const unbreakable = body.length <= mostKeptRows && !mayBreak(block.facts.flat());
+      const unbreakable = isShort(block.facts);
       return [{ style: 'table', layout: ruledRows, unbreakable, table: { widths, body } }];
     }
     case 'table': {
@@ -105,7 +111,7 @@ function blockContent(block: Block): Content[] {
     case 'figure': {
       const stack = [
         { svg: block.drawing.svg, width: textWidth, font: 'Report' },
-        { text: shortened(printable(block.caption), 2000), style: 'remark' },
+        { text: shortened(printable(block.caption), 1500), style: 'remark' },
       ];
       return [{ stack, unbreakable: true, margin: [0, 5, 0, 7] }];
     }
@@ -114,15 +120,19 @@ function blockContent(block: Block): Content[] {
   }
 }
 
+function isShortHeading(content: Content | undefined): content is ContentText {
+  const { headlineLevel, text, pageBreak } = (content ?? {}) as ContentText;
+  return headlineLevel !== undefined && pageBreak === undefined && !mayBreak([text as string]);
+}
+
 /** Keeps headings on the page of the figure or short table that follows them. */
 function withHeadingsKept(contents: readonly Content[]): Content[] {
   const kept: Content[] = [];
-  const has = (content: Content | undefined, key: string): boolean =>
-    typeof content === 'object' && Boolean(Reflect.get(content, key));
   for (const content of contents) {
     const stack = [content];
-    while (has(content, 'unbreakable') && has(kept.at(-1), 'headlineLevel')) {
-      stack.unshift(kept.pop() as Content);
+    while ((content as ContentStack).unbreakable && isShortHeading(kept.at(-1))) {
+      // With its level it would get a break of its own as well, and leave a page empty.
+      stack.unshift({ ...(kept.pop() as ContentText), headlineLevel: undefined });
     }
     kept.push(stack.length > 1 ? { stack, unbreakable: true } : content);
   }

@@ -1,6 +1,9 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { peakWarnings } from '../../../main/report/chapters/summary.ts';
+import { peaksOf } from '../../../main/report/peaks.ts';
 import { tableBlocks } from '../../../main/report/tables.ts';
+import { questioned } from '../../support/questions.ts';
 import { open } from '../project/scratch.ts';
 import { addSolvedRun, pulledBar, reportOf, solvedStore } from './projects.ts';
 
@@ -139,7 +142,30 @@ test('a utilisation governs, is warned of above 1, and shows its allowable', asy
   const { row, chapters } = await reportOf(store, { units: 'in-lbf-psi' });
   expect(row('Greatest "Yield"')[1]).toBe('1.25');
   expect(row('Allowable').slice(1)).toEqual(['11,603.02 psi', '80 MPa']);
-  expect(chapters[0].blocks.at(-1).lines).toEqual([expect.stringContaining('above its limit of 1')]);
+  expect(chapters[0].blocks.at(-1).lines).toEqual([
+    expect.stringContaining('above its limit of 1'),
+  ]);
+});
+
+test('a run that is too long to read is sampled at the peak of its load, and says so', async () => {
+  const rows = [
+    [0, 0],
+    [0.37, 1],
+    [1, 0],
+  ];
+  const step = {
+    type: 'static',
+    name: 'Load',
+    increments: { type: 'fixed', count: 100 },
+    loads: [{ load: 'Pull', amplitude: 'Spike' }],
+  };
+  const { source } = await questioned(
+    pulledBar({ amplitudes: [{ type: 'table', name: 'Spike', rows }], steps: [step] }),
+  );
+  const peaks = await peaksOf(source, [], 1);
+  expect(peaks.courses[0].governing.value).toBeCloseTo(100, 6);
+  expect(peaks.readCount).toBeLessThan(50);
+  expect(peakWarnings({ source }, peaks)).toEqual([expect.stringContaining('of 100 snapshots')]);
 });
 
 test('a project of the first format is reported, with its imported mesh', async () => {

@@ -23,7 +23,8 @@ test.each(names)('every input of %s has a label and a value in the report', asyn
 
   const { ofType } = await reportOf(store);
   const rows = ofType('table').flatMap((table) => table.rows.map(({ cells }) => cells));
-  const isPoor = (cells) => cells[0] === '' || /undefined|\[object|NaN|Has a fault/.test(cells.join(' '));
+  const isPoor = (cells) =>
+    cells[0] === '' || /undefined|\[object|NaN|Has a fault/.test(cells.join(' '));
   expect(rows.filter(isPoor)).toEqual([]);
   for (const material of model.document.materials) {
     expect(rows).toContainEqual([material.name]);

@@ -44,6 +44,10 @@ test('names stay text, every page is tied to the input, and the command gives th
   const pages = pdfPages(pdf);
   const checksum = inputChecksum(store, 1);
   pages.forEach((text, at) => {
+    expect(
+      text.split('\n').filter(Boolean).length,
+      'lines besides the head and foot',
+    ).toBeGreaterThan(2);
     expect(text).toMatch(
       new RegExp(`Input ${checksum.slice(0, 12)}.*Page ${at + 1} of ${pages.length}`),
     );
