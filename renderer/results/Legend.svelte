@@ -171,7 +171,8 @@
   }
   .notes {
     position: absolute;
-    right: 12px;
+    /* Clear of the button that opens the questions. */
+    right: 86px;
     bottom: 8px;
     left: 108px;
     display: flex;

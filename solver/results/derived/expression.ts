@@ -151,6 +151,8 @@ export async function defineExpression(
         const change = { from: source.units, to: units };
         columns.set(column, valuesIn(await variable.at(places), variable.dimension, change));
       }
+      // A picture or a report is read without the model beside it.
+      places.notes.add(`${entry.name} = ${entry.formula}${axis ? `, about ${axis.name}` : ''}.`);
       const valueAt = compileOverRows(formula, columns);
       const shown = converter(dimension, units, source.units);
       return new Float64Array(places.count).map((_, place) => shown(valueAt(place)));

@@ -3,6 +3,7 @@ import type { ValueOf } from '../../base/schema.ts';
 import { resolvePiece } from '../../model/resolve.ts';
 import { questionSchema, type Question } from '../../model/review/questions.ts';
 import type { Finding, Table } from '../findings.ts';
+import { findField } from '../offered-fields.ts';
 import type { IncrementPlace, IncrementRecord, RunSource } from '../run-source.ts';
 import type { Answer, Found } from './answers.ts';
 import { answerCut } from './cut/cut-answer.ts';
@@ -51,7 +52,10 @@ export async function answer(
   const isOfRun = question.type === 'history';
   const snapshot = chooseSnapshot(source, isOfRun ? {} : question, place);
   const found = await find(source, question, snapshot);
-  const when = isOfRun ? 'from start to end' : momentInWords(source, snapshot);
+  const field = 'field' in question ? await findField(source, question.field) : undefined;
+  const isEnvelope = field?.forms[0].derived?.spansSnapshots;
+  const moment = isEnvelope ? 'from an envelope' : momentInWords(source, snapshot);
+  const when = isOfRun ? 'from start to end' : moment;
   return {
     title: question.name,
     tables: [],
