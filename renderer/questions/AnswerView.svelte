@@ -2,6 +2,7 @@
 <script lang="ts">
   import Crosshair from '@lucide/svelte/icons/crosshair';
   import { describeFault } from '../../solver/base/errors.ts';
+  import type { Chart } from '../../solver/results/findings.ts';
   import Button from '../ui/Button.svelte';
   import FindingView from '../ui/FindingView.svelte';
   import type { GraphSeries } from '../ui/graph.ts';
@@ -29,6 +30,10 @@
   });
 </script>
 
+{#snippet graph(chart: Chart)}
+  <AnswerGraph {chart} moments={answer?.moments} {selection} bind:held />
+{/snippet}
+
 <div class={['answer', { stale: reply.isLoading && selection.run?.status !== 'running' }]}>
   {#if lack !== undefined}
     <p class="muted" role="status">{lack}</p>
@@ -44,11 +49,13 @@
         {/each}
       </div>
     {/if}
-    <FindingView finding={answer}>
-      {#snippet graph(chart)}
-        <AnswerGraph {chart} moments={answer.moments} {selection} bind:held />
-      {/snippet}
-    </FindingView>
+    <!-- A kept question may name another snapshot than the one on show, so that comes first. -->
+    {const [when, ...notes] = $derived(answer.notes)}
+    <p class="muted when">{when}</p>
+    <FindingView
+      finding={{ ...answer, notes }}
+      graph={question?.type === 'linearisation' ? undefined : graph}
+    />
   {:else if question}
     <p class="muted" role="status">
       {reply.isLoading ? 'Reading…' : 'The run has no results yet.'}
@@ -67,6 +74,10 @@
   .stale {
     opacity: 0.4;
     transition: opacity 0.15s 0.25s;
+  }
+  .when {
+    margin-bottom: -6px;
+    font-size: var(--text-small);
   }
   .goals {
     display: flex;

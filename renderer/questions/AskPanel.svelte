@@ -9,6 +9,7 @@
   import Button from '../ui/Button.svelte';
   import IconButton from '../ui/IconButton.svelte';
   import type { Asking, AskPage } from './asking.svelte.ts';
+  import GaugePage from './GaugePage.svelte';
   import KeptPage from './KeptPage.svelte';
   import LoadGraph from './LoadGraph.svelte';
   import QuestionPage from './QuestionPage.svelte';
@@ -33,6 +34,7 @@
     linearisation: 'Linearise',
     run: 'Load and residuals',
     kept: kept.length > 0 ? `Kept (${kept.length})` : 'Kept',
+    gauges: 'Gauges',
   });
 
   offerInFront('ask', () => (asking.isOpen = !asking.isOpen));
@@ -64,6 +66,8 @@
               <div class="graph"><ResidualGraph {selection} {run} {reports} /></div>
             {:else if page === 'kept'}
               <KeptPage {asking} />
+            {:else if page === 'gauges'}
+              <GaugePage {asking} />
             {:else}
               <QuestionPage {asking} type={page} />
             {/if}

@@ -62,12 +62,8 @@
       {/each}
     {:else if draft.type === 'cut'}
       {#each unitAxes.slice(0, picture.undeformed?.isPlane ? 2 : 3) as axis, i (i)}
-        <Button
-          aria-label="Normal along {axisNames[i]}"
-          title="Normal along {axisNames[i]}"
-          onclick={() => asking.change({ ...drafts.cut, normal: [...axis] })}
-        >
-          {axisNames[i]}
+        <Button onclick={() => asking.change({ ...drafts.cut, normal: [...axis] })}>
+          Normal {axisNames[i]}
         </Button>
       {/each}
       {#if cutOnShow}<Button onclick={takeCutOnShow}>Take the plane on show</Button>{/if}

@@ -4,6 +4,7 @@ import type { Question } from '../../solver/model/review/questions.ts';
 import { withoutNoise } from '../../solver/results/noise.ts';
 import type { Probe } from '../../solver/results/probe.ts';
 import type { Answer, AnswerMarks } from '../../solver/results/questions/answers.ts';
+import { scalarsOf } from '../../solver/results/scalars.ts';
 import { request } from '../bridge.ts';
 import type { Picture } from '../results/picture.svelte.ts';
 import { fieldKey, runKey, type Selection } from '../results/selection.svelte.ts';
@@ -13,7 +14,7 @@ import { lackOf, startingDrafts, withPlace, type Drafts, type Place } from './dr
 import { HistoryAxes, type PointChoice } from './history-axes.svelte.ts';
 import { Reply, type Order } from './reply.svelte.ts';
 
-export type AskPage = Question['type'] | 'run' | 'kept';
+export type AskPage = Question['type'] | 'run' | 'kept' | 'gauges';
 
 /** The question in hand, and its answer for the run, the snapshot and the units on show. */
 export class Asking {
@@ -89,7 +90,7 @@ export class Asking {
     if (page === 'kept') {
       return this.kept.at(this.keptIndex);
     }
-    if (page === 'run' || field === undefined) {
+    if (page === 'run' || page === 'gauges' || field === undefined) {
       return undefined;
     }
     if (page === 'history') {
@@ -101,7 +102,9 @@ export class Asking {
     if (draft.type === 'probe') {
       return { ...draft, ...point, field: field.name };
     }
-    const component = display.scalars[fieldKey(field)];
+    const component = scalarsOf(field).find(
+      ({ name }) => name === display.scalars[fieldKey(field)],
+    )?.name;
     return 'field' in draft
       ? { ...draft, field: field.name, component, values: display.values }
       : draft;
@@ -170,7 +173,7 @@ export class Asking {
   pick(probe: Probe): void {
     const { page } = this;
     const { mesh, snapshot } = this.picture;
-    if (['run', 'kept', 'extremes', 'reactions'].includes(page)) {
+    if (['run', 'kept', 'gauges', 'extremes', 'reactions'].includes(page)) {
       this.page = this.selection.timeline.isIncremental ? 'history' : 'probe';
     }
     const place = this.placeOf(probe.position);
@@ -222,7 +225,7 @@ export class Asking {
     // What is undefined is left out, as it is in the stored model.
     const stored = JSON.parse(JSON.stringify(entry)) as typeof entry;
     this.project.edit(appendToReview(this.project.document, key, stored));
-    this.page = 'kept';
+    this.page = key === 'gauges' ? key : 'kept';
   }
 
   /** Turns to a kept question, and to the snapshot that it names. */

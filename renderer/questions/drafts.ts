@@ -15,7 +15,7 @@ const scalar = { field: 'stress', values: 'averaged' } as const;
 export const startingDrafts: Drafts = {
   probe: { type: 'probe', name: 'Probe', at: unset, field: 'stress' },
   extremes: { type: 'extremes', name: 'Extremes', ...scalar },
-  path: { type: 'path', name: 'Path', points: [unset, unset], ...scalar },
+  path: { type: 'path', name: 'Path', points: [unset, unset], compare: [], ...scalar },
   cut: { type: 'cut', name: 'Cut', at: unset, normal: [1, 0, 0] },
   reactions: { type: 'reactions', name: 'Reactions' },
   linearisation: {

@@ -58,6 +58,10 @@ export function balanceSheet(title: string, table: BalanceTable, units: UnitSyst
   return {
     title,
     columns: [{ label: 'Of' }, ...columns],
-    rows: table.rows.map(({ name, values }) => [name, ...values]),
+    // With no indent to show it, the name must say that the supports below are its shares.
+    rows: table.rows.map(({ name, values }, row) => [
+      row === 1 ? 'Sum of reactions' : name,
+      ...values,
+    ]),
   };
 }

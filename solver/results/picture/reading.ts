@@ -19,7 +19,7 @@ export interface Reading {
 }
 
 /** Of nodes that share an extreme, the one nearest to the first view is the likeliest to be seen. */
-const towardsEye: Triple = [0.5155, -0.7362, 0.4384];
+export const towardsEye: Triple = [0.5155, -0.7362, 0.4384];
 
 export function readingOf(
   { mesh, field, increment }: { mesh: ResultMesh; field: Field; increment: IncrementRecord },

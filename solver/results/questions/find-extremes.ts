@@ -1,8 +1,11 @@
 import { ModelError } from '../../base/errors.ts';
+import { dot } from '../../base/vectors.ts';
 import type { ResultMesh } from '../../discrete/snapshot.ts';
+import { positionOf } from '../../mesh/locator.ts';
 import { findRegion, regionCells, regionNodes } from '../../mesh/regions.ts';
 import { extremesOf } from '../extremes.ts';
 import { nodesThatCount } from '../loose-nodes.ts';
+import { towardsEye } from '../picture/reading.ts';
 import { probeAtEntry, probeAtNode, probeAtPoint, type Probe } from '../probe.ts';
 import type { ScalarReading } from '../read-scalar.ts';
 import { bodyInWords } from './places.ts';
@@ -75,7 +78,10 @@ export function findExtremes(
       remedy: 'Choose another field, or another region.',
     });
   }
-  const { maximum, minimum, isUniform } = extremesOf({ ...table, entryRows }, noise);
+  const places = { coordinates: isAtPoints ? mesh.pointCoordinates : mesh.coordinates };
+  const { maximum, minimum, isUniform } = extremesOf({ ...table, entryRows }, noise, (node) =>
+    dot(positionOf(places, node), towardsEye),
+  );
   const probeOf = (row: number): Probe => {
     if (isAtPoints) {
       return probeAtPoint(mesh, row);

@@ -111,7 +111,7 @@ export async function answerPath(
   question: Asked<'path'>,
   snapshot: IncrementRecord,
 ): Promise<Found> {
-  const { points, regions, compare = [] } = question;
+  const { points, regions, compare } = question;
   const chosen = await chooseScalar(source, question);
   const survey = surveyPath(source, question);
   const { stations, length, outside } = survey;

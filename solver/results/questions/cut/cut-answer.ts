@@ -118,11 +118,10 @@ export async function answerCut(
   const share = await shareOf(source, kind !== 'face');
   const own = sectionOf(body, plane, accepts, modelAlone);
   const whole = share.whole && sectionOf(body, plane, accepts, share.whole.copies);
-  const planeWords = `plane through ${positionInWords(source, at)} with the normal ${directionInWords(normal)}`;
   if (own === undefined) {
     throw new ModelError({
       code: 'outside-body',
-      message: `The ${planeWords} does not cut ${bodyInWords(regions)}.`,
+      message: `The plane through ${positionInWords(source, at)} does not cut ${bodyInWords(regions)}.`,
       remedy: 'Give a point of the unloaded body, within what is modelled.',
       at: { path: ['at'] },
     });
@@ -146,8 +145,9 @@ export async function answerCut(
   const isDeformed = body.coordinates !== mesh.coordinates;
   const hasBars = own.slices.some(({ dimension }) => dimension === 1);
   const notes = [
-    `What the side that the normal points to puts on the other, at the ${planeWords} in ` +
-      `${bodyInWords(regions)}. Tension is positive.`,
+    `The plane goes through ${positionInWords(source, at)}, has the normal ` +
+      `${directionInWords(normal)}, and cuts ${bodyInWords(regions)}. The force is that of the ` +
+      'side that the normal points to, on the other side: tension is positive.',
     `Moments are about ${about ? positionInWords(source, about) : 'the centroid of the cut'}.`,
     methodNote(kind, isLoaded ? disagreement(body, own.faces, [own, own.faces]) : undefined),
     isDeformed &&

@@ -44,7 +44,8 @@ export function radiusOf(faces: Faces): number {
 /** The larger of the shares by which two estimates differ in force and in moment. */
 export function disagreement(body: StressedBody, faces: Faces, pair: readonly Resultant[]): number {
   const [one, other] = pair.map((own) => resultantAbout(own, centroidOf(faces)));
-  const floor = 0.1 * faces.size + body.noise * faces.area;
+  // Where next to nothing passes, a difference is judged by the stresses of the body.
+  const floor = 0.1 * faces.size + (1e-3 * body.largestStress + body.noise) * faces.area;
   const shareOf = (key: keyof Resultant, least: number): number =>
     Math.hypot(...minus(one[key], other[key])) / Math.max(Math.hypot(...one[key]), least);
   return Math.max(shareOf('force', floor), shareOf('moment', floor * radiusOf(faces)));

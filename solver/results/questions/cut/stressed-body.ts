@@ -1,5 +1,6 @@
 // A snapshot's stresses with all that turns them into forces: sections, integration rules and shape.
 import { ModelError } from '../../../base/errors.ts';
+import { largestMagnitude } from '../../../base/vectors.ts';
 import type { ResultMesh } from '../../../discrete/snapshot.ts';
 import { CellMap } from '../../../elements/cell-map.ts';
 import { sectionRule } from '../../../elements/formulations.ts';
@@ -25,6 +26,8 @@ export interface StressedBody {
   /** Six values for each integration point. */
   readonly pointStresses: Float64Array;
   readonly averagedStresses: NodalValues;
+  /** The size of the largest averaged component. */
+  readonly largestStress: number;
   /** Below this a stress is rounding. */
   readonly noise: number;
   sectionOf(cell: number): AnySection;
@@ -91,6 +94,7 @@ export async function stressedBody(
     displacements,
     pointStresses: await atPoints('stress'),
     averagedStresses: averaged.components,
+    largestStress: largestMagnitude(averaged.components.values),
     noise: averaged.noise,
     sectionOf,
     swellingAt: (cell, point) => (strains ? swelling(strains, 6 * point, sectionOf(cell)) : 1),
