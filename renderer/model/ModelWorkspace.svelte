@@ -3,6 +3,7 @@
   import { isCaseList } from '../cases/factors.ts';
   import HistoryEditor from '../history/HistoryEditor.svelte';
   import MaterialView from '../materials/MaterialView.svelte';
+  import Later from '../ui/Later.svelte';
   import { getEditor } from './editor.svelte.ts';
   import MaterialUnitsDialog from './MaterialUnitsDialog.svelte';
   import MeshView from './MeshView.svelte';
@@ -38,14 +39,14 @@
         },
       ]}
     >
-      <MeshView />
+      <Later><MeshView /></Later>
       {#if hasHistory}<HistoryEditor />{/if}
       {#if isCaseList(list)}<CaseEditor />{/if}
       {#if material !== undefined}<MaterialView index={material} />{/if}
     </div>
     <ProblemList />
   </div>
-  <PropertyPanel />
+  <Later><PropertyPanel /></Later>
 </div>
 
 {#if editor.materialAwaitingUnits}<MaterialUnitsDialog />{/if}

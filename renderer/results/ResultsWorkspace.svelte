@@ -13,6 +13,7 @@
   import LookPanels from '../look/LookPanels.svelte';
   import type { Solving } from '../shell/solving.svelte.ts';
   import type { Studies } from '../studies/studies.svelte.ts';
+  import Later from '../ui/Later.svelte';
   import BalancePane from './BalancePane.svelte';
   import DisplayChoices from './DisplayChoices.svelte';
   import ExportButtons from './ExportButtons.svelte';
@@ -117,8 +118,9 @@
       <ReferenceValues {picture} />
       <SummaryList {selection} {run} />
       {#if increment && field}
-        <DisplayChoices {picture} />
-        <LookPanels {selection} {picture} />
+        <Later>
+<DisplayChoices {picture} />
+        <LookPanels {selection} {picture} /></Later><Later>
         <OwnResults {selection} units={run.units} />
         <ExportButtons
           {run}
@@ -126,14 +128,14 @@
           {field}
           scalar={picture.scalar?.name}
           mode={display.values}
-        />
+        /></Later>
       {/if}
     </aside>
     <div class="main">
       {#if increment}<RunNotices {run} {solving} {onshow} />{/if}
       <div class="views">
         <div class={['stage', { stale: picture.isLoading && !isLive }]}>
-          <ResultView {picture} marks={asking.marks} onpick={pick} />
+          <Later><ResultView {picture} marks={asking.marks} onpick={pick} /></Later>
           {#if picture.faults.length > 0}
             <Placard
               icon={TriangleAlert}
@@ -151,7 +153,7 @@
             />
           {/if}
         </div>
-        <AskPanel {asking} {run} {reports} />
+        <Later><AskPanel {asking} {run} {reports} /></Later>
       </div>
       {#if increment && (timeline.isIncremental || timeline.snapshots.length > 1)}
         <TimeBar {selection} {run} {increment} {isShown} />

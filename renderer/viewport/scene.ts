@@ -20,6 +20,7 @@ import {
   type Style,
 } from '../../solver/results/picture/layers.ts';
 import type { Scheme } from '../ui/theme.ts';
+import { takenApart } from '../../solver/results/picture/painting.ts';
 import { shaderReplacements } from './shaders.ts';
 
 /** The only object that talks to vtk.js. It draws when it is told to, and at no other time. */
@@ -49,6 +50,13 @@ function cellList({ indices, points }: Geometry, size: number): Uint32Array {
     cells[at++] = indices ? indices[k] : k;
   }
   return cells;
+}
+
+/** vtk.js packs every point that it is given, though an outline uses few of those of its skin. */
+function withoutIdlePoints(geometry: Geometry): Geometry {
+  const { points, indices, levels } = geometry;
+  const isSparse = indices !== undefined && 3 * indices.length < points.length / 2;
+  return isSparse && levels === undefined ? takenApart(geometry) : geometry;
 }
 
 function polyDataOf(geometry: Geometry): vtkPolyData {
@@ -112,7 +120,7 @@ function fillSlot(slot: Slot, layer: Layer | undefined, ground: Ground): void {
   const isEmpty = geometry === undefined || (geometry.indices ?? geometry.points).length === 0;
   slot.actor.setVisibility(!isEmpty);
   if (geometry !== slot.geometry) {
-    slot.mapper.setInputData(isEmpty ? vtkPolyData.newInstance() : polyDataOf(geometry));
+    slot.mapper.setInputData(isEmpty ? vtkPolyData.newInstance() : polyDataOf(withoutIdlePoints(geometry)));
     slot.geometry = geometry;
   }
   if (layer === undefined || isEmpty) {

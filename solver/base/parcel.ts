@@ -28,7 +28,7 @@ export interface Parcel<Value> {
 }
 
 /** The most that one message carries, in bytes. Taking it in then costs some milliseconds. */
-const sliceSize = 4 << 20;
+const sliceSize = 2 << 20;
 
 export class ParcelSender {
   /** A receiver may still hold the parts of another sender. */

@@ -141,11 +141,11 @@ export function sharesAt(
   if (location === 'integration-point') {
     return within.point === undefined ? shares : shares.set(within.point, 1);
   }
-  const { entryRows } = groupedRows(mesh);
   const rowsFor = (entry: number): number[] => {
     if (location === 'node' || !averaged) {
       return [location === 'node' ? mesh.connectivity[entry] : entry];
     }
+    const { entryRows } = groupedRows(mesh);
     const rows: number[] = [];
     entryRows.forEach((row, other) => row === entryRows[entry] && rows.push(other));
     return rows;

@@ -6,6 +6,9 @@ import { distance } from './vectors.ts';
 
 /** Whether nothing of the body lies between a point and the eye. */
 export function isInSight(body: Body, camera: Camera, point: Triple): boolean {
+  if (body.isPlane) {
+    return true;
+  }
   const ray = rayThrough(camera, project(camera, point));
   const hit = castRay(body.points, body.surface.triangles, ray);
   return hit === undefined || hit.distance > distance(ray.origin, point) - 1e-5 * camera.depth;

@@ -28,12 +28,12 @@ test('what was sent before is not sent again, and stays the same object', async 
   expect(sizes).toEqual([3 * 8 + 2 * 4, 4]);
 });
 
-test('a large array comes whole, in messages of at most 4 MiB', async () => {
+test('a large array comes whole, in messages of at most 2 MiB', async () => {
   const { send, sizes } = channel();
   const values = new Float64Array(1_200_001).map((_, k) => k / 3);
   const received = await send({ values });
   expect(Buffer.from(received.values.buffer).equals(Buffer.from(values.buffer))).toBe(true);
-  expect(Math.max(...sizes)).toBe(4 * 2 ** 20);
+  expect(Math.max(...sizes)).toBe(2 * 2 ** 20);
 });
 
 test('the receiver lets go of what the last parcel lacks, and gets it again if need be', async () => {
