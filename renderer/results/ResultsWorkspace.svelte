@@ -119,16 +119,18 @@
       <SummaryList {selection} {run} />
       {#if increment && field}
         <Later>
-<DisplayChoices {picture} />
-        <LookPanels {selection} {picture} /></Later><Later>
-        <OwnResults {selection} units={run.units} />
-        <ExportButtons
-          {run}
-          shown={increment}
-          {field}
-          scalar={picture.scalar?.name}
-          mode={display.values}
-        /></Later>
+          <DisplayChoices {picture} />
+          <LookPanels {selection} {picture} />
+        </Later><Later>
+          <OwnResults {selection} units={run.units} />
+          <ExportButtons
+            {run}
+            shown={increment}
+            {field}
+            scalar={picture.scalar?.name}
+            mode={display.values}
+          />
+        </Later>
       {/if}
     </aside>
     <div class="main">

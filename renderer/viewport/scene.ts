@@ -120,7 +120,9 @@ function fillSlot(slot: Slot, layer: Layer | undefined, ground: Ground): void {
   const isEmpty = geometry === undefined || (geometry.indices ?? geometry.points).length === 0;
   slot.actor.setVisibility(!isEmpty);
   if (geometry !== slot.geometry) {
-    slot.mapper.setInputData(isEmpty ? vtkPolyData.newInstance() : polyDataOf(withoutIdlePoints(geometry)));
+    slot.mapper.setInputData(
+      isEmpty ? vtkPolyData.newInstance() : polyDataOf(withoutIdlePoints(geometry)),
+    );
     slot.geometry = geometry;
   }
   if (layer === undefined || isEmpty) {

@@ -23,7 +23,7 @@ test('a stored long run has its picture, and then its curve and balance', async 
 
   await sliderOf(page).fill('99');
   await expect(readout(page, 'Maximum value')).toHaveText('100 MPa');
-  await expectNear(readout(page.getByRole('region', { name: 'Graphs' }), 'Force'), 1000, 1e-5);
+  await expectNear(readout(page.getByRole('region', { name: 'Ask' }), 'Force'), 1000, 1e-5);
   await expect(page.getByRole('row', { name: /^Applied loads/ })).toContainText(/1.?000/);
   await keepScreenshot(page, 'long-run-reopened');
 });

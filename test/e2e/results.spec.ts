@@ -117,6 +117,7 @@ test('the results of a pulled bar are those of the closed form', async ({ start 
     await scale.fill('much');
     await expect(scale).toHaveAttribute('aria-invalid', 'true');
     await expect(legendOf(page)).toContainText('Deformation × 250');
+    await scale.blur();
     await choose(page, 'Deformation', 'True scale');
     await expect(scale).toHaveValue('1');
   });
