@@ -218,7 +218,7 @@ export function integrityVerdict(damage: readonly Damage[], tables: Verdict['tab
     passed,
     summary: passed
       ? 'No damage was found.'
-      : `The project is damaged in ${counted(damage.length, 'place')}. Restore it from a backup, or delete the damaged runs and solve them again.`,
+      : `The project is damaged in ${counted(damage.length, 'place')}. Use a backup, or restore the model of each damaged run, delete the run, and solve it again.`,
     tables: passed ? tables : [listed, ...tables],
     charts: [],
     notes: [limits],

@@ -3,7 +3,10 @@
   import CircleCheck from '@lucide/svelte/icons/circle-check';
   import CircleX from '@lucide/svelte/icons/circle-x';
   import type { RunRecord } from '../../main/app/bridge.ts';
+  import { shownSystem } from '../../solver/base/units.ts';
   import type { Finding, Verdict } from '../../solver/results/findings.ts';
+  import { shownUnits } from '../shell/shown-units.svelte.ts';
+  import UnitsOnShow from '../shell/UnitsOnShow.svelte';
   import FindingView from '../ui/FindingView.svelte';
   import Select from '../ui/Select.svelte';
   import type { Comparison } from './archive.svelte.ts';
@@ -17,6 +20,7 @@
 
   const { finding, comparison, runs, oncompare }: Props = $props();
 
+  const first = $derived(runs.find(({ id }) => id === comparison?.runs[0]));
   /** The steps that both runs have, and 0 for the end of each. */
   const steps = $derived.by(() => {
     const names = runs
@@ -44,6 +48,9 @@
         />
       </div>
     {/if}
+    {#if first}
+      <div class="units"><UnitsOnShow units={shownSystem(first.units, shownUnits.wanted)} /></div>
+    {/if}
   </header>
   {#if 'passed' in finding}
     {const Icon = $derived(finding.passed ? CircleCheck : CircleX)}
@@ -69,13 +76,17 @@
   header {
     display: flex;
     align-items: center;
-    justify-content: space-between;
+    gap: 8px;
   }
   h2 {
+    flex: 1;
     font-size: 15px;
   }
   .step {
     width: 240px;
+  }
+  .units {
+    width: 160px;
   }
   .verdict {
     display: flex;

@@ -15,7 +15,7 @@
   const mostTags = 4;
 
   const standing = $derived(
-    runs === 0 ? 'Not run' : counted(runs, 'run') + (project.isSolved ? '' : ', model unsolved'),
+    runs === 0 ? 'Not run' : counted(runs, 'run') + (project.isSolved ? '' : ', none current'),
   );
   const fileName = $derived(name.split(/[\\/]/).at(-1) ?? name);
   const tip = $derived(
@@ -33,12 +33,11 @@
     <Thumbnail {path} stamp={project.stamp} iconSize={30} />
   {/if}
   <strong class="truncated">{title.trim() || fileName}</strong>
+  {#if author}<small class="truncated author">{author}</small>{/if}
   <small class="truncated path"><bdi>{name}</bdi></small>
+  <small class="truncated">{formatDateTime(project.changedAt)}</small>
   <small class="truncated">
-    {[formatDateTime(project.changedAt), author].filter(Boolean).join(' · ')}
-  </small>
-  <small class="truncated">
-    {[fault ? '' : standing, bytesInWords(project.bytes)].filter(Boolean).join(' · ')}
+    {[bytesInWords(project.bytes), fault ? '' : standing].filter(Boolean).join(' · ')}
   </small>
   {#if tags.length > 0}
     <span class="tags">
@@ -77,6 +76,9 @@
     color: var(--text-muted);
     font-size: var(--text-small);
   }
+  .author {
+    color: var(--text);
+  }
   /* A long path loses its start, and keeps the file's name. */
   .path {
     direction: rtl;
@@ -97,7 +99,7 @@
     display: flex;
     flex-direction: column;
     gap: 4px;
-    min-height: 110px;
+    min-height: 114px;
     padding: 10px;
     border-radius: var(--radius);
     background: var(--warning-soft);

@@ -1,6 +1,7 @@
 import { copyFileSync, mkdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
+import { expectAccessible } from './accessibility.ts';
 import { expect, keepScreenshot, test } from './launch.ts';
 import { cube, writeFile } from './shell-models.ts';
 
@@ -57,6 +58,11 @@ test('runs are compared, restored, recomputed, checked, deleted and found again'
     await expect(row(/"Base": force along Z/)).toContainText(/10000\s*12000\s*2000\s*N/);
     await expect(runs.getByRole('figure', { name: /Load against displacement/ })).toBeVisible();
     await keepScreenshot(page, 'archive-compare');
+    await expectAccessible(page);
+    await runs.getByRole('figure', { name: /Load against/ }).scrollIntoViewIfNeeded();
+    await keepScreenshot(page, 'archive-compare-curves');
+    await runs.getByLabel('Units on show').selectOption('in-lbf-psi');
+    await expect(row(/von Mises: greatest/)).toContainText(/14504\s*17405\s*2900.8\s*psi/);
   });
 
   await test.step('restore, and undo that', async () => {
@@ -113,6 +119,7 @@ test('runs are compared, restored, recomputed, checked, deleted and found again'
     await expect(
       page.getByRole('region', { name: 'Recent projects' }).locator('img'),
     ).toBeVisible();
+    await keepScreenshot(page, 'archive-start');
     const older = join(home, 'documents', '2019', 'tubes');
     mkdirSync(older, { recursive: true });
     const tube = join(older, 'tube.strainbook');
@@ -130,6 +137,7 @@ test('runs are compared, restored, recomputed, checked, deleted and found again'
     await expect(cards.locator('img')).toHaveCount(2);
     await expect(cards.filter({ hasText: 'broken' })).toContainText('is not a Strainbook project');
     await keepScreenshot(page, 'archive-folder');
+    await expectAccessible(page);
     expect(readFileSync(tube).equals(before)).toBe(true);
     for (const words of ['muller STEEL', '<script>']) {
       await search.fill(words);

@@ -3,6 +3,7 @@ import type { Finding } from '../findings.ts';
 import type { RunSource } from '../run-source.ts';
 import { stateOf, type ComparedState, type Pair } from './compared-state.ts';
 import { compareExtremes } from './extremes.ts';
+import { compareGauges } from './gauges.ts';
 import { overlayTraces } from './overlays.ts';
 import { comparePointwise, meshObstacle } from './pointwise.ts';
 import { compareHeatFlows, compareLimits, compareReactions } from './resultants.ts';
@@ -48,7 +49,9 @@ export async function compareResults(sources: Pair<RunSource>, step?: number): P
   }
   const states = [first, second] as const;
   const obstacle = meshObstacle(first.source.mesh(), second.source.mesh());
+  const gauges = await compareGauges(states);
   const tables = [
+    gauges.table,
     await compareExtremes(states),
     compareReactions(states),
     compareHeatFlows(states),
@@ -70,6 +73,7 @@ export async function compareResults(sources: Pair<RunSource>, step?: number): P
     ],
     warnings: [
       ...warningsOn(states),
+      ...gauges.warnings,
       ...(obstacle === undefined
         ? []
         : [`The meshes differ (${obstacle}), so the fields are not compared point by point.`]),

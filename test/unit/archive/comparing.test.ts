@@ -81,6 +81,27 @@ test('other meshes, other steps and missing results are said, and not compared a
   expect(warnings).toEqual([expect.stringContaining('Run 4 has stored no results')]);
 });
 
+test('gauges are read in both runs, and one that lies outside a body says so', async () => {
+  const gauge = (name, x) => ({
+    type: 'point',
+    name,
+    field: 'displacement',
+    component: 'ux',
+    at: [x, 5, 5],
+  });
+  const review = { gauges: [gauge('Middle', 50), gauge('Far', 150)] };
+  const store = await projectOf(pulledBy(10_000), {
+    ...pulledBy(20_000, { lengthX: 200 }),
+    review,
+  });
+  const finding = await compareRuns(store, { runs: [1, 2] });
+  expect(rowsOf(finding, 'Gauges')).toEqual({
+    Middle: [near((100 * 50) / E), near((200 * 50) / E), near((100 * 50) / E), 'mm', near(100)],
+    Far: [null, near((200 * 150) / E), null, 'mm', null],
+  });
+  expect(finding.warnings[0]).toMatch(/^Run 1, "Far": .*outside/);
+});
+
 test('a parameter is listed with the fields that follow it', async () => {
   const sized = (value) => barModel({ lengthX: '10*h' }, { parameters: [{ name: 'h', value }] });
   expect(await differences(sized('1 cm'), sized('10 mm'))).toEqual([]);

@@ -49,7 +49,7 @@ test.each([
   ],
   [
     'a moved node, checksum and all',
-    `UPDATE array_chunks SET bytes = scaled(bytes, length(bytes) / 8 - 1, 2) WHERE array_id = ${coordinates};
+    `UPDATE array_chunks SET bytes = scaled(bytes, 4, 2) WHERE array_id = ${coordinates};
      UPDATE array_chunks SET crc32 = crc(bytes)`,
     /The mesh of run 1 \/ Mesh \d is not the one that was stored/,
   ],
