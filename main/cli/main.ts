@@ -160,13 +160,7 @@ async function buildProgram(words: readonly string[]): Promise<Command> {
       '--out <file>',
       'write them to a .csv or .json file, or with the model to a new project',
     )
-    .addOption(
-      new Option('--units <system>', "the units to show (default: the model's own)").choices([
-        'mm-N-MPa',
-        'm-N-Pa',
-        'in-lbf-psi',
-      ]),
-    )
+    .addOption(unitsOption("the units to show (default: the model's own)"))
     .option('--force', forceHelp)
     .action(async (input: string, names: string[], flags: StudyFlags) => {
       process.exitCode = await (await import('./study.ts')).studyCommand(input, names, flags);

@@ -1,8 +1,9 @@
 // A study's results lie among the project's attachments: its header under `study/ID`, and the
 // outcome of each variant under `study/ID/INDEX`.
+import { z } from 'zod';
 import { ModelError } from '../../solver/base/errors.ts';
 import type { UnitSystem } from '../../solver/base/units.ts';
-import { parseDocument } from '../../solver/model/parse-document.ts';
+import { documentSchema } from '../../solver/model/document.ts';
 import { studySchema } from '../../solver/model/review/studies.ts';
 import type { Finding } from '../../solver/results/findings.ts';
 import type { VariantOutcome } from '../../solver/results/studies/contract.ts';
@@ -13,25 +14,45 @@ import {
   type StudyRecord,
 } from '../../solver/results/studies/study-record.ts';
 import type { Project } from '../project/store.ts';
+import { faultsSchema, outcomeSchema } from './outcome-schema.ts';
 
 const prefix = 'study/';
+
+const headerSchema = z.object({
+  id: z.int().min(1),
+  study: studySchema,
+  document: documentSchema,
+  programVersion: z.string(),
+  startedAt: z.string(),
+  status: z.enum(['running', 'completed', 'failed', 'cancelled', 'interrupted']),
+  faults: faultsSchema,
+});
+
+const damage = {
+  code: 'damaged-study',
+  message: 'Some of its stored runs cannot be read, so none is shown.',
+  remedy: 'Run the study again.',
+};
+
+function recordFrom(header: StudyHeader, values: readonly unknown[]): StudyRecord {
+  const outcomes = z.array(outcomeSchema).safeParse(values).data;
+  const gaugeCount = header.document.review?.gauges?.length;
+  if (!outcomes?.every(({ gauges }) => gauges.length === gaugeCount)) {
+    return { ...header, status: 'failed', faults: [damage], outcomes: [] };
+  }
+  const status = header.status === 'running' ? 'interrupted' : header.status;
+  return { ...header, status, outcomes: outcomes.sort((a, b) => a.index - b.index) };
+}
 
 /** One that is stored as running is shown as interrupted. Whoever runs it knows better. */
 export async function readStudies(project: Project): Promise<StudyRecord[]> {
   const attachments = await project.readAttachments(prefix);
   const byStudy = Map.groupBy(attachments, ({ name }) => name.split('/')[1]);
   const records = [...byStudy].flatMap(([id, own]): StudyRecord | [] => {
-    const header = own.find(({ name }) => name === prefix + id)?.value as StudyHeader | undefined;
     // A newer program may have kinds of study that this one does not know.
-    const study = studySchema.safeParse(header?.study).data;
-    if (header === undefined || study === undefined) {
-      return [];
-    }
-    const outcomes = own
-      .flatMap(({ name, value }) => (name === prefix + id ? [] : (value as VariantOutcome)))
-      .sort((a, b) => a.index - b.index);
-    const status = header.status === 'running' ? 'interrupted' : header.status;
-    return { ...header, study, document: parseDocument(header.document), status, outcomes };
+    const header = headerSchema.safeParse(own.find(({ name }) => name === prefix + id)?.value).data;
+    const runs = own.filter(({ name }) => name !== prefix + id).map(({ value }) => value);
+    return header === undefined ? [] : recordFrom(header, runs);
   });
   return records.sort((a, b) => a.id - b.id);
 }
@@ -43,13 +64,14 @@ export async function freeStudyId(project: Project): Promise<number> {
   );
 }
 
-function removalOf({ id, outcomes }: StudyRecord): Record<string, null> {
-  const names = [prefix + id, ...outcomes.map(({ index }) => `${prefix}${id}/${index}`)];
+async function removalOf(project: Project, { id }: StudyRecord): Promise<Record<string, null>> {
+  const runs = await project.readAttachments(`${prefix}${id}/`);
+  const names = [prefix + id, ...runs.map(({ name }) => name)];
   return Object.fromEntries(names.map((name) => [name, null]));
 }
 
 export async function deleteStudy(project: Project, record: StudyRecord): Promise<void> {
-  await project.writeAttachments(removalOf(record));
+  await project.writeAttachments(await removalOf(project, record));
 }
 
 /** The results that it `replaces` go in the same transaction. */
@@ -59,7 +81,7 @@ export async function writeHeader(
   replaces?: StudyRecord,
 ): Promise<void> {
   await project.writeAttachments({
-    ...(replaces && removalOf(replaces)),
+    ...(replaces && (await removalOf(project, replaces))),
     [prefix + header.id]: header,
   });
 }

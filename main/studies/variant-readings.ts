@@ -36,14 +36,18 @@ async function orFault<T>(work: () => Promise<T>): Promise<T | { fault: Fault }>
 }
 
 async function trackOf(source: RunSource, gauge: Gauge): Promise<GaugeTrack | undefined> {
-  const hasHistory = gauge.type !== 'limit' && source.increments().length > 1;
+  const { loadCases, combinations } = source.input();
+  // Load cases follow the history as steps, but do not go on from it or from one another.
+  const lastStep = source.stepNames.length - loadCases.length - combinations.length;
+  const isInHistory = ({ step }: { step: number }): boolean => step <= lastStep;
+  const hasHistory = source.outline().filter(isInHistory).length > 1;
   const curve = hasHistory ? await orFault(() => gaugeCurve(source, gauge)) : undefined;
   if (curve === undefined || 'fault' in curve) {
     return undefined;
   }
-  const points = curve.points.map(
-    ({ step, increment, time, value }) => [step, increment, time, value] as const,
-  );
+  const points = curve.points
+    .filter(isInHistory)
+    .map(({ step, increment, time, value }) => [step, increment, time, value] as const);
   return { dimension: curve.dimension, points };
 }
 
@@ -83,8 +87,10 @@ export async function readVariant(
     }
   }
   const mesh = await orFault(async () => source.mesh());
-  const ends = isCompleted ? source.increments().filter(({ endsStep }) => endsStep) : [];
-  const applied = ends.map(({ balance }) => (balance ? appliedLoads(balance) : null));
+  const ends = isCompleted ? source.outline().filter(({ endsStep }) => endsStep) : [];
+  const applied = ends
+    .map((place) => source.increment(place)?.balance)
+    .map((balance) => (balance ? appliedLoads(balance) : null));
   if ('fault' in mesh) {
     return { warnings, applied, gauges };
   }

@@ -92,7 +92,9 @@
 {/if}
 <div class="charts">
   {#each finding.charts as { title, x, y, series }, place (place)}
-    <section>
+    <section
+      class={{ wide: series.length > 4 || (series.length > 1 && series[0].label.length > 24) }}
+    >
       <h3 class="truncated">{title}</h3>
       <Graph label={title} {x} {y} {series} />
     </section>
@@ -123,6 +125,10 @@
     padding-bottom: 4px;
     border: 1px solid var(--border);
     border-radius: var(--radius-large);
+  }
+  /* A long legend needs the room. */
+  .wide {
+    grid-column: 1 / -1;
   }
   h3 {
     padding: 8px 12px 0;

@@ -72,6 +72,15 @@
     return () => (isStale = true);
   });
 
+  /** The second click of a double one must not cancel what the first has started. */
+  function runOrCancel({ detail: clicks }: MouseEvent): void {
+    if (isGoing && clicks < 2) {
+      void studies.cancel();
+    } else if (study && canRun) {
+      void studies.start(study);
+    }
+  }
+
   function remove(): void {
     if (record !== undefined) {
       doomed = record;
@@ -104,12 +113,8 @@
     disabled={isGoing || project.readOnly}
     onclick={remove}
   />
-  {#if isGoing}
-    <Button icon={CircleStop} disabled={studies.isCancelling} onclick={() => studies.cancel()}>
-      Cancel study
-    </Button>
-  {:else if study}
-    {#if canContinue}
+  {#if study || isGoing}
+    {#if study && canContinue && !isGoing}
       <Button
         icon={StepForward}
         title="Keeps the runs that still hold, and solves only the others"
@@ -119,8 +124,14 @@
         Continue study
       </Button>
     {/if}
-    <Button variant="primary" icon={Play} disabled={!canRun} onclick={() => studies.start(study)}>
-      Run study
+    <!-- One button, so that it keeps the focus. -->
+    <Button
+      variant={isGoing ? 'plain' : 'primary'}
+      icon={isGoing ? CircleStop : Play}
+      disabled={!isGoing && !canRun && !studies.isStarting}
+      onclick={runOrCancel}
+    >
+      {isGoing ? 'Cancel study' : 'Run study'}
     </Button>
   {:else}
     <Button

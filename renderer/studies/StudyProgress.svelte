@@ -22,9 +22,11 @@
 
 <section aria-label="Progress of the study">
   <p role="status">
-    {runCount === undefined
-      ? `Searching: ${counted(done, 'run')} so far`
-      : `${done} of ${counted(runCount, 'run')} done`}
+    {studies.isCancelling
+      ? 'Cancelling'
+      : runCount === undefined
+        ? `Searching: ${counted(done, 'run')} so far`
+        : `${done} of ${counted(runCount, 'run')} done`}
   </p>
   {#if runCount !== undefined}
     <progress aria-label="Runs done" max={runCount} value={done}></progress>

@@ -27,7 +27,7 @@ export class Studies {
   /** Of the runs that are going. */
   progress = $state.raw<readonly VariantProgress[]>([]);
   isCancelling = $state(false);
-  #isStarting = $state(false);
+  isStarting = $state(false);
   readonly #project: Project;
   readonly #hooks: Hooks;
 
@@ -59,7 +59,7 @@ export class Studies {
   }
 
   get isBusy(): boolean {
-    return this.#isStarting || this.going !== undefined;
+    return this.isStarting || this.going !== undefined;
   }
 
   load(): Promise<void> {
@@ -117,12 +117,12 @@ export class Studies {
 
   /** With `reuse`, the runs of those results that still hold are not solved again. */
   async start(study: Study, drafts: readonly Gauge[] = [], reuse?: StudyRecord): Promise<void> {
-    this.#isStarting = true;
+    this.isStarting = true;
     await this.#attempt('The study cannot start', async () => {
       await this.#project.requireSaved();
       await request('startStudy', { study, gauges: [...drafts], reuse: reuse?.id });
     });
-    this.#isStarting = false;
+    this.isStarting = false;
   }
 
   async cancel(): Promise<void> {

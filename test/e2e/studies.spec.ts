@@ -1,5 +1,5 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import type { Page } from '@playwright/test';
 import { expectAccessible } from './accessibility.ts';
 import { commandLine, expect, keepScreenshot, pasteInto, test } from './launch.ts';
@@ -145,5 +145,22 @@ test('sweeps past failed runs, meets a target, and keeps the results', async ({ 
       { name: 'Sweep', status: 'completed', isCurrent: false },
       { name: 'Target', status: 'completed', isCurrent: false },
     ]);
+    await button('Delete the study').click();
+    await page.getByRole('dialog').getByRole('button', { name: 'Delete' }).click();
+    await expect(studies.getByRole('navigation').getByRole('listitem')).toHaveText([
+      /^Table/,
+      /^Sweep/,
+    ]);
+  });
+
+  await test.step('a model without parameters is told how to get one', async () => {
+    await running.chooseFile(resolve('resources/examples/plate-past-yield.json'));
+    await running.chooseMenuItem('import');
+    await expect(page.getByRole('heading', { level: 1 })).toContainText('Plate with a hole');
+    await page.getByRole('tab', { name: 'Studies' }).click();
+    await expect(button('Sweep over a grid')).toBeDisabled();
+    await keepScreenshot(page, 'studies-no-parameters');
+    await button('Add a parameter').click();
+    await expect(page.getByRole('tabpanel', { name: 'Model' }).getByLabel('Value')).toBeVisible();
   });
 });

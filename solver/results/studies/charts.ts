@@ -5,7 +5,9 @@ import type { GaugeTrack, VariantOutcome } from './contract.ts';
 import { gaugeDimension, settingsInWords } from './outcomes.ts';
 
 /** More curves in one chart cannot be told apart. */
-export const mostCurves = 16;
+const mostCurves = 16;
+/** A curve of so few points shows them, since it is straight only for want of more. */
+const mostMarkers = 12;
 
 function axisOf(title: string, dimension: Dimension, units: UnitSystem): ChartAxis {
   return { title, unit: unitSymbol(dimension, units) };
@@ -91,6 +93,7 @@ export function overlaidCurves(
           x: points.map(([x]) => x),
           y: points.map(([, y]) => y),
           line: isWhole ? 'solid' : 'dashed',
+          markers: points.length <= mostMarkers,
         };
   });
   if (all.length === 0) {

@@ -1,5 +1,6 @@
 // The outcomes of variants: in other units, in words, and as a table.
 import { describeFault } from '../../base/errors.ts';
+import { withoutNoise } from '../../base/measures.ts';
 import { converter, unitSymbol, type Dimension, type UnitSystem } from '../../base/units.ts';
 import { counted, listInWords, shortNumber } from '../../base/wording.ts';
 import type { Triple } from '../../discrete/snapshot.ts';
@@ -35,7 +36,10 @@ function gaugeIn(
 }
 
 export function settingsIn(settings: readonly Setting[], { from, to }: UnitChange): Setting[] {
-  return settings.map((own) => ({ ...own, value: converter(own.dimension, from, to)(own.value) }));
+  return settings.map((own) => ({
+    ...own,
+    value: withoutNoise(converter(own.dimension, from, to)(own.value)),
+  }));
 }
 
 export function outcomeIn(outcome: VariantOutcome, change: UnitChange): VariantOutcome {
@@ -144,6 +148,9 @@ export function parameterNotes(
     others.map(({ name, value }) => `${name} = ${value}`),
     30,
   );
+  const peaks = gauges.flatMap(({ type, name }, at) =>
+    type === 'extreme' && gaugeDimension(outcomes, at) === 'stress' ? `"${name}"` : [],
+  );
   return [
     ...gauges.flatMap(({ name }, at) => {
       const first = outcomes.find((own) => own.gauges[at].reading);
@@ -152,6 +159,12 @@ export function parameterNotes(
         ? `"${name}" in run ${first.index + 1}: ${reading.label}. ${reading.where}.`
         : [];
     }),
+    ...(peaks.length > 0
+      ? [
+          `At a sharp corner, a point load or the edge of a support, ${listInWords(peaks)} would ` +
+            'measure the mesh and not the part. A refinement study tells whether that is so.',
+        ]
+      : []),
     ...(others.length > 0 ? [`The other parameters: ${held}.`] : []),
   ];
 }

@@ -28,7 +28,9 @@ describe('strainbook study', { timeout: 240_000 }, () => {
       expect(gauges['=Tip'].unit).toBe('in');
       expect(Math.abs(gauges['=Tip'].value / exact - 1)).toBeLessThan(0.01);
     }
-    expect(read('runs.csv')).toMatch(/^Run,depth \(in\),"?'=Tip \(in\)"?,Stress \(psi\),Status/);
+    expect(read('runs.csv')).toMatch(
+      /^Run,"depth \(in\)","'=Tip \(in\)","Stress \(psi\)",Status.*\n1,1,/,
+    );
   });
 
   test('finds the depth that meets a stress, keeps it, and shows it without a change', async () => {

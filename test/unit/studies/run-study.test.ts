@@ -63,4 +63,9 @@ test('a sweep goes on past a run that collapses, and is stored', { timeout: 90_0
   const again = await startStudy({ document, meshes: {} }, study, { ...options, launch, reuse });
   expect((await again.finished).outcomes).toEqual(reuse.outcomes);
   expect(await readStudies(store)).toMatchObject([{ id: 2, status: 'completed' }]);
+
+  store.writeAttachments({ 'study/2/1': { index: 1 } });
+  expect(await studyFindings(store)).toMatchObject([
+    { tables: [], warnings: expect.arrayContaining([expect.stringContaining('cannot be read')]) },
+  ]);
 });
