@@ -14,6 +14,7 @@ import {
   type Csv,
   type FieldExtras,
 } from '../../solver/formats/csv.ts';
+import { ownResultsGroup } from '../../solver/results/derived/headers.ts';
 import {
   findField,
   findScalar,
@@ -32,7 +33,7 @@ export function fieldsAt(fields: readonly FieldHeader[], at: FieldLocation): Fie
   );
 }
 
-/** The forms of a derived field, or none if the name is that of a stored one. */
+/** The forms of a derived field. For an unknown name they are the user's results, to be offered. */
 async function derivedForms(source: RunSource, name: string): Promise<readonly FieldHeader[]> {
   const derived = Object.hasOwn(solidFields, name) ? undefined : await source.derived?.();
   if (
@@ -42,7 +43,9 @@ async function derivedForms(source: RunSource, name: string): Promise<readonly F
     // It gives the reason why there is no such field.
     return (await findField(source, name)).forms;
   }
-  return derived?.headers.filter((own) => own.name === name) ?? [];
+  const { headers = [] } = derived ?? {};
+  const named = headers.filter((own) => own.name === name);
+  return named.length > 0 ? named : headers.filter((own) => own.derived?.group === ownResultsGroup);
 }
 
 function chooseField(

@@ -81,6 +81,7 @@ test(
       /Name="units m-N-Pa"[^]*Name="Usage"/,
     );
     expect(notes.join()).toContain('"Odd" is left out');
+    await expect(write({ field: 'usage' }, 'no.csv')).rejects.toThrow(/It has .*Usage/);
     await expect(write({ field: 'Odd' }, 'no.csv')).rejects.toThrow('mixes a stress with a length');
     await expect(write({ field: 'stress-error', at: 'node' }, 'no.csv')).rejects.toThrow(
       'for each element',
