@@ -1,5 +1,4 @@
 import { rmSync } from 'node:fs';
-import { storeThumbnail } from '../archive/thumbnails.ts';
 import { draftPath, refuseSameFile } from '../files/output-files.ts';
 import { isInputFile, readInputFile, type Input } from '../files/read-input.ts';
 import type { JobProcess } from '../jobs/job-process.ts';
@@ -149,9 +148,6 @@ async function solve(store: ProjectStore, job: JobProcess, options: RunOptions):
     onInterrupt(() => running.cancel());
     const outcome = await running.finished;
     sayFaults(outcome.faults, outcome.stack);
-    if (outcome.status === 'completed' || outcome.cause === 'convergence') {
-      await storeThumbnail(store, running.run.id);
-    }
     const isGoingOn = options.origin !== undefined;
     return {
       ...outcome,
