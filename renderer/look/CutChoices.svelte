@@ -65,7 +65,8 @@
 
   function turn(index: number, axis: number): void {
     typing = axis === oblique ? index : undefined;
-    change(index, cutAcross(axis === oblique ? [1, 1, 0] : unitAxes[axis]));
+    const slanted: Vector = shown.undeformed.isPlane ? [1, 1, 0] : [1, 0, 1];
+    change(index, cutAcross(axis === oblique ? slanted : unitAxes[axis]));
   }
 
   function normalWith(index: number, axis: number, value: number): Vector {

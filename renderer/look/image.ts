@@ -172,7 +172,6 @@ export async function imageOf(picture: Picture, title: string): Promise<Uint8Arr
   pen.fillRect(0, 0, canvas.width, canvas.height);
   pen.drawImage(image, 0, 0);
   pen.scale(ratio, ratio);
-  pen.fillStyle = ink('surface-veil');
   pen.fillRect(0, 0, margin + legendWidth, camera.height);
   setFont(pen, 11.5, 500);
   flagsOf(picture).forEach((flag) => drawFlag(pen, flag, seen, camera));

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Locator } from '@playwright/test';
 import { PNG } from 'pngjs';
+import { expectAccessible } from './accessibility.ts';
 import { expect, keepScreenshot, test } from './launch.ts';
 import { countContourBands, shareOfColour, shareOfEdges } from './pixels.ts';
 import {
@@ -170,6 +171,7 @@ test('a picture is coloured, cut, mirrored, saved and recalled', async ({ start 
     await expect(notes).toContainText('Cut at X = -0.7874 in');
     await expect(box('Legend to')).toHaveValue('2.95276e-4');
     await expectShare(view, 'above').toBeGreaterThan(0.1);
+    await expectAccessible(page);
     await keepScreenshot(page, 'picture-dark');
   });
 
@@ -199,6 +201,9 @@ test('a picture is coloured, cut, mirrored, saved and recalled', async ({ start 
     const { width, height } = (await view.boundingBox())!;
     const ring = ((Math.PI / 4) * (1 - (10 / 15) ** 2) * (0.78 * height) ** 2) / (width * height);
     await choose(page, 'Deformation', 'Off');
+    await check('Mesh edges').uncheck();
+    await check('Mark the extremes').uncheck();
+    await expectSettled(page);
     await press(page, 'Fit to view');
     await expect
       .poll(async () => shareOfColour(await view.screenshot(), colours.above) / ring)

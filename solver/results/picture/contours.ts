@@ -48,9 +48,12 @@ function bandsOf([least, greatest]: Range, choice: ScaleChoice): Bands {
   const [first, last] = [round.levels[0], round.levels[round.levels.length - 1]];
   const meets = (end: number | undefined, level: number): boolean =>
     end === undefined || Math.abs(end - level) < 1e-9 * (last - first);
-  const count = asked ?? round.levels.length - 1;
-  if (meets(minimum, first) && meets(maximum, last) && count === round.levels.length - 1) {
-    return round;
+  const spare = (asked ?? round.levels.length - 1) - (round.levels.length - 1);
+  const top = last + spare * (round.levels[1] - first);
+  // A few empty bands at the top are a fair price for round numbers.
+  if (meets(minimum, first) && meets(maximum, top) && spare <= (asked ?? 0) / 5) {
+    const added = Array.from({ length: spare }, (_, k) => last + ((k + 1) * (top - last)) / spare);
+    return { ...round, levels: [...round.levels, ...added.map((x) => Number(x.toPrecision(14)))] };
   }
   const pieces = asked ?? 10;
   const step = (greatest - least) / pieces;

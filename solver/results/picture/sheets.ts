@@ -3,7 +3,7 @@ import { dot, minus, turned, unitAxes, unitVector, type Vector } from '../../bas
 import type { Placement } from '../../mesh/placements.ts';
 import { foldCosine } from '../surface-edges.ts';
 import { handOf } from '../symmetry.ts';
-import { tripleAt } from './vectors.ts';
+import { gatherPoints, tripleAt } from './vectors.ts';
 
 /** Triangles or lines. */
 export interface Sheet {
@@ -78,8 +78,21 @@ function stations(sheet: Sheet, angle: number): { swept: Sheet; steps: number } 
   };
 }
 
+function apart({ size, points, indices, values, cells, copies }: Sheet): Sheet {
+  return {
+    size,
+    points: gatherPoints(points, indices),
+    indices: indices.map((_, k) => k),
+    values: Float64Array.from(indices, (vertex) => values[vertex]),
+    cells: Int32Array.from(indices, (vertex) => cells[vertex]),
+    copies: Int32Array.from(indices, (vertex) => copies[vertex]),
+  };
+}
+
 /** The surface that lines sweep about Y. It faces to their right. */
-export function sweptSurface(lines: Sheet, angle: number): Sheet {
+export function sweptSurface(outline: Sheet, angle: number): Sheet {
+  // Segments share no vertex, or the light would round off the corners.
+  const lines = apart(outline);
   const { swept, steps } = stations(lines, angle);
   const count = lines.cells.length;
   const indices = new Uint32Array(3 * steps * lines.indices.length);
