@@ -147,7 +147,7 @@ test('the theme is remembered, and other units change no stored byte', async ({ 
   await expect(results).toContainText('(0.1, 0.2, 0.3) in');
   // The boxes of the point are the model's, and so stay in its units.
   const metric = results.getByText(/\b(MPa|mm|N)\b/).filter({ visible: true });
-  await expect(metric).toHaveText(['mm', 'mm', 'mm']);
+  await expect(metric).toHaveText(['mm', 'mm', 'mm', 'Written in mm-N-MPa']);
   await chooseMenuItem('theme-light');
   await expect(page.locator('body')).not.toHaveCSS('background-color', dark);
   await keepScreenshot(page, 'desktop-us-units');

@@ -36,7 +36,8 @@ test('a double-clicked project opens, and looking leaves its bytes alone', async
   const { page, close } = await start({ files: [project] });
   // The picture is asked for at once, while Chromium may still be looking for a GPU.
   const picture = page.getByRole('img', { name: 'Model view' });
-  await expect.poll(() => shareOfEdges(picture)).toBeGreaterThan(0.003);
+  // The canvas is replaced if its first context is lost.
+  await expect(async () => expect(await shareOfEdges(picture)).toBeGreaterThan(0.003)).toPass();
   await expect(page.getByRole('alert')).toHaveCount(0);
   await page.getByRole('tab', { name: 'Results' }).click();
   await expect(page.getByRole('figure', { name: 'Legend' })).toBeVisible();
