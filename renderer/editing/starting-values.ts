@@ -84,5 +84,3 @@ export function typedQuantity(text: string): Quantity {
   const value = Number(text);
   return Number.isFinite(value) && String(value) === text ? value : text;
 }
-
-export { plainNumber } from '../../solver/base/typed-numbers.ts';

@@ -1,16 +1,12 @@
 <script lang="ts">
   import Table from '@lucide/svelte/icons/table';
   import X from '@lucide/svelte/icons/x';
+  import { plainNumber } from '../../solver/base/typed-numbers.ts';
   import type { Description } from '../../solver/base/describe-schema.ts';
   import type { DocumentPath } from '../../solver/base/errors.ts';
   import type { Quantity } from '../../solver/base/schema.ts';
   import { everydayDensity, unitSymbol } from '../../solver/base/units.ts';
-  import {
-    plainNumber,
-    startingTable,
-    startingValue,
-    typedQuantity,
-  } from '../editing/starting-values.ts';
+  import { startingTable, startingValue, typedQuantity } from '../editing/starting-values.ts';
   import { valueAt } from '../editing/paths.ts';
   import { getEditor } from '../model/editor.svelte.ts';
   import { formatNumber, formatQuantity } from '../ui/format.ts';

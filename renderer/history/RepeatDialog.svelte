@@ -1,8 +1,8 @@
 <!-- Turns some steps into a stored history, and calls it in their place. -->
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { plainNumber } from '../../solver/base/typed-numbers.ts';
   import { freeName } from '../editing/entries.ts';
-  import { plainNumber } from '../editing/starting-values.ts';
   import { getEditor } from '../model/editor.svelte.ts';
   import Button from '../ui/Button.svelte';
   import Dialog from '../ui/Dialog.svelte';

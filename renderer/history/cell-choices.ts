@@ -1,5 +1,5 @@
+import { plainNumber } from '../../solver/base/typed-numbers.ts';
 import type { ModelDocument } from '../../solver/model/document.ts';
-import { plainNumber } from '../editing/starting-values.ts';
 import type { MenuItem } from '../ui/menu.ts';
 import type { Column } from './columns.ts';
 

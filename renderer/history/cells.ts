@@ -1,9 +1,10 @@
+import { plainNumber } from '../../solver/base/typed-numbers.ts';
 import type { DocumentPath } from '../../solver/base/errors.ts';
 import type { Quantity } from '../../solver/base/schema.ts';
 import { counted } from '../../solver/base/wording.ts';
 import type { ModelDocument } from '../../solver/model/document.ts';
 import { valueAt, withValue } from '../editing/paths.ts';
-import { plainNumber, typedQuantity } from '../editing/starting-values.ts';
+import { typedQuantity } from '../editing/starting-values.ts';
 import { columnsOf, isEntry, type Column } from './columns.ts';
 import { callOf, kindOfStep, schemaOf, singleKinds, withKind } from './kinds.ts';
 import {

@@ -1,3 +1,4 @@
+import { plainNumber } from '../../solver/base/typed-numbers.ts';
 import type { ModelDocument } from '../../solver/model/document.ts';
 import { freeAmong } from '../editing/entries.ts';
 import {
@@ -18,7 +19,6 @@ import {
   type PasteRefusal,
 } from '../editing/pasted-cells.ts';
 import { leadingNumber, looksNumeric, type DecimalMark } from '../editing/pasted-numbers.ts';
-import { plainNumber } from '../editing/starting-values.ts';
 import { axisCaption, spreadsheetText } from '../ui/graph.ts';
 import { cellText, withCell, type CellEdit } from './cells.ts';
 import { columnsOf, isEntry, uniqueLabel, type Column } from './columns.ts';

@@ -1,7 +1,7 @@
 <!-- The rows of a material's test curves as they stand, also while one is at fault. -->
 <script lang="ts">
+  import { plainNumber } from '../../solver/base/typed-numbers.ts';
   import { unitSymbol } from '../../solver/base/units.ts';
-  import { plainNumber } from '../editing/starting-values.ts';
   import { getEditor } from '../model/editor.svelte.ts';
   import Graph from '../ui/Graph.svelte';
   import { curvesIn, measures } from './curves.ts';

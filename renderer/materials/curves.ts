@@ -1,9 +1,9 @@
+import { plainNumber } from '../../solver/base/typed-numbers.ts';
 import type { DocumentPath } from '../../solver/base/errors.ts';
 import type { Quantity } from '../../solver/base/schema.ts';
 import type { PastedCurves } from '../../solver/materials/metal/hardening-schema.ts';
 import type { Material } from '../editing/material-library.ts';
 import { valueAt, withValue } from '../editing/paths.ts';
-import { plainNumber } from '../editing/starting-values.ts';
 
 export type Measure = PastedCurves['measure'];
 type Rows = readonly (readonly (number | null)[])[];

@@ -1,3 +1,4 @@
+import { plainNumber } from '../../solver/base/typed-numbers.ts';
 import { groupOf, type Description } from '../../solver/base/describe-schema.ts';
 import type { DocumentPath, Fault } from '../../solver/base/errors.ts';
 import type { Quantity } from '../../solver/base/schema.ts';
@@ -7,7 +8,6 @@ import type { EntryList, ModelDocument } from '../../solver/model/document.ts';
 import { unitSlips } from '../../solver/model/unit-slips.ts';
 import { entryDescription, entryOf } from '../editing/document-fields.ts';
 import { valueAt } from '../editing/paths.ts';
-import { plainNumber } from '../editing/starting-values.ts';
 import type { LooseTouch } from './findings.ts';
 import type { Check } from './preview.svelte.ts';
 
