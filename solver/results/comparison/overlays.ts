@@ -49,7 +49,7 @@ export function overlayTraces(states: Pair<ComparedState>): Chart[] {
     return {
       title: `Load against displacement: ${trace.name}`,
       x,
-      y,
+      y: { ...y, title: `${trace.name}: ${y.title.toLowerCase()}` },
       series: series.filter(hasLine),
     };
   });

@@ -2,7 +2,7 @@
 import { largestMagnitude } from '../../base/vectors.ts';
 import { counted } from '../../base/wording.ts';
 import type { FieldHeader, ResultMesh } from '../../discrete/snapshot.ts';
-import { fieldLabel, inUsualOrder } from '../field-kinds.ts';
+import { fieldLabel, inUsualOrder, kindOf } from '../field-kinds.ts';
 import type { Table, TableCell } from '../findings.ts';
 import { cellBounds } from '../loose-nodes.ts';
 import { fieldNoise, forceScaleOf } from '../noise.ts';
@@ -76,6 +76,7 @@ export async function comparePointwise(states: Pair<ComparedState>): Promise<Tab
     : 'integration-point';
   const isShared = ({ name, layer, location }: FieldHeader): boolean =>
     location !== unused &&
+    kindOf({ name }).classes === undefined &&
     second.increment.fields.some(
       (own) => own.name === name && own.layer === layer && own.location === location,
     );

@@ -42,7 +42,7 @@ test('a bar under 10 and 12 kN differs by 20 MPa, in every table', async () => {
   expect(finding.charts).toMatchObject([
     {
       x: { unit: 'mm' },
-      y: { unit: 'N' },
+      y: { title: 'Pull: force', unit: 'N' },
       series: [
         { label: 'Run 1', x: [0, near(1e4 / E)], y: [0, near(10_000)] },
         { label: 'Run 2', x: [0, near(1.2e4 / E)], y: [0, near(12_000)] },
