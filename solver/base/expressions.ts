@@ -200,7 +200,9 @@ export async function createEvaluator(
   }
 
   function evaluate(value: Quantity, dimension: Dimension): number {
-    return reading(value, () => inModelUnits(measureOf(value), dimension, system));
+    // Anywhere else, 5 % could mean 5 or 0.05.
+    const bare = dimension === 'percentage' ? String(value).replace(/\s*%\s*$/, '') : value;
+    return reading(value, () => inModelUnits(measureOf(bare), dimension, system));
   }
 
   function evaluateVarying(value: Quantity, dimension: Dimension): number | VaryingFormula {
