@@ -50,8 +50,11 @@ export class StudyRunner {
   async list(project: ProjectConnection): Promise<StudyRecord[]> {
     const { readStudies } = await import('../studies/stored-studies.ts');
     const stored = await readStudies(project);
-    const others = [...stored, ...this.unstored].filter(({ id }) => id !== this.live?.id);
-    return this.live ? [...others, this.live] : others;
+    const fresh = this.live ? [...this.unstored, this.live] : this.unstored;
+    // Where nothing can be stored, the earlier results of a study are still in the file.
+    const isReplaced = (record: StudyRecord, at: number, all: StudyRecord[]): boolean =>
+      all.slice(at + 1).some(({ id, study }) => id === record.id || study.name === record.study.name);
+    return [...stored, ...fresh].filter((...place) => !isReplaced(...place));
   }
 
   async delete(project: ProjectConnection, id: number): Promise<void> {

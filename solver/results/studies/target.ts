@@ -189,7 +189,7 @@ export const targetStudy: StudyKind<TargetStudy> = {
           ...answers.map(
             () => 'The value is one that was solved. It may miss the target on either side.',
           ),
-          ...parameterNotes(outcomes, gauges, document),
+          ...parameterNotes([...answers, ...outcomes], gauges, document),
         ],
         warnings,
       };

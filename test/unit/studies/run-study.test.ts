@@ -1,6 +1,9 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { StudyRunner } from '../../../main/app/study-runner.ts';
 import { launchJobThread } from '../../../main/jobs/job-process.ts';
+import { ProjectConnection } from '../../../main/project/connection.ts';
 import { ProjectStore } from '../../../main/project/store.ts';
 import { startStudy } from '../../../main/studies/run-study.ts';
 import { readStudies, studyFindings } from '../../../main/studies/stored-studies.ts';
@@ -68,4 +71,24 @@ test('a sweep goes on past a run that collapses, and is stored', { timeout: 90_0
   expect(await studyFindings(store)).toMatchObject([
     { tables: [], warnings: expect.arrayContaining([expect.stringContaining('cannot be read')]) },
   ]);
+});
+
+test('a read-only project can be studied, and is not changed', { timeout: 90_000 }, async () => {
+  const path = join(scratchFolder(), 'bar.strainbook');
+  ProjectStore.create(path, { document: yieldingBar, meshes: {} }).close();
+  const bytes = readFileSync(path);
+  const project = await ProjectConnection.open(path, { readOnly: true });
+  onTestFinished(() => project.close());
+  const ended = Promise.withResolvers();
+  const send = ({ record }) => record && record.status !== 'running' && ended.resolve(record);
+  const runner = new StudyRunner({ launchJob: launchJobThread, send });
+  const vary = [{ parameter: 'pull', values: '4 kN' }];
+  const draft = { ...yieldingBar.review.gauges[0], name: 'Draft' };
+  const study = { type: 'grid', name: 'One', vary, gauges: ['Draft'] };
+  await runner.start(project, { study, gauges: [draft] });
+  expect(() => runner.refuseWhileRunning()).toThrow('"One" is still going');
+  const record = await ended.promise;
+  expect(record.outcomes[0].gauges[0].reading.value).toBeCloseTo((4000 * 100) / (2e5 * 100), 9);
+  expect(await runner.list(project)).toEqual([record]);
+  expect(readFileSync(path).equals(bytes)).toBe(true);
 });
