@@ -53,7 +53,9 @@ export class StudyRunner {
     const fresh = this.live ? [...this.unstored, this.live] : this.unstored;
     // Where nothing can be stored, the earlier results of a study are still in the file.
     const isReplaced = (record: StudyRecord, at: number, all: StudyRecord[]): boolean =>
-      all.slice(at + 1).some(({ id, study }) => id === record.id || study.name === record.study.name);
+      all
+        .slice(at + 1)
+        .some(({ id, study }) => id === record.id || study.name === record.study.name);
     return [...stored, ...fresh].filter((...place) => !isReplaced(...place));
   }
 
