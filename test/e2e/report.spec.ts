@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { expectAccessible } from './accessibility.ts';
 import { commandLine, expect, keepScreenshot, test } from './launch.ts';
 import { writeFile } from './shell-models.ts';
 
@@ -39,6 +40,7 @@ test('one press writes the report as PDF and HTML, in the units on show', async 
   await page.getByRole('button', { name: 'Report', exact: true }).click();
   await expect(dialog).toContainText('The report of run 1 is written', { timeout: 30_000 });
   await keepScreenshot(page, 'report-written');
+  await expectAccessible(page);
   expect(pdfText()).toContain('100 MPa');
   expect(pdfText()).toContain(bar.title);
   expect(readFileSync(ownPage, 'utf8')).toBe('Not a report');

@@ -1,6 +1,8 @@
+import { unitSymbol } from '../../../solver/base/units.ts';
 import { PictureMemory } from '../../../solver/results/picture/memory.ts';
 import { pictureOf } from '../../../solver/results/picture/picture.ts';
 import type { RunSource } from '../../../solver/results/run-source.ts';
+import { drawChart } from '../drawing/chart.ts';
 import { plainRequest, resultFigure } from '../drawing/result-picture.ts';
 import type { Course, Peak, Peaks } from '../peaks.ts';
 import { lastOfSteps, momentText, type Subject } from '../subject.ts';
@@ -59,6 +61,33 @@ async function defaultFigures(
   return figures;
 }
 
+/** Heat and creep have their story in time, and not in a curve of load. */
+function timeFigures({ source }: Subject, courses: readonly Course[]): Block[] {
+  return courses.flatMap(({ name, chosen, peaks, governing }): Block | [] => {
+    const isOfTime = ['temperature', 'equivalent-creep-strain'].includes(chosen.header.name);
+    const varies = peaks.some(
+      ({ value }) => Math.abs(value - governing.value) > 1e-6 * Math.abs(governing.value),
+    );
+    if (!isOfTime || !varies || peaks.every(({ snapshot }) => snapshot.endsStep)) {
+      return [];
+    }
+    const title = `${name} against time`;
+    const drawing = drawChart({
+      title,
+      x: { title: 'Time', unit: unitSymbol('time', source.units) },
+      y: { title: chosen.label, unit: chosen.unit },
+      series: [
+        {
+          label: name,
+          x: peaks.map(({ snapshot }) => snapshot.time),
+          y: peaks.map(({ value }) => value),
+        },
+      ],
+    });
+    return { type: 'figure', drawing, caption: `${title}, wherever in the model it lies.` };
+  });
+}
+
 /** `views` are the figures of the user's saved views, which take the place of the default ones. */
 export async function resultChapter(
   subject: Subject,
@@ -73,6 +102,7 @@ export async function resultChapter(
       ...stepTable(subject.source, courses),
       ...(views.length > 0 ? views : await defaultFigures(subject, courses)),
       ...loadFigures(subject),
+      ...timeFigures(subject, courses),
     ],
   };
 }

@@ -19,6 +19,8 @@ import { printable, shortened } from '../wording.ts';
 import { isShort, mayBreak, ruledRows, tableContent, textWidth } from './pdf-tables.ts';
 
 const margin = 51;
+/** Marks what leaves the first page to the summary. A summary that overflows needs no break. */
+const pastCover = 'past-cover';
 
 const styles: StyleDictionary = {
   kind: { fontSize: 10, bold: true, color: colours.accent },
@@ -121,8 +123,8 @@ function blockContent(block: Block): Content[] {
 }
 
 function isShortHeading(content: Content | undefined): content is ContentText {
-  const { headlineLevel, text, pageBreak } = (content ?? {}) as ContentText;
-  return headlineLevel !== undefined && pageBreak === undefined && !mayBreak([text as string]);
+  const { headlineLevel, text, id } = (content ?? {}) as ContentText & { id?: string };
+  return headlineLevel !== undefined && id === undefined && !mayBreak([text as string]);
 }
 
 /** Keeps headings on the page of the figure or short table that follows them. */
@@ -147,7 +149,7 @@ function definitionOf(report: Report): TDocumentDefinitions {
       style: 'chapter',
       headlineLevel: 1,
       outline: true,
-      pageBreak: chapter.startsPage ? 'before' : undefined,
+      id: chapter.startsPage ? pastCover : undefined,
     },
     ...chapter.blocks.flatMap(blockContent),
   ]);
@@ -167,8 +169,9 @@ function definitionOf(report: Report): TDocumentDefinitions {
       columns: [report.footer, { text: `Page ${page} of ${pages}`, alignment: 'right', width: 80 }],
     }),
     // A heading is not left at the foot of a page.
-    pageBreakBefore: ({ headlineLevel, startPosition }) =>
-      headlineLevel !== undefined && startPosition.verticalRatio > 0.84 + 0.02 * headlineLevel,
+    pageBreakBefore: ({ id, headlineLevel, startPosition }) =>
+      (id === pastCover && startPosition.pageNumber === 1) ||
+      (headlineLevel !== undefined && startPosition.verticalRatio > 0.84 + 0.02 * headlineLevel),
     content: [
       { text: reportKind, style: 'kind' },
       { text: title, style: 'title' },
