@@ -1,5 +1,6 @@
 import { ModelError } from '../../base/errors.ts';
 import { unitSymbol } from '../../base/units.ts';
+import { largestMagnitude } from '../../base/vectors.ts';
 import { linearisedComponents, type Asked } from '../../model/review/questions.ts';
 import type { Chart, Table } from '../findings.ts';
 import { withoutNoise } from '../noise.ts';
@@ -89,6 +90,9 @@ export async function answerLinearisation(
     isDeformed,
   );
   const { stations, thickness, axes } = wall;
+  // Differences of large stresses leave remains that would only clutter the tables.
+  const largest = Math.max(...stations.map(({ stress }) => largestMagnitude(stress)));
+  const judged = { ...reading, noise: Math.max(reading.noise, 1e-5 * largest) };
   const isRing = source.input().sections.some(({ type }) => type === 'axisymmetric');
   const lines = straightLines(wall, question, isRing);
   const membrane = Float64Array.from(lines, (line) => line.membrane);
@@ -118,12 +122,12 @@ export async function answerLinearisation(
     ],
     rows: parts.map(([name, stress]) => [
       name,
-      ...components.map((own) => evaluator(reading, own)(stress)),
+      ...components.map((own) => evaluator(judged, own)(stress)),
     ]),
   });
   // A plane model has no shear out of its plane.
   const components = tensorComponents.slice(0, extentOf(source.mesh()).isPlane ? 4 : 6);
-  const plotted = evaluator(reading, plot);
+  const plotted = evaluator(judged, plot);
   const x = stations.map(({ distance }) => Number(distance.toPrecision(8)));
   const chart: Chart = {
     title: 'Stress through the wall',
