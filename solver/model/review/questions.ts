@@ -130,8 +130,8 @@ const linearisation = variant(
       'mises',
     ),
     bending: choice(
-      { label: 'Bending of', help: 'ASME VIII-2 leaves out the components across the wall.' },
-      { all: 'All components', 'in-plane': "Those in the wall's plane (ASME)" },
+      { label: 'Bending of', help: 'Some design codes leave out the components across the wall.' },
+      { all: 'All components', 'in-plane': "Those in the wall's plane" },
     ).default('all'),
     values: choice(
       { label: 'Values', help: 'Which stress at the nodes is integrated.', advanced: true },

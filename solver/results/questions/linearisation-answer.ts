@@ -65,7 +65,7 @@ function conventionNotes({ bending, meridianRadius }: Question, isRing: boolean)
       'peak the rest. Von Mises and Tresca are taken from the linearised components.',
     bending === 'all'
       ? 'All six components have a bending part.'
-      : 'Only 22, 33 and 23 have a bending part, as in ASME VIII-2, Annex 5-A.',
+      : "Only 22, 33 and 23, which lie in the wall's plane, have a bending part.",
     isRing
       ? 'Axis 2 is meridional and axis 3 is the hoop direction. 22 and 12 are weighted by the ' +
         `radius, and the meridian is taken as ${meridianRadius === undefined ? 'straight' : 'curved'} for the hoop stress.`

@@ -174,8 +174,8 @@ describe("Lamé's cylinder, as an axisymmetric model", async () => {
     expect(cellOf(tables[1], 'Membrane', 'S22')).toBeCloseTo(A, 2);
     expect(cellOf(tables[0], 'Membrane', 'Tresca')).toBeCloseTo(2 * (membrane - A), 2);
     expect(warnings).toEqual([]);
-    const asme = (await run.ask({ ...line, bending: 'in-plane' })).tables[1];
-    expect(cellOf(asme, 'Bending, start', 'S11')).toBe(0);
+    const inPlane = (await run.ask({ ...line, bending: 'in-plane' })).tables[1];
+    expect(cellOf(inPlane, 'Bending, start', 'S11')).toBe(0);
   });
 
   test('refuses a line that starts outside, and warns of one that ends inside', async () => {
