@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { test as base, _electron, expect, type Locator, type Page } from '@playwright/test';
@@ -43,8 +43,15 @@ export async function launch(options: LaunchOptions = {}) {
   const home = options.home ?? mkdtempSync(join(tmpdir(), 'strainbook-'));
   const documents = join(home, 'documents');
   mkdirSync(documents, { recursive: true });
+  // A file that is given at the start is imported before a test can move the documents folder.
+  writeFileSync(join(home, 'user-dirs.dirs'), `XDG_DOCUMENTS_DIR="${documents}"\n`);
+  const env = { ...process.env, XDG_CONFIG_HOME: home } as Record<string, string>;
   // Playwright would otherwise hold the page in the light theme, whatever the menu says.
-  const app = await _electron.launch({ ...appCommand({ ...options, home }), colorScheme: null });
+  const app = await _electron.launch({
+    ...appCommand({ ...options, home }),
+    env,
+    colorScheme: null,
+  });
   const child = app.process();
   const exited = new Promise((done) => child.once('exit', done));
   const errors: string[] = [];
