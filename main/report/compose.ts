@@ -66,6 +66,7 @@ export async function composeReport(store: ProjectStore, order: ReportOrder): Pr
   const hasResults = peaks.snapshotCount > 0;
   const whole =
     subject.mesh && (await orWarning(wholePartOf(source), 'The symmetry has a fault.', warnings));
+  warnings.push(...(whole?.warnings ?? []));
   const views = hasResults ? await viewFigures(source, warnings) : [];
   const answers = hasResults ? await answerKept(source) : [];
   const studies = await studyFindings(store, source.units);

@@ -1,6 +1,7 @@
 import { ModelError } from '../base/errors.ts';
-import { cross, dot, minus, plus, unitVector, type Vector } from '../base/vectors.ts';
-import { counted } from '../base/wording.ts';
+import { across, cross, dot, minus, plus, unitVector, type Vector } from '../base/vectors.ts';
+import { counted, shortNumber } from '../base/wording.ts';
+import { cyclicSymmetry } from '../constraints/cyclic-symmetry.ts';
 import type { Resultant } from '../discrete/snapshot.ts';
 import { boundingBox } from '../mesh/bounds.ts';
 import { cellPatch, Locator, positionOf } from '../mesh/locator.ts';
@@ -118,13 +119,68 @@ export interface WholePart {
   readonly copies: readonly Placement[];
   /** Such as "1/4 of the whole part (2 mirror planes)". */
   readonly share: string;
+  /** Why the copies may not be the part. */
+  readonly warnings: readonly string[];
+}
+
+/** A model with sector symmetry was solved as one of a certain number. */
+async function checkSectorCount(source: RunSource, count: number): Promise<void> {
+  const input = source.input();
+  for (const typed of input.constraints.filter((own) => own.type === 'cyclic-symmetry')) {
+    const { name, angle } = await resolvePiece(input, cyclicSymmetry.schema, typed);
+    const solved = 360 / Math.min(angle, 360 - angle);
+    if (Math.abs(solved - count) > 1e-3 * count) {
+      throw new ModelError({
+        code: 'other-sector-count',
+        message: `"${name}" makes the model one of ${shortNumber(solved)} sectors, and not of ${count}.`,
+        remedy: 'Give the count at which the sectors fill the circle.',
+        at: { path: ['sectors', 'count'] },
+      });
+    }
+  }
+}
+
+/** The angle in degrees that the model and its mirror images take up. It is too large above 180°. */
+function spanAbout(mesh: Mesh, { mirrors }: ResolvedSymmetry, point: Vector, axis: Vector): number {
+  const slack = 1e-6 * boundingBox(mesh).diagonal;
+  const nodes = new Set(mesh.connectivity);
+  let first: Vector | undefined;
+  let [least, most] = [0, 0];
+  for (const copy of symmetryCopies(mesh, { mirrors })) {
+    for (const node of nodes) {
+      const arm = across(minus(placedPoint(copy, positionOf(mesh, node)), point), axis);
+      if (Math.hypot(...arm) > slack) {
+        first ??= arm;
+        const angle = Math.atan2(dot(axis, cross(first, arm)), dot(first, arm));
+        [least, most] = [Math.min(least, angle), Math.max(most, angle)];
+      }
+    }
+  }
+  return ((most - least) * 180) / Math.PI;
+}
+
+/** Blades on a hub that is not modelled do stand apart, so gaps are no fault. */
+function gapWarnings(mesh: Mesh, symmetry: ResolvedSymmetry): string[] {
+  const { sectors } = symmetry;
+  if (sectors === undefined || sectors.count === 1) {
+    return [];
+  }
+  const span = spanAbout(mesh, symmetry, sectors.point, unitVector(sectors.axis) as Vector);
+  const pitch = 360 / sectors.count;
+  return span < 0.999 * pitch
+    ? [
+        `The ${sectors.count} sectors do not meet: each fills ${shortNumber(span)}° of its ` +
+          `${shortNumber(pitch)}°. Unless the part has those gaps, the count is too small, and ` +
+          'the figures of the whole part are wrong.',
+      ]
+    : [];
 }
 
 /** Evaluates a symmetry in the source's units, and refuses one that does not fit the run. */
 export async function fittedSymmetry(
   source: RunSource,
   typed: Symmetry,
-): Promise<Omit<WholePart, 'share'>> {
+): Promise<Pick<WholePart, 'symmetry' | 'copies'>> {
   const symmetry = await resolvePiece(source.review().scope, symmetrySchema, typed, source.units);
   const isAcrossAxis = ({ normal }: { normal: Vector }): boolean => normal[0] === 0;
   if (
@@ -136,6 +192,9 @@ export async function fittedSymmetry(
       message: 'An axisymmetric model already stands for the full circle.',
       remedy: 'Give it no sectors, and no mirror plane but one with the normal 0, 1, 0.',
     });
+  }
+  if (symmetry.sectors) {
+    await checkSectorCount(source, symmetry.sectors.count);
   }
   return { symmetry, copies: symmetryCopies(source.mesh(), symmetry) };
 }
@@ -153,5 +212,6 @@ export async function wholePartOf(source: RunSource): Promise<WholePart | undefi
     ...(sectors ? [counted(sectors.count, 'sector')] : []),
   ];
   const share = `1/${copies.length} of the whole part (${means.join(', ')})`;
-  return copies.length > 1 ? { symmetry, copies, share } : undefined;
+  const warnings = gapWarnings(source.mesh(), symmetry);
+  return copies.length > 1 ? { symmetry, copies, share, warnings } : undefined;
 }

@@ -13,7 +13,7 @@ import {
   type LocalDefinition,
 } from './definition.ts';
 import { quantityHeaders } from './headers.ts';
-import { namedScalar } from './named-scalar.ts';
+import { namedScalar, type NamedScalar } from './named-scalar.ts';
 
 type Utilisation = Extract<ResultQuantity, { type: 'utilisation' }>;
 
@@ -34,13 +34,32 @@ function checkMaterials({ materials, allowable }: Utilisation, known: readonly s
   });
 }
 
+/** An envelope's maximum is not its greatest size where the stress can be negative. */
+function oneSideCautions(catalogue: Catalogue, { field, scalar }: NamedScalar): string[] {
+  const quantities = catalogue.source.review().review?.quantities ?? [];
+  const envelope = quantities.find(({ name }) => name === field.name);
+  if (envelope?.type !== 'envelope' || scalar.name === 'range') {
+    return [];
+  }
+  const isMax = scalar.name === 'max';
+  if (isMax && ['mises', 'tresca'].includes(namedScalar(catalogue, envelope).scalar.name)) {
+    return [];
+  }
+  const [own, other] = isMax ? ['maximum', 'minimum'] : ['minimum', 'maximum'];
+  return [
+    `It checks only the ${own} of "${field.name}", whose ${other} may be the greater in size. ` +
+      'To check both, take an envelope of a utilisation.',
+  ];
+}
+
 /** |value| / allowable, so that compression counts as tension does. */
 export async function defineUtilisation(
   catalogue: Catalogue,
   entry: Utilisation,
 ): Promise<LocalDefinition> {
   const { source } = catalogue;
-  const { field, scalar, label } = namedScalar(catalogue, entry);
+  const input = namedScalar(catalogue, entry);
+  const { field, scalar, label } = input;
   const { dimension, derived } = field.forms[0];
   if (dimension !== 'stress') {
     const message = `${label} is ${dimensionInWords(dimensions[dimension].exponents)}, and an allowable is a stress.`;
@@ -71,12 +90,18 @@ export async function defineUtilisation(
   };
   const allowables = [...new Set(sections.map(({ material }) => inWords(material)))];
   const help = `|${label}| over ${listInWords(allowables, Infinity)}.`;
+  const unchecked = [...new Set(sections.map(({ material }) => material))]
+    .filter((material) => Number.isNaN(allowableOf(material)))
+    .map((material) => `"${material}" has no allowable, so it is not checked.`);
+  const oneSided = oneSideCautions(catalogue, input);
+  const { needs, cautions } = inheritedFrom([field]);
   return {
     headers: quantityHeaders(entry, {
       locations: ['element-node', 'integration-point'],
       dimension: 'none',
       help,
-      ...inheritedFrom([field]),
+      needs,
+      cautions: [...cautions, ...oneSided, ...unchecked],
       stamp: stampOf(resolved, [field]),
       spansSnapshots: derived?.spansSnapshots,
     }),
@@ -85,7 +110,7 @@ export async function defineUtilisation(
       const ofCell = cellSections(source.mesh(), sections);
       const ofSection = sections.map(({ material }) => allowableOf(material));
       const cells = places.cells();
-      places.notes.add(help);
+      [help, ...oneSided].forEach((note) => places.notes.add(note));
       return values.map((value, place) => Math.abs(value) / ofSection[ofCell[cells[place]]]);
     },
   };

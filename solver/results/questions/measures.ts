@@ -179,7 +179,7 @@ async function reactionMeter(source: RunSource, measure: Kind<'reaction'>): Prom
     label: `${support}, reaction ${kind}${axis < 0 ? '' : ` ${'XYZ'[axis]}`}`,
     dimension: kind,
     where: `Support "${support}", ${extent}${isRing ? ', for 360°' : ''}${kind === 'moment' ? ', about the origin' : ''}`,
-    warnings: [],
+    warnings: whole?.warnings ?? [],
     ...ofIncrements(source, support, ({ balance: own }) => {
       const balance = own && whole ? wholeBalance(own, whole) : own;
       const vector = balance?.supports.find(({ name }) => name === support)?.[kind];

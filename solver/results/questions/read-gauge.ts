@@ -63,6 +63,17 @@ function readLimit(source: RunSource, gauge: LimitGauge): GaugeReading {
   };
 }
 
+/** Load cases have no order, so the last is no more telling than another. */
+function lastCaseWarnings(source: RunSource): string[] {
+  const { stepNames } = source;
+  return stepNames.length > 1 && source.input().loadCases.length > 0
+    ? [
+        `It names no step, so it reads only the last, "${stepNames.at(-1)}". Another load case ` +
+          'or combination may govern: name a step, or read an envelope.',
+      ]
+    : [];
+}
+
 /**
  * Reads a gauge as it was typed, in the source's units: at the end of its step, or else in the
  * snapshot at `place`, or else at the end of the last step. It refuses where there is no number.
@@ -96,6 +107,7 @@ export async function readGauge(
       remedy: 'Choose another place, or mend the formula of the result.',
     });
   }
+  const isOfLast = step === undefined && place === undefined && !spansSnapshots;
   return {
     value,
     label,
@@ -104,7 +116,13 @@ export async function readGauge(
     place: { step: moment.step, increment: moment.increment },
     position: found?.position,
     where,
-    warnings: [...doubtsOn(source, moment), ...meter.warnings, ...cautions, ...warnings],
+    warnings: [
+      ...doubtsOn(source, moment),
+      ...(isOfLast ? lastCaseWarnings(source) : []),
+      ...meter.warnings,
+      ...cautions,
+      ...warnings,
+    ],
   };
 }
 

@@ -34,7 +34,7 @@ export async function shareOf(source: RunSource, hasExtent = true): Promise<Shar
       return { label: 'As modelled', notes: [...notes, note], warnings: [] };
     }
     const note = `The modelled sector is ${whole.share}. Its copies cancel some components and add up in others.`;
-    return { whole, label: 'Modelled sector', notes: [...notes, note], warnings: [] };
+    return { whole, label: 'Modelled sector', notes: [...notes, note], warnings: whole.warnings };
   } catch (error) {
     if (!(error instanceof ModelError)) {
       throw error;

@@ -194,3 +194,54 @@ test('a jump of stress between two materials is no error', async () => {
   expect(distinct(await cases().rows({ field: 'energy-error' }))).toEqual([0]);
   expect(distinct(await cases().rows({ field: 'stress-error' }))).toEqual([0]);
 });
+
+describe('a value that may not be the governing one says so', () => {
+  const peak = (review, more) =>
+    readGauge(cases(review).source, gaugeSchema.parse({ type: 'extreme', name: 'G', ...more }));
+  const envelope = { type: 'envelope', name: 'Env', component: 'sxx', steps: ['Pull', 'Back'] };
+  const usage = { type: 'utilisation', name: 'U', allowable: 250 };
+
+  test('a gauge that names none of the load cases and combinations', async () => {
+    // The stiff layer has 200 MPa for each unit of the grip's factor: 2 in "Double", -1.5 in "Back".
+    const last = await peak({}, {});
+    expect(last.value).toBeCloseTo(300, 8);
+    expect(last.warnings).toEqual([expect.stringContaining('reads only the last, "Back"')]);
+    const sound = { value: expect.closeTo(400, 8), warnings: [] };
+    expect(await peak({}, { step: 'Double' })).toMatchObject(sound);
+    const quantities = [{ type: 'envelope', name: 'Env' }];
+    expect(await peak({ quantities }, { field: 'Env' })).toMatchObject(sound);
+  });
+
+  test('a utilisation of one side of an envelope', async () => {
+    const ofEnvelope = (component) =>
+      peak(
+        {
+          quantities: [
+            { ...envelope, component },
+            { ...usage, field: 'Env' },
+          ],
+        },
+        { field: 'U' },
+      );
+    // It passes at 200 MPa of tension, beside 300 MPa of compression.
+    expect(await ofEnvelope('sxx')).toMatchObject({
+      value: expect.closeTo(0.8, 8),
+      warnings: [expect.stringContaining('only the maximum of "Env"')],
+    });
+    expect(await ofEnvelope('mises')).toMatchObject({
+      value: expect.closeTo(1.2, 8),
+      warnings: [],
+    });
+  });
+
+  test('an envelope of a utilisation that leaves a material out', async () => {
+    const materials = [{ material: 'Soft', allowable: 200 }];
+    const quantities = [
+      { type: 'utilisation', name: 'U', materials },
+      { type: 'envelope', name: 'Worst', field: 'U' },
+    ];
+    const { value, warnings } = await peak({ quantities }, { field: 'Worst' });
+    expect(value).toBeCloseTo(0.5, 8);
+    expect(warnings).toContain('"Stiff" has no allowable, so it is not checked.');
+  });
+});

@@ -5,6 +5,7 @@ import { parseDocument } from '../../../solver/model/parse-document.ts';
 import type { RunSource } from '../../../solver/results/run-source.ts';
 import { suggestSymmetry } from '../../../solver/results/suggested-symmetry.ts';
 import { symmetryCopies, wholeResultant } from '../../../solver/results/symmetry.ts';
+import { cellOf, questioned } from '../../support/questions.ts';
 import { onePart, solve } from '../../support/solve.ts';
 import { box } from './meshes.ts';
 
@@ -52,4 +53,45 @@ test('rollers on a wedge of 30° suggest six mirrored pairs', async () => {
   const { symmetry, count } = await suggestedFor(document);
   expect(symmetry?.sectors?.count).toBe(6);
   expect(count).toBe(12);
+});
+
+/** The face of 30° of a ring of radii 50 and 100, under a symmetry. */
+async function faceOfWedge(constraints, symmetry) {
+  const shape = {
+    type: 'ring',
+    innerDiameter: 100,
+    outerDiameter: 200,
+    angle: 30,
+    nArc: 4,
+    nRadial: 1,
+  };
+  const loads = [{ type: 'pressure', name: 'Bore', regions: ['inner'], pressure: 100 }];
+  const more = { constraints, loads, review: { symmetry } };
+  const run = await questioned(onePart(shape, { type: 'plane-strain' }, more));
+  const { tables, warnings } = await run.ask({ type: 'cut', at: [70, 10, 0], normal: [0, 0, 1] });
+  const filled = () => cellOf(tables[0], 'Area', 'Whole part') / (Math.PI * (100 ** 2 - 50 ** 2));
+  return { filled, warnings };
+}
+
+test('a count of sectors that the model was not solved for gives no whole part', async () => {
+  const constraints = [
+    { type: 'cyclic-symmetry', name: 'Cuts', regions: ['start'], partner: ['end'], angle: 30 },
+    { type: 'cylindrical', name: 'Key', regions: ['outer-start'], tangential: 0 },
+  ];
+  const right = await faceOfWedge(constraints, { sectors: { count: 12 } });
+  expect(right.filled()).toBeCloseTo(1, 4);
+  expect(right.warnings).toEqual([]);
+  const wrong = await faceOfWedge(constraints, { sectors: { count: 8 } });
+  expect(wrong.filled).toThrow('has no "Whole part"');
+  expect(wrong.warnings.join()).toContain('one of 12 sectors, and not of 8');
+});
+
+test('sectors that do not meet draw a warning', async () => {
+  const constraints = [{ type: 'roller', name: 'Cuts', regions: ['start', 'end'] }];
+  const paired = (count) =>
+    faceOfWedge(constraints, { mirrors: [mirror([0, 1, 0])], sectors: { count } });
+  const right = await paired(6);
+  expect(right.filled()).toBeCloseTo(1, 4);
+  expect(right.warnings).toEqual([]);
+  expect((await paired(4)).warnings.join()).toContain('each fills 60° of its 90°');
 });
