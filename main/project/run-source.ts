@@ -93,7 +93,8 @@ export async function withSourceAt<T>(
 
 /** A parameter has the value that it had in the run, so that "radius" is that run's radius. */
 function scopeOf(current: ModelDocument, solved: ModelDocument): QuantityScope {
-  if (current.units !== solved.units) {
+  // A change of units leaves parameters as they were typed, unless the units are dropped.
+  if (current.units === 'none' && solved.units !== 'none') {
     return current;
   }
   const known = new Set(solved.parameters.map(({ name }) => name));

@@ -57,6 +57,10 @@ function summaryOf(source: RunSource, points: readonly Point[], x: ChartAxis, y:
   };
 }
 
+const caseNote =
+  'Each load case and combination is a point of the curve, in the order of the run. They have no ' +
+  'time of their own, and none goes on from the point before it.';
+
 export async function answerHistory(
   source: RunSource,
   { plot, against, logarithmic }: Asked<'history'>,
@@ -79,7 +83,7 @@ export async function answerHistory(
       remedy: 'Choose something else to plot.',
     });
   }
-  const { initialConditions } = source.input();
+  const { initialConditions, loadCases } = source.input();
   const isFree = initialConditions.every(({ type }) => type.includes('temperature'));
   // Against time, a curve that begins after a step of heat must not rise from the run's start.
   const beginsAtOnce = abscissa !== undefined || points[0].step === 1;
@@ -104,7 +108,10 @@ export async function answerHistory(
   return {
     tables: [summaryOf(source, points, x, y)],
     charts: [{ title: 'Values over the run', x, y, series: [curve] }],
-    notes: [...new Set(meters.map(({ where }) => `${where}.`))],
+    notes: [
+      ...new Set(meters.map(({ where }) => `${where}.`)),
+      ...(loadCases.length > 0 ? [caseNote] : []),
+    ],
     warnings: [
       ...new Set(meters.flatMap(({ warnings }) => warnings)),
       ...(unbalanced > 0 ? [doubt] : []),

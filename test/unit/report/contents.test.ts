@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { peakWarnings } from '../../../main/report/chapters/summary.ts';
 import { peaksOf } from '../../../main/report/peaks.ts';
 import { tableBlocks } from '../../../main/report/tables.ts';
+import { convertUnits } from '../../../solver/model/unit-conversion.ts';
 import { questioned } from '../../support/questions.ts';
 import { open } from '../project/scratch.ts';
 import { addSolvedRun, pulledBar, reportOf, solvedStore } from './projects.ts';
@@ -194,4 +195,13 @@ test('a long table keeps its peaks and says that it is summarised', () => {
   expect(table.rows.length).toBeLessThan(40);
   expect(table.rows).toContainEqual({ cells: ['1234778', '99'] });
   expect(remark.text).toContain('of 2,000 rows');
+});
+
+test('an earlier run keeps its parameters when the model has gone over to other units', async () => {
+  const quantities = [{ type: 'expression', name: 'Area', formula: 'pull / sxx' }];
+  const gauges = [{ type: 'extreme', name: 'Section', field: 'Area' }];
+  const { store } = await solvedStore(pulledBar({ review: { quantities, gauges } }));
+  const converted = await convertUnits(store.readDocument(), 'in-lbf-psi');
+  store.saveDocument({ ...converted, parameters: [{ name: 'pull', value: '20 kN' }] });
+  expect((await reportOf(store)).row('Section').slice(1, 3)).toEqual(['100', 'mm²']);
 });
