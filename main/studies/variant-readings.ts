@@ -11,6 +11,7 @@ import type {
   GaugeTrack,
   VariantOutcome,
 } from '../../solver/results/studies/contract.ts';
+import { valueInWords } from '../../solver/results/studies/outcomes.ts';
 import { sourceOf } from '../project/run-source.ts';
 import type { ProjectStore } from '../project/store.ts';
 
@@ -51,6 +52,24 @@ async function trackOf(source: RunSource, gauge: Gauge): Promise<GaugeTrack | un
   return { dimension: curve.dimension, points };
 }
 
+/** An extreme that names no step is easily taken for that of the whole load history. */
+function passedPeak(source: RunSource, gauge: Gauge, value: number, track?: GaugeTrack): string[] {
+  if (gauge.type !== 'extreme' || gauge.step !== undefined || track === undefined) {
+    return [];
+  }
+  const sign = gauge.which === 'max' ? 1 : -1;
+  const [step, , , peak] = track.points.reduce(
+    (best, own) => (sign * own[3] > sign * best[3] ? own : best),
+    [0, 0, 0, value],
+  );
+  return sign * peak > 1.01 * Math.abs(value)
+    ? [
+        `It is read at the end of the run, but reaches ${valueInWords(peak, track.dimension, source.units)} ` +
+          `in "${source.stepNames[step - 1]}". To size by that, read an envelope.`,
+      ]
+    : [];
+}
+
 /** Of loads that cancel, only rounding is left, which would seem to change from run to run. */
 function appliedLoads({ applied, scale }: Balance): Resultant {
   const cancels = Math.hypot(...applied.force) < 1e-9 * scale.force;
@@ -83,7 +102,8 @@ export async function readVariant(
     } else {
       const { label, value, dimension, position, where } = found;
       gauges.push({ track, reading: { label, value, dimension, position, where } });
-      warnings.push(...found.warnings.map((text) => `"${gauge.name}": ${text}`));
+      const doubts = [...found.warnings, ...passedPeak(source, gauge, value, track)];
+      warnings.push(...doubts.map((text) => `"${gauge.name}": ${text}`));
     }
   }
   const mesh = await orFault(async () => source.mesh());
