@@ -1,6 +1,6 @@
 // The commands that look after projects. Each returns its exit status.
 import { ModelError } from '../../solver/base/errors.ts';
-import type { UnitSystem } from '../../solver/base/units.ts';
+import { requireUnits, type UnitSystem } from '../../solver/base/units.ts';
 import { bytesInWords, counted, listInWords } from '../../solver/base/wording.ts';
 import type { Verdict } from '../../solver/results/findings.ts';
 import { matchesSearch } from '../../solver/model/project-search.ts';
@@ -94,6 +94,9 @@ export function compareCommand(
       throw tooFewRuns(path, ids.length);
     }
     const { step, units } = flags;
+    for (const run of [one, other]) {
+      requireUnits(`Run ${run}`, store.readRunSummary(run).units, units);
+    }
     const finding = await archive.compareRuns(store, { runs: [one, other], step, units });
     return answer(finding, findingText(finding), flags);
   });

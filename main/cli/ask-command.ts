@@ -11,6 +11,12 @@ function triple(text: string): string[] {
       'It must be x,y or x,y,z. With decimal commas, part them by ";".',
     );
   }
+  // No coordinate is written as 000 or 05, so the comma before it is inside a number.
+  if (!text.includes(';') && items.slice(1).some((item) => /^0\d/.test(item))) {
+    throw new InvalidArgumentError(
+      'A comma in it may be part of a number. Write nothing between thousands, and with decimal commas part x, y and z by ";".',
+    );
+  }
   return items.length === 2 ? [...items, '0'] : items;
 }
 

@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
 import { suggestName } from '../../solver/base/near-names.ts';
-import type { UnitSystem } from '../../solver/base/units.ts';
+import { requireUnits, type UnitSystem } from '../../solver/base/units.ts';
 import { listInWords } from '../../solver/base/wording.ts';
 import { writeSheet } from '../../solver/formats/csv.ts';
 import { questionSchema, type Question } from '../../solver/model/review/questions.ts';
@@ -118,6 +118,7 @@ export async function askCommand(project: string, flags: AskFlags): Promise<numb
   const store = ProjectStore.open(project, { readOnly: true });
   try {
     const run = chooseRun(store, flags.run);
+    requireUnits(`Run ${run.id}`, run.units, flags.units);
     const source = sourceOf(store, { run: run.id, units: flags.units });
     const findings = await findingsOf(source, flags);
     const warnings = caveats(run);

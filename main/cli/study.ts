@@ -1,6 +1,7 @@
+import { rmSync } from 'node:fs';
 import { extname } from 'node:path';
 import { ModelError } from '../../solver/base/errors.ts';
-import { shownSystem, type UnitSystem } from '../../solver/base/units.ts';
+import { requireUnits, shownSystem, type UnitSystem } from '../../solver/base/units.ts';
 import { counted } from '../../solver/base/wording.ts';
 import { writeSheet } from '../../solver/formats/csv.ts';
 import { encodeText } from '../../solver/formats/text.ts';
@@ -17,10 +18,10 @@ import {
   type StudyRecord,
   type StudyResults,
 } from '../../solver/results/studies/study-record.ts';
-import { checkOutput, refuseSameFile, writeFiles } from '../files/output-files.ts';
+import { checkOutput, draftPath, refuseSameFile, writeFiles } from '../files/output-files.ts';
 import { isInputFile, readInputFile } from '../files/read-input.ts';
 import { launchJobThread } from '../jobs/job-process.ts';
-import { checkProjectOutput } from '../project/new-file.ts';
+import { checkProjectOutput, moveProject } from '../project/new-file.ts';
 import { ProjectStore } from '../project/store.ts';
 import { startStudy } from '../studies/run-study.ts';
 import { readStudies } from '../studies/stored-studies.ts';
@@ -71,6 +72,9 @@ function checkOut(input: string, flags: StudyFlags): void {
   const { out, force: overwrite } = flags;
   const ending = endingOf(flags);
   if (out === undefined) {
+    if (overwrite) {
+      throw usageError('--force needs --out.', 'Add that, or leave it out.');
+    }
     return;
   }
   refuseSameFile(out, input);
@@ -109,6 +113,9 @@ async function stored(
   const nameOf = ({ record, study }: (typeof all)[number]): string => (study ?? record.study).name;
   const chosen = chooseByName(names, all, nameOf, 'are no results of a study');
   requireOneForSheet(chosen.length, flags);
+  for (const own of chosen) {
+    requireUnits(`Study "${nameOf(own)}"`, own.record.document.units, flags.units);
+  }
   return Promise.all(
     chosen.map(async ({ record, study }) => ({
       record,
@@ -184,6 +191,7 @@ async function solved(
   flags: StudyFlags,
 ): Promise<Finished[]> {
   const given = store ? store.readModel() : (await readInputFile(input)).model;
+  requireUnits('The model', given.document.units, flags.units);
   const { model, studies, isQuick } = await chooseStudies(given, names, flags);
   const newPath = endingOf(flags) === projectEnding ? flags.out : undefined;
   if (flags.keep !== undefined && (store ?? newPath) === undefined) {
@@ -203,10 +211,10 @@ async function solved(
   if (isKept && store?.readOnly && flags.keep === undefined) {
     warn('The project is read-only, so the results are not stored in it.');
   }
-  const created =
-    newPath === undefined
-      ? undefined
-      : ProjectStore.create(newPath, model, { overwrite: flags.force });
+  const isTaken = newPath !== undefined && checkProjectOutput(newPath, { overwrite: flags.force });
+  // The old project must survive until there are answers to put in its place.
+  const place = isTaken ? draftPath(newPath) : newPath;
+  const created = place === undefined ? undefined : ProjectStore.create(place, model);
   const isStored = flags.keep !== undefined || (isKept && !store?.readOnly);
   const keepIn = created ?? (isStored ? store : undefined);
   const abort = new AbortController();
@@ -242,11 +250,39 @@ async function solved(
     }
   } finally {
     created?.close();
+    if (isTaken && created !== undefined) {
+      replaceIfAnswered(newPath, created.path, finished, studies.length);
+    }
   }
-  if (keepIn !== undefined) {
+  if (keepIn !== undefined && !isTaken) {
     say(`The results are in "${keepIn.path}".`);
   }
   return finished;
+}
+
+function replaceIfAnswered(
+  out: string,
+  draft: string,
+  finished: readonly Finished[],
+  count: number,
+): void {
+  const ended = finished.filter(({ record }) => record.status === 'completed');
+  if (
+    ended.length < count ||
+    !ended.some(({ record }) => record.outcomes.some(outcomes.isAnswered))
+  ) {
+    rmSync(draft, { force: true });
+    say(`"${out}" was left as it was.`);
+    return;
+  }
+  try {
+    moveProject(draft, out, { overwrite: true });
+  } catch (error) {
+    // The results may have taken hours, so they stay where they are.
+    say(`The results are in "${draft}".`);
+    throw error;
+  }
+  say(`The results are in "${out}".`);
 }
 
 async function present(finished: readonly Finished[], flags: StudyFlags): Promise<void> {

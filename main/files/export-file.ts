@@ -1,6 +1,5 @@
 import { basename, dirname, extname, join } from 'node:path';
-import { ModelError } from '../../solver/base/errors.ts';
-import type { UnitSystem } from '../../solver/base/units.ts';
+import { requireUnits, type UnitSystem } from '../../solver/base/units.ts';
 import type { Field, FieldLocation } from '../../solver/discrete/snapshot.ts';
 import type { Csv } from '../../solver/formats/csv.ts';
 import { meshesInUse } from '../../solver/model/references.ts';
@@ -103,13 +102,7 @@ async function* contents(
 
 function sourceIn(store: ProjectStore, order: ResultOrder): RunSource {
   const source = sourceOf(store, order);
-  if (order.units !== undefined && order.units !== source.units) {
-    throw new ModelError({
-      code: 'no-unit-system',
-      message: `Run ${order.run} has no units, so it cannot be given in ${order.units}.`,
-      remedy: 'Leave the units out, or choose a unit system for the model and run it again.',
-    });
-  }
+  requireUnits(`Run ${order.run}`, source.units, order.units);
   return source;
 }
 

@@ -1,6 +1,6 @@
 import type { LogLine } from '../../solver/analysis/run-events.ts';
 import { describeFault, ModelError } from '../../solver/base/errors.ts';
-import type { UnitSystem } from '../../solver/base/units.ts';
+import { requireUnits, type UnitSystem } from '../../solver/base/units.ts';
 import type { ResultMesh } from '../../solver/discrete/snapshot.ts';
 import type { Mesh } from '../../solver/mesh/mesh.ts';
 import { topologyOfCode } from '../../solver/mesh/topologies.ts';
@@ -65,13 +65,7 @@ export function meshIfAny(source: RunSource): ResultMesh | undefined {
 export async function subjectOf(store: ProjectStore, order: ReportOrder): Promise<Subject> {
   const { run = latestRun(store), units } = order;
   const summary = store.readRunSummary(run);
-  if (units !== undefined && units !== summary.units && summary.units === 'none') {
-    throw new ModelError({
-      code: 'no-units',
-      message: `The model of run ${run} declares no units, so its numbers cannot be given in ${units}.`,
-      remedy: "Leave out the units, or declare the model's own and run it again.",
-    });
-  }
+  requireUnits(`Run ${run}`, summary.units, units);
   const source = sourceOf(store, { run, units });
   // Both are read before anything is awaited, since edits and a run may go on meanwhile.
   source.increments();

@@ -1,3 +1,4 @@
+import { ModelError } from './errors.ts';
 import { shortNumber } from './wording.ts';
 
 /** Powers of length, force, time, temperature and angle. */
@@ -101,6 +102,21 @@ export function converter(
 /** The system in which numbers that were stored in `own` are shown, if `wanted` is asked for. */
 export function shownSystem(own: UnitSystem, wanted: UnitSystem | undefined): UnitSystem {
   return own === 'none' || wanted === undefined || wanted === 'none' ? own : wanted;
+}
+
+/** Refuses to give in `wanted` the numbers of a `subject`, such as "Run 2", that has no units. */
+export function requireUnits(
+  subject: string,
+  own: UnitSystem,
+  wanted: UnitSystem | undefined,
+): void {
+  if (own === 'none' && wanted !== undefined && wanted !== own) {
+    throw new ModelError({
+      code: 'no-unit-system',
+      message: `${subject} has no units, so it cannot be given in ${wanted}.`,
+      remedy: 'Leave the units out, or choose a unit system for the model and run it again.',
+    });
+  }
 }
 
 /** A density as data sheets give it, where the system's own unit is not that. */

@@ -23,3 +23,21 @@ test('ask answers in any units, writes CSV, and refuses only what has no answer'
   expect([columns[1].unit, rows[0][1]]).toEqual(['psi', expect.closeTo(7251.887, 3)]);
   expect(misused.stderr).toContain('--normal needs --cut');
 });
+
+test('ask does not read 1,000 as two coordinates', async () => {
+  const { status, stderr } = await workplace().type('ask bar.strainbook --probe 1,000,5');
+  expect([status, stderr]).toEqual([2, expect.stringContaining('nothing between thousands')]);
+});
+
+test('ask, compare and study refuse --units for a model that has none', async () => {
+  const { type } = workplace({ 'bar.json': barModel({}, { units: 'none' }) });
+  await type('run bar.json --out bar.strainbook');
+  for (const line of [
+    'ask bar.strainbook --extremes',
+    'compare bar.strainbook 1 1',
+    'study bar.strainbook --refine',
+  ]) {
+    const { status, stderr } = await type(`${line} --units in-lbf-psi`);
+    expect([status, stderr]).toEqual([2, expect.stringContaining('[no-unit-system]')]);
+  }
+});

@@ -76,6 +76,21 @@ describe('strainbook study', { timeout: 240_000 }, () => {
     );
   });
 
+  test('replaces a project only with one that has answers', async () => {
+    const { type, read, folder } = workplace({ ...files, 'old.strainbook': 'Earlier work' });
+    const sweep = (depth) =>
+      type(`study arm.json --vary depth=${depth} --out old.strainbook --force`);
+    expect(await sweep(0)).toMatchObject({
+      status: 3,
+      stderr: expect.stringContaining('left as it was'),
+    });
+    expect(read('old.strainbook')).toBe('Earlier work');
+    expect((await sweep(20)).status).toBe(0);
+    expect((await type('study old.strainbook --show')).status).toBe(0);
+    expect(readdirSync(folder).sort()).toEqual(['arm.json', 'old.strainbook']);
+    expect((await type('study old.strainbook --show --force')).stderr).toContain('needs --out');
+  });
+
   test.each([
     ['', 'has no studies'],
     ['--vary dept=1', 'unknown-parameter'],

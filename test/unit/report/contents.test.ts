@@ -179,7 +179,9 @@ test('a project of the first format is reported, with its imported mesh', async 
       .map(({ caption }) => caption)
       .join(),
   ).toMatch(/mesh.*von Mises.*Displacement/);
-  await expect(reportOf(store, { units: 'm-N-Pa' })).rejects.toMatchObject({ code: 'no-units' });
+  await expect(reportOf(store, { units: 'm-N-Pa' })).rejects.toMatchObject({
+    code: 'no-unit-system',
+  });
 });
 
 test('a long table keeps its peaks and says that it is summarised', () => {
