@@ -9,7 +9,7 @@ import type { RunSource } from '../../solver/results/run-source.ts';
 import { noResults } from '../files/export-state.ts';
 import { listIncrements, outlineIncrements } from './increment-table.ts';
 import type { RunChoice } from './records.ts';
-import { ProjectStore } from './store.ts';
+import type { ProjectStore } from './store.ts';
 
 /**
  * All that is worked out from a mesh is kept by its identity. So a mesh stays the same object while
@@ -75,20 +75,6 @@ export function sourceOf(store: ProjectStore, { run, units }: RunChoice): RunSou
       return { ...history, values: valuesIn(history.values, history.dimension, change) };
     },
   });
-}
-
-/** Reads a run of another file, such as a scratch run's. It blocks, as a `ProjectStore` does. */
-export async function withSourceAt<T>(
-  path: string,
-  choice: RunChoice,
-  read: (source: RunSource) => T | Promise<T>,
-): Promise<T> {
-  const store = ProjectStore.open(path, { readOnly: true });
-  try {
-    return await read(sourceOf(store, choice));
-  } finally {
-    store.close();
-  }
 }
 
 /** A parameter has the value that it had in the run, so that "radius" is that run's radius. */

@@ -22,7 +22,7 @@
       <span class="truncated">{solving.isCancelling ? 'Cancelling' : solving.progress.stage}</span>
       <span class="number muted">{percent}%</span>
     </p>
-    <progress aria-label="Run progress" max="100" value={percent}></progress>
+    <progress class="thin" aria-label="Run progress" max="100" value={percent}></progress>
   </div>
   <Button icon={CircleStop} disabled={solving.isCancelling} onclick={() => solving.cancel()}>
     Cancel
@@ -63,19 +63,5 @@
     display: flex;
     justify-content: space-between;
     gap: 8px;
-  }
-  progress {
-    width: 100%;
-    height: 4px;
-    overflow: hidden;
-    border-radius: 2px;
-    appearance: none;
-  }
-  progress::-webkit-progress-bar {
-    background: var(--border);
-  }
-  progress::-webkit-progress-value {
-    background: var(--accent);
-    transition: width 0.15s;
   }
 </style>

@@ -29,7 +29,7 @@
         : `${done} of ${counted(runCount, 'run')} done`}
   </p>
   {#if runCount !== undefined}
-    <progress aria-label="Runs done" max={runCount} value={done}></progress>
+    <progress class="thin" aria-label="Runs done" max={runCount} value={done}></progress>
   {/if}
   <ul class="muted">
     {#each studies.progress as { index, settings, stage, fraction } (index)}
@@ -56,18 +56,5 @@
   ul {
     min-height: 2lh;
     font-size: var(--text-small);
-  }
-  progress {
-    width: 100%;
-    height: 4px;
-    overflow: hidden;
-    border-radius: 2px;
-    appearance: none;
-  }
-  progress::-webkit-progress-bar {
-    background: var(--border);
-  }
-  progress::-webkit-progress-value {
-    background: var(--accent);
   }
 </style>

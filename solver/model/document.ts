@@ -90,7 +90,6 @@ export const documentSchema = group(
 
 /** With its defaults filled in, and its quantities as they were typed. */
 export type ModelDocument = z.output<typeof documentSchema>;
-export type ModelDocumentInput = z.input<typeof documentSchema>;
 
 /** The keys of what cannot change a result, and so never puts a run out of date. */
 export const asideKeys = ['title', 'description', 'author', 'notes', 'tags', 'review'] as const;

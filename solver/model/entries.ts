@@ -1,6 +1,6 @@
 import { describeSchema, type GroupDescription } from '../base/describe-schema.ts';
 import { collectFaults, type DocumentPath, type Fault } from '../base/errors.ts';
-import { asideKeys, documentSchema, type EntryList, type ResolvedDocument } from './document.ts';
+import { asideKeys, documentSchema, type EntryList } from './document.ts';
 
 export const documentDescription = describeSchema(documentSchema) as GroupDescription;
 
@@ -48,12 +48,4 @@ export class FaultList {
       ({ at }) => at?.path?.[0] === list && (index === undefined || at.path[1] === index),
     );
   }
-}
-
-/** Whether a support or load acts in a step. */
-export function actsIn(
-  entry: { readonly steps?: readonly string[] },
-  step: ResolvedDocument['steps'][number],
-): boolean {
-  return entry.steps?.includes(step.name) ?? true;
 }
