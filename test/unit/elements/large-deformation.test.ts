@@ -1,6 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { imported, mapped, meshOf, unitMesh } from '../../support/meshes.ts';
-import { faultsOf, onePart, solve } from '../../support/solve.ts';
+import { faultsOf, onePart as steelPart, solve } from '../../support/solve.ts';
+
+/** The constants here are round numbers, and would draw a warning as those of steel in mm. */
+const onePart = (shape, section, rest) => steelPart(shape, section, { units: 'none', ...rest });
 
 const materialOf = (elasticity, rest = {}) => [
   {
