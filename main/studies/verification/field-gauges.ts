@@ -1,6 +1,8 @@
 import { minus, plus, type Vector } from '../../../solver/base/vectors.ts';
 import type { Field, FieldLocation, ResultMesh } from '../../../solver/discrete/snapshot.ts';
+import { boundingBox } from '../../../solver/mesh/bounds.ts';
 import { positionOf } from '../../../solver/mesh/locator.ts';
+import { nearestNode } from '../../../solver/mesh/nearest-node.ts';
 import { regionNodes } from '../../../solver/mesh/regions.ts';
 import { nodalValues, pointValues } from '../../../solver/results/nodal-values.ts';
 import { combined, probeAtEntry, probeAtNode, probesAt } from '../../../solver/results/probe.ts';
@@ -58,10 +60,16 @@ function probeOf(mesh: ResultMesh, { at, node, region }: FieldQuantity): Probe {
     return probeAtNode(mesh, index);
   }
   const probe = probesAt(mesh, position).at(0);
-  if (probe === undefined) {
+  if (probe !== undefined) {
+    return probe;
+  }
+  // A reference point, or a node of springs, lies in no element.
+  const nearest = nearestNode(mesh.coordinates, position);
+  const gap = Math.hypot(...minus(positionOf(mesh, nearest), position));
+  if (gap > 1e-9 * boundingBox(mesh).diagonal) {
     throw new Unreadable(`(${position.join(', ')}) lies outside the model.`);
   }
-  return probe;
+  return probeAtNode(mesh, nearest);
 }
 
 function placeGauge(mesh: ResultMesh, quantity: FieldQuantity): FieldGauge {

@@ -1,4 +1,5 @@
 import type { Cells } from '../incidence.ts';
+import { nearestNode } from '../nearest-node.ts';
 
 /** More cells than this at one node are a fan, of which a few will do. */
 const mostCellsAtCentre = 32;
@@ -27,20 +28,6 @@ export function meanPoint(coordinates: Float64Array): number[] {
     z += coordinates[at + 2];
   }
   return [x, y, z].map((sum) => (3 * sum) / coordinates.length);
-}
-
-function nearestNode(coordinates: Float64Array, [x, y, z]: readonly number[]): number {
-  let nearest = 0;
-  let least = Infinity;
-  for (let at = 0; at < coordinates.length; at += 3) {
-    const square =
-      (coordinates[at] - x) ** 2 + (coordinates[at + 1] - y) ** 2 + (coordinates[at + 2] - z) ** 2;
-    if (square < least) {
-      nearest = at / 3;
-      least = square;
-    }
-  }
-  return nearest;
 }
 
 /** The node nearest to a point, and the nodes of each cell at that node. The nearest come first. */

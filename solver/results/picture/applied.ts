@@ -2,6 +2,7 @@
 import { converter } from '../../base/units.ts';
 import { minus, plus, scaled, type Vector } from '../../base/vectors.ts';
 import type { Triple } from '../../discrete/snapshot.ts';
+import { nearestNode } from '../../mesh/nearest-node.ts';
 import { resolveDocument } from '../../model/resolve.ts';
 import { stagesOf } from '../../model/stages.ts';
 import type { RunSource } from '../run-source.ts';
@@ -43,20 +44,6 @@ export async function appliedIn(source: RunSource, body: Body, step: number): Pr
       threads: threads.map((point) => scaled(point, factor)),
     }))
     .filter(({ glyphs, threads }) => glyphs.length + threads.length > 0);
-}
-
-function nearestNode(coordinates: Float64Array, [x, y, z]: Vector): number {
-  let nearest = 0;
-  let least = Infinity;
-  for (let at = 0; at < coordinates.length; at += 3) {
-    const square =
-      (coordinates[at] - x) ** 2 + (coordinates[at + 1] - y) ** 2 + (coordinates[at + 2] - z) ** 2;
-    if (square < least) {
-      least = square;
-      nearest = at / 3;
-    }
-  }
-  return nearest;
 }
 
 /** The search is done once for each point, however many snapshots it is drawn in. */

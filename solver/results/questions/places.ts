@@ -76,7 +76,7 @@ export function bodyInWords(regions: readonly string[] | undefined): string {
   return regions?.map((name) => `"${name}"`).join(' and ') ?? 'the body';
 }
 
-function nearestNode(nodes: Iterable<number>, mesh: ResultMesh, position: Vector): number {
+function nearestAmong(nodes: Iterable<number>, mesh: ResultMesh, position: Vector): number {
   let nearest = -1;
   let least = Infinity;
   for (const node of nodes) {
@@ -103,7 +103,7 @@ export function locate(
     return found;
   }
   const nodes = regions === undefined ? mesh.nodeLabels.keys() : regionNodes(mesh, regions);
-  const node = nearestNode(nodes, mesh, position);
+  const node = nearestAmong(nodes, mesh, position);
   const nearest = positionOf(mesh, node);
   const gap = Math.hypot(...minus(nearest, position));
   if (gap <= 1e-6 * extentOf(mesh).diagonal) {
