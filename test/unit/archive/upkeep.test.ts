@@ -17,7 +17,7 @@ const { address, addRun, importedMesh, incrementEvent, meshEvent, model } = fixt
 const { otherDocument, progressEvent, valuesOf } = fixtures;
 const ids = (store) => store.listStandings().map(({ id }) => id);
 const ask = (store, query) => store.file.read((database) => database.prepare(query).pluck().all());
-const commandLine = join(import.meta.dirname, '../../../main/cli/main.ts');
+const commandLine = join(import.meta.dirname, '../../../dist/cli.js');
 
 function addLargeRun(store, length) {
   const { id } = store.beginRun();

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { scratchFolder } from '../project/scratch.ts';
 
-const entry = join(import.meta.dirname, '../../../main/cli/main.ts');
+const entry = join(import.meta.dirname, '../../../dist/cli.js');
 
 /** A folder in which commands are typed. */
 export function workplace(files = {}, folder = scratchFolder()) {
