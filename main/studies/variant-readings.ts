@@ -5,6 +5,7 @@ import { boundingBox } from '../../solver/mesh/bounds.ts';
 import { meanEdge } from '../../solver/mesh/edge-lengths.ts';
 import type { Gauge } from '../../solver/model/review/gauges.ts';
 import { gaugeCurve, readGauge } from '../../solver/results/questions/read-gauge.ts';
+import { overRunRemedy } from '../../solver/results/questions/run-extreme.ts';
 import type { RunSource } from '../../solver/results/run-source.ts';
 import type {
   GaugeOutcome,
@@ -54,7 +55,12 @@ async function trackOf(source: RunSource, gauge: Gauge): Promise<GaugeTrack | un
 
 /** An extreme that names no step is easily taken for that of the whole load history. */
 function passedPeak(source: RunSource, gauge: Gauge, value: number, track?: GaugeTrack): string[] {
-  if (gauge.type !== 'extreme' || gauge.step !== undefined || track === undefined) {
+  if (
+    gauge.type !== 'extreme' ||
+    gauge.step !== undefined ||
+    gauge.overRun ||
+    track === undefined
+  ) {
     return [];
   }
   const sign = gauge.which === 'max' ? 1 : -1;
@@ -65,7 +71,7 @@ function passedPeak(source: RunSource, gauge: Gauge, value: number, track?: Gaug
   return sign * peak > 1.01 * Math.abs(value)
     ? [
         `It is read at the end of the run, but reaches ${valueInWords(peak, track.dimension, source.units)} ` +
-          `in "${source.stepNames[step - 1]}". To size by that, read an envelope.`,
+          `in "${source.stepNames[step - 1]}". To size by that, ${overRunRemedy}.`,
       ]
     : [];
 }

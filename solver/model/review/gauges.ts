@@ -2,6 +2,7 @@ import { z } from 'zod';
 import {
   choice,
   entryName,
+  flag,
   noted,
   optionalRegionList,
   quantity,
@@ -119,10 +120,15 @@ export type Measure = z.output<MeasureSchema>;
 
 const name = entryName();
 
+const overRun = flag({
+  label: 'Over the whole run',
+  help: 'Takes the extreme of all snapshots, load cases and combinations, in place of one step.',
+}).optional();
+
 export const gaugeSchema = noted(
   z.discriminatedUnion('type', [
     variant('point', captions.point, { name, ...readings.point, ...stepShape }),
-    variant('extreme', captions.extreme, { name, ...readings.extreme, ...stepShape }),
+    variant('extreme', captions.extreme, { name, ...readings.extreme, ...stepShape, overRun }),
     variant('reaction', captions.reaction, { name, ...readings.reaction, ...stepShape }),
     variant('load', captions.load, { name, ...readings.load, ...stepShape }),
     variant(

@@ -8,6 +8,7 @@ import type { IncrementPlace, RunSource } from '../run-source.ts';
 import { meterOf } from './measures.ts';
 import { doubtsOn, endOfStep, momentInWords, snapshotAt, stepNumber } from './moments.ts';
 import { placeOfProbe } from './places.ts';
+import { extremeOverRun, overRunRemedy } from './run-extreme.ts';
 
 interface Caption {
   /** What is read, such as "Stress, von Mises, maximum". */
@@ -64,19 +65,21 @@ function readLimit(source: RunSource, gauge: LimitGauge): GaugeReading {
 }
 
 /** Load cases have no order, so the last is no more telling than another. */
-function lastCaseWarnings(source: RunSource): string[] {
+function lastCaseWarnings(source: RunSource, { type }: Pick<Gauge, 'type'>): string[] {
   const { stepNames } = source;
+  const remedy = type === 'extreme' ? overRunRemedy : 'read an envelope';
   return stepNames.length > 1 && source.input().loadCases.length > 0
     ? [
         `It names no step, so it reads only the last, "${stepNames.at(-1)}". Another load case ` +
-          'or combination may govern: name a step, or read an envelope.',
+          `or combination may govern: name a step, or ${remedy}.`,
       ]
     : [];
 }
 
 /**
  * Reads a gauge as it was typed, in the source's units: at the end of its step, or else in the
- * snapshot at `place`, or else at the end of the last step. It refuses where there is no number.
+ * snapshot at `place`, or else at the end of the last step. An extreme over the whole run is read
+ * where it occurs, whatever `place` is. It refuses where there is no number.
  */
 export async function readGauge(
   source: RunSource,
@@ -87,19 +90,34 @@ export async function readGauge(
   if (gauge.type === 'limit') {
     return readLimit(source, gauge);
   }
+  const isOverRun = gauge.type === 'extreme' && gauge.overRun === true;
+  if (isOverRun && gauge.step !== undefined) {
+    throw new ModelError({
+      code: 'step-and-whole-run',
+      message: `It is to be read both at the end of "${gauge.step}" and over the whole run.`,
+      remedy: 'Leave out the step, or untick "Over the whole run" ("overRun").',
+      at: { path: ['step'] },
+    });
+  }
   const step = gauge.step === undefined ? undefined : stepNumber(source, gauge.step);
-  const moment =
-    step === undefined && place !== undefined
+  // A run that stopped early has no extreme of the whole run, and is refused here.
+  const asked =
+    step === undefined && place !== undefined && !isOverRun
       ? snapshotAt(source, place)
       : endOfStep(source, step ?? source.stepNames.length);
   const meter = await meterOf(source, gauge);
   const { label, dimension } = meter;
-  const { value, probe, warnings = [] } = await meter.at(moment);
+  const { spansSnapshots, cautions = [] } = meter.header?.derived ?? {};
+  // An envelope is the same in every snapshot.
+  const isSearched = isOverRun && !spansSnapshots;
+  const taken = isSearched
+    ? await extremeOverRun(source, meter, gauge.which, asked)
+    : { ...(await meter.at(asked)), moment: asked };
+  const { value, probe, moment, warnings = [] } = taken;
   const found = probe && placeOfProbe(source, probe, meter.isAtPoints ?? false);
   const at = found && meter.probe === undefined ? `: ${found.words}` : '';
-  const { spansSnapshots, cautions = [] } = meter.header?.derived ?? {};
   const when = spansSnapshots ? 'from an envelope' : momentInWords(source, moment);
-  const where = `${meter.where}${at}; ${when}`;
+  const where = `${meter.where}${at}; ${isSearched ? 'over the whole run, found at ' : ''}${when}`;
   if (!Number.isFinite(value)) {
     throw new ModelError({
       code: 'no-value',
@@ -107,7 +125,7 @@ export async function readGauge(
       remedy: 'Choose another place, or mend the formula of the result.',
     });
   }
-  const isOfLast = step === undefined && place === undefined && !spansSnapshots;
+  const isOfLast = step === undefined && place === undefined && !spansSnapshots && !isOverRun;
   return {
     value,
     label,
@@ -117,8 +135,8 @@ export async function readGauge(
     position: found?.position,
     where,
     warnings: [
-      ...doubtsOn(source, moment),
-      ...(isOfLast ? lastCaseWarnings(source) : []),
+      ...(isSearched ? [] : doubtsOn(source, moment)),
+      ...(isOfLast ? lastCaseWarnings(source, gauge) : []),
       ...meter.warnings,
       ...cautions,
       ...warnings,

@@ -10,6 +10,6 @@ export function startingGauges({ review, steps, loadCases }: ModelDocument): Gau
   return review?.gauges?.length
     ? []
     : Object.entries(fields).map(([name, field]) =>
-        gaugeSchema.parse({ type: 'extreme', name, field }),
+        gaugeSchema.parse({ type: 'extreme', name, field, overRun: true }),
       );
 }

@@ -146,6 +146,8 @@ describe('an envelope', () => {
     const { value, warnings } = await readGauge(run.source, gauge);
     expect(value).toBeCloseTo(100, 9);
     expect(warnings.join()).toContain('Only 1 of 4 increments');
+    const overRun = gaugeSchema.parse({ type: 'extreme', name: 'G', overRun: true });
+    expect((await readGauge(run.source, overRun)).warnings.join()).toContain('Only 1 of 4');
   });
 
   test('refuses steps that the run lacks', async () => {
@@ -210,6 +212,21 @@ describe('a value that may not be the governing one says so', () => {
     expect(await peak({}, { step: 'Double' })).toMatchObject(sound);
     const quantities = [{ type: 'envelope', name: 'Env' }];
     expect(await peak({ quantities }, { field: 'Env' })).toMatchObject(sound);
+  });
+
+  test('an extreme over the whole run finds the governing case, and takes no step', async () => {
+    expect((await peak({}, {})).warnings[0]).toContain('"Over the whole run"');
+    expect(await peak({}, { overRun: true })).toMatchObject({
+      value: expect.closeTo(400, 8),
+      place: { step: 3 },
+      where: expect.stringContaining('over the whole run, found at end of "Double"'),
+      warnings: [],
+    });
+    const least = await peak({}, { overRun: true, which: 'min', component: 'sxx' });
+    expect(least).toMatchObject({ value: expect.closeTo(-300, 8), place: { step: 4 } });
+    await expect(peak({}, { overRun: true, step: 'Pull' })).rejects.toMatchObject({
+      code: 'step-and-whole-run',
+    });
   });
 
   test('a utilisation of one side of an envelope', async () => {
