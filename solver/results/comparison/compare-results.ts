@@ -38,6 +38,20 @@ function warningsOn(states: Pair<ComparedState>): string[] {
   return warnings;
 }
 
+/** Load cases have no order, so runs that agree in the last may differ in another. */
+function lastCaseWarnings(states: Pair<ComparedState>): string[] {
+  const partial = states.filter(
+    ({ source }) => source.stepNames.length > 1 && source.input().loadCases.length > 0,
+  );
+  const names = partial.map((state) => `"${stepNameOf(state)}" of run ${state.source.run}`);
+  return partial.length > 0
+    ? [
+        `Only the last load case or combination is compared: ${names.join(' and ')}. The runs may ` +
+          'differ more in another. Choose it under "Step to compare", or with --step.',
+      ]
+    : [];
+}
+
 /** Compares two runs, which are read in one system of units, at the end of `step` or of each run. */
 export async function compareResults(sources: Pair<RunSource>, step?: number): Promise<Finding> {
   const title = 'Results';
@@ -73,6 +87,7 @@ export async function compareResults(sources: Pair<RunSource>, step?: number): P
     ],
     warnings: [
       ...warningsOn(states),
+      ...(step === undefined ? lastCaseWarnings(states) : []),
       ...gauges.warnings,
       ...(obstacle === undefined
         ? []

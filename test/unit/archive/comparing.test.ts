@@ -81,6 +81,26 @@ test('other meshes, other steps and missing results are said, and not compared a
   expect(warnings).toEqual([expect.stringContaining('Run 4 has stored no results')]);
 });
 
+test('runs that agree in their last load case say that the others are not compared', async () => {
+  const withCases = (factor) => ({
+    ...pulledBy(10_000),
+    steps: [],
+    loadCases: [
+      { name: 'Heavy', loads: [{ load: 'Pull', factor }] },
+      { name: 'Light', loads: [{ load: 'Pull', factor: 1 }] },
+    ],
+  });
+  const store = await projectOf(withCases(2), withCases(3));
+  const stresses = (finding) =>
+    rowsOf(finding, 'Extremes')['Stress, von Mises: greatest'].slice(0, 2);
+  const last = await compareRuns(store, { runs: [1, 2] });
+  expect(stresses(last)).toEqual([100, 100].map(near));
+  expect(last.warnings).toEqual([expect.stringMatching(/^Only the last load case .*"Light"/)]);
+  const chosen = await compareRuns(store, { runs: [1, 2], step: 1 });
+  expect(stresses(chosen)).toEqual([200, 300].map(near));
+  expect(chosen.warnings).toEqual([]);
+});
+
 test('gauges are read in both runs, and one that lies outside a body says so', async () => {
   const gauge = (name, x) => ({
     type: 'point',
