@@ -1,6 +1,7 @@
 // The extremes of a run's main results, over its snapshots.
 import { describeFault } from '../../solver/base/errors.ts';
 import type { Triple } from '../../solver/discrete/snapshot.ts';
+import { signWarnings } from '../../solver/results/derived/signed-limit.ts';
 import { holdsField, offeredFields } from '../../solver/results/offered-fields.ts';
 import { readingOf } from '../../solver/results/picture/reading.ts';
 import { tripleAt } from '../../solver/results/picture/vectors.ts';
@@ -43,6 +44,8 @@ export interface Peak {
   readonly value: number;
   /** Undeformed. None where the value is the same everywhere. */
   readonly position: Triple | undefined;
+  /** What the value hides of its snapshot. */
+  readonly warnings: readonly string[];
 }
 
 export interface Course extends Pick<Wanted, 'name' | 'isMain'> {
@@ -98,7 +101,8 @@ async function peakIn(
   const { extremes } = readingOf({ mesh, field, increment: snapshot }, scalar, isAveraged);
   const { value, node } = extremes[end];
   const places = isAtPoints ? mesh.pointCoordinates : mesh.coordinates;
-  return { snapshot, value, position: extremes.isUniform ? undefined : tripleAt(places, node) };
+  const position = extremes.isUniform ? undefined : tripleAt(places, node);
+  return { snapshot, value, position, warnings: signWarnings(field) };
 }
 
 async function courseOf(

@@ -69,11 +69,14 @@ export function peakWarnings(
   { source }: Subject,
   { courses, readCount, snapshotCount }: Peaks,
 ): string[] {
-  const exceeded = courses.flatMap(({ chosen, governing: { value, snapshot } }) => {
+  const exceeded = courses.flatMap(({ chosen, peaks, governing: { value, snapshot } }) => {
     const { limit = Infinity, spansSnapshots, cautions = [] } = chosen.header.derived ?? {};
     const when = spansSnapshots ? '' : ` in "${momentText(source, snapshot)}"`;
     const excess = `"${chosen.label}" reaches ${numberText(value)}${when}, above its limit of ${limit}.`;
-    const missed = cautions.map((caution) => `"${chosen.label}": ${caution}`);
+    const missed = [
+      ...cautions.map((caution) => `"${chosen.label}": ${caution}`),
+      ...new Set(peaks.flatMap(({ warnings }) => warnings)),
+    ];
     return value > limit * (1 + 1e-9) ? [excess, ...missed] : missed;
   });
   const sampled =

@@ -6,6 +6,7 @@ import { snapshotHolding } from '../read-scalar.ts';
 import type { FieldChoice, FieldHistory, HistoryChoice, IncrementPlace } from '../run-source.ts';
 import type { Catalogue } from './definition.ts';
 import { HistoryPlaces } from './history-places.ts';
+import { signWarnings } from './signed-limit.ts';
 import { fieldFrom, SnapshotPlaces } from './snapshot-places.ts';
 
 export { catalogueOf } from './catalogue.ts';
@@ -30,11 +31,12 @@ export async function derivedField(
   const snapshot = snapshotHolding(source, place, header);
   const definition = catalogue.definitionOf(header);
   if (definition && 'whole' in definition) {
-    return definition.whole(header, snapshot, choice);
+    const whole = await definition.whole(header, snapshot, choice);
+    return { ...whole, notes: [...(whole.notes ?? []), ...signWarnings(whole)] };
   }
   const places = new SnapshotPlaces(catalogue, snapshot, choice);
   const field = fieldFrom(source.mesh(), header, choice, await places.values(header));
-  return { ...field, notes: [...places.notes, ...gapNotes(field)] };
+  return { ...field, notes: [...places.notes, ...gapNotes(field), ...signWarnings(field)] };
 }
 
 export async function derivedHistory(

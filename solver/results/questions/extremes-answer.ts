@@ -1,6 +1,7 @@
 import { unitSymbol } from '../../base/units.ts';
 import { axisNames } from '../../base/vectors.ts';
 import type { Asked } from '../../model/review/questions.ts';
+import { signWarnings } from '../derived/signed-limit.ts';
 import { readScalar } from '../read-scalar.ts';
 import type { IncrementRecord, RunSource } from '../run-source.ts';
 import type { Found } from './answers.ts';
@@ -39,10 +40,12 @@ export async function answerExtremes(
     ...markedPoint(mesh, probe, displacements),
     label,
   }));
+  const warnings = [...missingInWords(missing), ...signWarnings(reading.field)];
+  const notes = reading.notes.filter((note) => !warnings.includes(note));
   return {
     tables: [{ title: reading.label, columns, rows }],
-    notes: [`${reading.location}, in ${bodyInWords(question.regions)}.`, ...reading.notes],
-    warnings: missingInWords(missing),
+    notes: [`${reading.location}, in ${bodyInWords(question.regions)}.`, ...notes],
+    warnings,
     marks: { points: isUniform ? [] : points },
   };
 }

@@ -5,6 +5,7 @@ import type { ValueOf } from '../../base/schema.ts';
 import type { Dimension } from '../../base/units.ts';
 import { counted, listInWords } from '../../base/wording.ts';
 import type { MeasureSchema } from '../../model/review/gauges.ts';
+import { signWarnings } from '../derived/signed-limit.ts';
 import { forceNoiseShare, withoutNoise } from '../noise.ts';
 import { holdsField } from '../offered-fields.ts';
 import type { Probe } from '../probe.ts';
@@ -79,9 +80,10 @@ async function pointMeter(source: RunSource, measure: Kind<'point'>): Promise<Me
     warnings: sides.length > 1 && header.location !== 'node' ? [doubt] : [],
     probe,
     async at(moment) {
-      const { components, noise } = await readChosen(source, moment, chosen);
+      const { components, noise, field } = await readChosen(source, moment, chosen);
       const own = componentsAt(mesh, header, components, probe);
-      return { value: own ? withoutNoise(scalar.evaluate(own, 0), noise) : NaN, probe };
+      const value = own ? withoutNoise(scalar.evaluate(own, 0), noise) : NaN;
+      return { value, probe, warnings: signWarnings(field) };
     },
     samples: () => samplesAt(source, chosen, probe),
   };
@@ -104,9 +106,11 @@ async function extremeMeter(source: RunSource, measure: Kind<'extreme'>): Promis
     where: `${chosen.location}, in ${bodyInWords(regions)}`,
     warnings: [],
     async at(moment) {
-      const found = await find(moment);
+      const reading = await readChosen(source, moment, chosen);
+      const found = findExtremes(source.mesh(), reading, regions);
       const { value, probe } = found[which];
-      return { value, probe: probe(), warnings: missingInWords(found.missing) };
+      const warnings = [...missingInWords(found.missing), ...signWarnings(reading.field)];
+      return { value, probe: probe(), warnings };
     },
     async samples() {
       const samples: Sample[] = [];
