@@ -1,5 +1,14 @@
 import { ModelError } from '../base/errors.ts';
-import { across, cross, dot, minus, plus, unitVector, type Vector } from '../base/vectors.ts';
+import {
+  across,
+  cross,
+  dot,
+  largestMagnitude,
+  minus,
+  plus,
+  unitVector,
+  type Vector,
+} from '../base/vectors.ts';
 import { counted, shortNumber } from '../base/wording.ts';
 import { cyclicSymmetry } from '../constraints/cyclic-symmetry.ts';
 import type { Resultant } from '../discrete/snapshot.ts';
@@ -174,6 +183,50 @@ function gapWarnings(mesh: Mesh, symmetry: ResolvedSymmetry): string[] {
           'the figures of the whole part are wrong.',
       ]
     : [];
+}
+
+/** How far the displacements of some nodes along a direction lie apart. A translation adds nothing. */
+function spreadAlong(displacements: Float64Array, nodes: readonly number[], unit: Vector): number {
+  let least = Infinity;
+  let most = -Infinity;
+  for (const node of nodes) {
+    const along = dot(positionOf({ coordinates: displacements }, node), unit);
+    least = Math.min(least, along);
+    most = Math.max(most, along);
+  }
+  return Math.max(most - least, 0);
+}
+
+/** A symmetric part keeps its mirror planes flat and parallel to themselves. */
+export function mirrorWarnings(
+  mesh: Mesh,
+  { mirrors }: ResolvedSymmetry,
+  displacements: Float64Array,
+  lengthUnit: string,
+): string[] {
+  const { diagonal } = boundingBox(mesh);
+  const nodes = [...new Set(mesh.connectivity)];
+  const axes: Vector[] = [
+    [1, 0, 0],
+    [0, 1, 0],
+    [0, 0, 1],
+  ];
+  const deformation = Math.max(...axes.map((axis) => spreadAlong(displacements, nodes, axis)));
+  // A support that is met by a penalty yields a little, and an unloaded body has only rounding.
+  const rounding = 1e-4 * deformation + 1e-8 * largestMagnitude(displacements) + 1e-12 * diagonal;
+  return mirrors.flatMap(({ point, normal }, index) => {
+    const unit = unitVector(normal) as Vector;
+    const onPlane = nodes.filter(
+      (node) => Math.abs(dot(minus(positionOf(mesh, node), point), unit)) <= 1e-5 * diagonal,
+    );
+    const spread = spreadAlong(displacements, onPlane, unit);
+    const size = `${shortNumber(spread)} ${lengthUnit}`.trim();
+    return spread > rounding
+      ? `The model leaves mirror plane ${index + 1}: its nodes there move across it by amounts ` +
+          `that differ by ${size}. Unless the part is open there, as at a crack, it was not solved ` +
+          'as symmetric, and the figures of the whole part are wrong. Hold that face with a roller.'
+      : [];
+  });
 }
 
 /** Evaluates a symmetry in the source's units, and refuses one that does not fit the run. */

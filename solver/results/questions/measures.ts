@@ -17,7 +17,7 @@ import { findExtremes } from './find-extremes.ts';
 import { momentInWords } from './moments.ts';
 import { bodyInWords, placeOfProbe, positionInWords, probesOf, sidesOf } from './places.ts';
 import { componentsAt, hasValueAt, noValueAt, samplesAt, type Sample } from './samples.ts';
-import { shareOf, wholeBalance } from './shares.ts';
+import { asymmetryWarnings, shareOf, wholeBalance } from './shares.ts';
 
 export type ResolvedMeasure = ValueOf<MeasureSchema>;
 type Kind<Type> = Extract<ResolvedMeasure, { type: Type }>;
@@ -179,20 +179,25 @@ async function reactionMeter(source: RunSource, measure: Kind<'reaction'>): Prom
   const axis = component === kind ? -1 : 'xyz'.indexOf(component[1]);
   const extent = whole ? 'whole part' : (await shareOf(source)).label.toLowerCase();
   const isRing = source.increments().some(({ balance }) => balance?.scope === 'revolution');
+  const reactions = ofIncrements(source, support, ({ balance: own }) => {
+    const balance = own && whole ? wholeBalance(own, whole) : own;
+    const vector = balance?.supports.find(({ name }) => name === support)?.[kind];
+    if (balance === undefined || vector === undefined) {
+      return NaN;
+    }
+    const value = axis < 0 ? Math.hypot(...vector) : vector[axis];
+    return withoutNoise(value, forceNoiseShare * balance.scale[kind]);
+  });
   return {
     label: `${support}, reaction ${kind}${axis < 0 ? '' : ` ${'XYZ'[axis]}`}`,
     dimension: kind,
     where: `Support "${support}", ${extent}${isRing ? ', for 360°' : ''}${kind === 'moment' ? ', about the origin' : ''}`,
     warnings: whole?.warnings ?? [],
-    ...ofIncrements(source, support, ({ balance: own }) => {
-      const balance = own && whole ? wholeBalance(own, whole) : own;
-      const vector = balance?.supports.find(({ name }) => name === support)?.[kind];
-      if (balance === undefined || vector === undefined) {
-        return NaN;
-      }
-      const value = axis < 0 ? Math.hypot(...vector) : vector[axis];
-      return withoutNoise(value, forceNoiseShare * balance.scale[kind]);
-    }),
+    ...reactions,
+    async at(moment) {
+      const measured = await reactions.at(moment);
+      return { ...measured, warnings: await asymmetryWarnings(source, whole, moment) };
+    },
   };
 }
 

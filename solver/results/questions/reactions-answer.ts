@@ -7,7 +7,7 @@ import type { Table } from '../findings.ts';
 import type { IncrementRecord, RunSource } from '../run-source.ts';
 import type { Found } from './answers.ts';
 import { extentOf, positionInWords } from './places.ts';
-import { resultantAbout, shareOf, wholeBalance } from './shares.ts';
+import { asymmetryWarnings, resultantAbout, shareOf, wholeBalance } from './shares.ts';
 
 function balanceAbout(balance: Balance, point: Vector): Balance {
   const { applied, reaction, supports, scale } = balance;
@@ -23,8 +23,9 @@ function balanceAbout(balance: Balance, point: Vector): Balance {
 export async function answerReactions(
   source: RunSource,
   { about }: Asked<'reactions'>,
-  { balance }: IncrementRecord,
+  snapshot: IncrementRecord,
 ): Promise<Found> {
+  const { balance } = snapshot;
   if (balance === undefined) {
     throw new ModelError({
       code: 'no-value',
@@ -57,7 +58,7 @@ export async function answerReactions(
       ...(remark === undefined ? [] : [remark]),
       ...share.notes,
     ],
-    warnings: share.warnings,
+    warnings: [...share.warnings, ...(await asymmetryWarnings(source, share.whole, snapshot))],
     marks: { points: about && !isRing ? [{ position: about, displacement: [0, 0, 0] }] : [] },
   };
 }

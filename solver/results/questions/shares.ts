@@ -1,9 +1,11 @@
 // Says whether a force is for what was modelled or for the whole part.
 import { ModelError } from '../../base/errors.ts';
+import { unitSymbol } from '../../base/units.ts';
 import { cross, minus, type Vector } from '../../base/vectors.ts';
 import type { Balance, Resultant } from '../../discrete/snapshot.ts';
-import type { RunSource } from '../run-source.ts';
-import { wholePartOf, wholeResultant, type WholePart } from '../symmetry.ts';
+import type { IncrementRecord, RunSource } from '../run-source.ts';
+import { mirrorWarnings, wholePartOf, wholeResultant, type WholePart } from '../symmetry.ts';
+import { displacementsIn } from './samples.ts';
 
 export interface Share {
   readonly whole?: WholePart;
@@ -42,6 +44,20 @@ export async function shareOf(source: RunSource, hasExtent = true): Promise<Shar
     const warning = `The symmetry gives no whole part. ${error.message}`;
     return { label: 'As modelled', notes: [...notes, plain], warnings: [warning] };
   }
+}
+
+/** Why a solved state may not be that of the whole part. Only a snapshot can tell. */
+export async function asymmetryWarnings(
+  source: RunSource,
+  whole: WholePart | undefined,
+  moment: IncrementRecord,
+): Promise<string[]> {
+  if (whole === undefined || whole.symmetry.mirrors.length === 0) {
+    return [];
+  }
+  const displacements = await displacementsIn(source, moment);
+  const unit = unitSymbol('length', source.units);
+  return displacements ? mirrorWarnings(source.mesh(), whole.symmetry, displacements, unit) : [];
 }
 
 /** Of one whose moment is about the origin. */

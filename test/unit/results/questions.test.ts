@@ -99,6 +99,37 @@ test('reactions of the whole part add along the mirrors, and their moments cance
   expect(cellOf(about, 'End', 'Mz')).toBe(0);
 });
 
+describe('figures of the whole part', () => {
+  const warningsOf = async ({ ask, read }) => [
+    (await ask({ type: 'reactions' })).warnings,
+    (await ask({ type: 'cut', at: [50, 5, 5], normal: [1, 0, 0] })).warnings,
+    (await read({ type: 'reaction', support: 'End', share: 'whole' })).warnings,
+  ];
+
+  test('warn where the model leaves its mirror plane', async () => {
+    const constraints = [
+      { type: 'fixed', name: 'End', regions: ['left'] },
+      { type: 'roller', name: 'Plane', regions: ['front'] },
+      { type: 'displacement', name: 'Tip', regions: ['right'], z: 0.5 },
+    ];
+    const bent = await questioned({ ...pulled, constraints, loads: [], steps: [pulled.steps[0]] });
+    const warning = expect.stringMatching(/leaves mirror plane 2: .* differ by 0\.5 mm/);
+    for (const warnings of await warningsOf(bent)) {
+      expect(warnings.filter((text) => text.includes('mirror'))).toEqual([warning]);
+    }
+    expect((await bent.read({ type: 'reaction', support: 'End' })).warnings).toEqual([]);
+  });
+
+  test('do not warn where the plane is held, or moves as a whole', async () => {
+    expect(await warningsOf(bar)).toEqual([[], [], []]);
+    const constraints = [
+      { type: 'roller', name: 'End', regions: ['left', 'front'] },
+      { type: 'displacement', name: 'Lift', regions: ['bottom'], z: 0.5 },
+    ];
+    expect(await warningsOf(await questioned({ ...pulled, constraints }))).toEqual([[], [], []]);
+  });
+});
+
 test('a path reads every leg, and has a gap where it leaves the body', async () => {
   const points = [
     [0, 1, 1],

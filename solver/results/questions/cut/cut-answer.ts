@@ -9,7 +9,7 @@ import { unitNormal } from '../../slice.ts';
 import type { Found } from '../answers.ts';
 import { bodyInWords, cellFilter, cleanPosition, directionInWords } from '../places.ts';
 import { extentOf, positionInWords } from '../places.ts';
-import { resultantAbout, shareOf } from '../shares.ts';
+import { asymmetryWarnings, resultantAbout, shareOf } from '../shares.ts';
 import { centroidOf, cutWarnings, disagreement, jointNotes, radiusOf } from './cut-doubts.ts';
 import { cutMarks } from './cut-marks.ts';
 import { areLoaded } from './nodal-sum.ts';
@@ -160,7 +160,12 @@ export async function answerCut(
   return {
     tables: [table],
     notes: [...notes, ...jointNotes(source), ...share.notes],
-    warnings: [...ofModel, ...ofWhole.map((text) => `Whole part: ${text}`), ...share.warnings],
+    warnings: [
+      ...ofModel,
+      ...ofWhole.map((text) => `Whole part: ${text}`),
+      ...share.warnings,
+      ...(await asymmetryWarnings(source, share.whole, snapshot)),
+    ],
     marks: cutMarks(body, own.slices, normal),
   };
 }
