@@ -83,8 +83,9 @@ test('other meshes, other steps and missing results are said, and not compared a
 
 test('runs that agree in their last load case say that the others are not compared', async () => {
   const withCases = (factor) => ({
-    ...pulledBy(10_000),
+    ...barModel(),
     steps: [],
+    loads: [{ type: 'total-force', name: 'Pull', regions: ['right'], force: [10_000, 0, 0] }],
     loadCases: [
       { name: 'Heavy', loads: [{ load: 'Pull', factor }] },
       { name: 'Light', loads: [{ load: 'Pull', factor: 1 }] },

@@ -40,7 +40,7 @@ test('a signed utilisation below −1 warns in gauges and extremes', async () =>
 
 test('the report warns of it, although the greatest value passes', async () => {
   const { store } = await solvedStore(document);
-  const text = JSON.stringify((await composeReport(store, {})).report.front);
+  const text = JSON.stringify((await composeReport(store, {})).report);
   expect(text).toMatch(/Signed\\" falls below −1/);
   expect(text).not.toMatch(/Within\\" falls below −1/);
 });
