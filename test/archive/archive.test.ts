@@ -31,6 +31,12 @@ function lame(r, { a, b, p, E, nu }) {
 // All but the tube are exact in their elements. The tube's error falls as h⁴, with h/a = 1/8.
 const closedForms = {
   'pressed-block': { column: 'uz', exact: ({ z }) => (-70 * z) / 210_000, tolerance: 1e-10 },
+  'studied-block': {
+    step: 3,
+    column: 'uz',
+    exact: ({ z }) => ((-1.5 * 70 + 0.3 * 20) * z) / 210_000,
+    tolerance: 1e-10,
+  },
   'bent-beam': {
     column: 'uz',
     exact: ({ x }) => (80_000 * x * x) / (2 * 70_000 * ((10 * 20 ** 3) / 12)),
@@ -122,4 +128,13 @@ test("an archived heat step has its temperatures, and Fourier's flow in its bala
   expect(heatBalance.flows.map(({ flow }) => flow)).toEqual(
     [-1, 1].map((sign) => expect.closeTo(sign * 40 * 100, 6)),
   );
+});
+
+test('an archived study shows its stored readings', async () => {
+  const { type, csv } = takeOut('format-1/studied-block.strainbook');
+  await type('study old.strainbook --show --out s.csv');
+  const squeezes = csv('s.csv').rows.map(
+    (row) => Object.entries(row).find(([heading]) => heading.includes('Squeeze'))[1],
+  );
+  expect(squeezes).toEqual([10, 30].map((pressure) => expect.closeTo(-1.5 * pressure, 8)));
 });
