@@ -72,6 +72,7 @@ function runNodeOnDisplay(...words: string[]): void {
 }
 
 function testApp(...options: string[]): void {
+  tools.ensureTools([tools.gmsh, tools.poppler]);
   const runtime = ensureWindowTools();
   build();
   packageApp(runtime, ['--dir']);
