@@ -1,6 +1,6 @@
 // The supports and loads of a step, drawn on its results.
 import { converter } from '../../base/units.ts';
-import { minus, plus, scaled, type Vector } from '../../base/vectors.ts';
+import { minus, plus, scaled } from '../../base/vectors.ts';
 import type { Triple } from '../../discrete/snapshot.ts';
 import { nearestNode } from '../../mesh/nearest-node.ts';
 import { resolveDocument } from '../../model/resolve.ts';
