@@ -3,6 +3,7 @@ import ArrowDownToLine from '@lucide/svelte/icons/arrow-down-to-line';
 import Atom from '@lucide/svelte/icons/atom';
 import Box from '@lucide/svelte/icons/box';
 import ChartSpline from '@lucide/svelte/icons/chart-spline';
+import FoldVertical from '@lucide/svelte/icons/fold-vertical';
 import Layers from '@lucide/svelte/icons/layers';
 import Repeat from '@lucide/svelte/icons/repeat';
 import Rows from '@lucide/svelte/icons/rows-3';
@@ -21,6 +22,7 @@ export const listIcons: Record<EntryList, LucideIcon> = {
   materials: Atom,
   sections: Layers,
   constraints: Triangle,
+  contacts: FoldVertical,
   initialConditions: Thermometer,
   loads: ArrowDownToLine,
   amplitudes: ChartSpline,

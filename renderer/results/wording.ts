@@ -61,6 +61,7 @@ export function valuesLabel(field: FieldHeader, mode: ValueMode): string | undef
     node: undefined,
     'element-node': mode === 'unaveraged' ? 'Unaveraged' : 'Averaged',
     'integration-point': 'At integration points',
+    'contact-point': 'At contact points',
   };
   return labels[field.location];
 }

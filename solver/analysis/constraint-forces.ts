@@ -1,3 +1,4 @@
+import type { Contacting } from '../discrete/contacting.ts';
 import type { LinearRow } from '../discrete/elimination.ts';
 import { violationOf } from '../discrete/row-springs.ts';
 import type { LinkedEquations } from './linked-equations.ts';
@@ -61,4 +62,11 @@ export function constraintActions(
     }
     return { ...constraint, forces: own, ...(constraint.springCount > 0 ? {} : { violation }) };
   });
+}
+
+export function contactAction(contact: Contacting): ConstraintAction {
+  const { name, role } = contact;
+  const forces = new Map<number, number>();
+  contact.forEachForce((unknown, force) => forces.set(unknown, -force));
+  return { name, role, isPenalty: false, rowCount: 0, springCount: 0, forces };
 }

@@ -6,7 +6,9 @@ import { rateOfMotion } from './procedures/doubts.ts';
 import { factorOfPosition, type StageRun } from './stage-run.ts';
 import { loadingInWords } from './stage-words.ts';
 
-const tolerance = 1e-9;
+const exactTolerance = 1e-9;
+/** Augmentation leaves the stresses this uncertain. */
+const contactTolerance = 1e-3;
 const searchLimit = 40;
 
 /** Whether the first yield of the run may lie in the increment up to `to`, and can be searched for. */
@@ -15,9 +17,13 @@ export function watchesYield(run: StageRun, to: number): boolean {
   return run.solvesStructure && run.points.length > 0 && !run.marks.hasYielded && !creeps;
 }
 
-/** With constants that depend on temperature, a point can yield on the way and not at the end. */
-export function mayLeapToYield({ problem, path, stageMarks }: StageRun): boolean {
-  return stageMarks.effort.cutbacks === 0 && !(path.heats && problem.canYield);
+/**
+ * With constants that depend on temperature, or with contact, a point can yield on the way and not
+ * at the end.
+ */
+export function mayLeapToYield({ problem, path, stageMarks, trial }: StageRun): boolean {
+  const mayTurn = (path.heats && problem.canYield) || trial.contacts.length > 0;
+  return stageMarks.effort.cutbacks === 0 && !mayTurn;
 }
 
 /**
@@ -32,6 +38,7 @@ export async function solveUpToYield(
 ): Promise<{ outcome: Outcome; to: number }> {
   const { solver, points } = run;
   const from = run.stageMarks.position;
+  const tolerance = run.trial.contacts.length > 0 ? contactTolerance : exactTolerance;
   const excess = (): number => peakOf(points, 'yieldRatio').value - 1;
   const elasticLeap = (position: number): Leap => {
     const leap = leapTo(position);
@@ -60,7 +67,7 @@ export async function solveUpToYield(
     const reached = { position: limit, excess: excess() };
     if (
       Math.abs(reached.excess) <= tolerance ||
-      high.position - low.position < 1e-9 * (to - from)
+      high.position - low.position < tolerance * (to - from)
     ) {
       break;
     }

@@ -7,7 +7,7 @@ import { peakOf, pointSetsOf } from './point-indicators.ts';
 import { extrapolatedMove, type Pass } from './regula-falsi.ts';
 import type { RunMarks } from './run-state.ts';
 import type { Scheme } from './schemes.ts';
-import type { TrialState } from './trial-state.ts';
+import type { Approach, TrialState } from './trial-state.ts';
 
 /** The trial state is an answer. */
 export interface Converged {
@@ -26,12 +26,17 @@ export interface Converged {
 
 export interface Failed {
   readonly converged: false;
-  /** `distorted`: a cell turned inside out, or a law found no stress. `flowing`: it yields freely. */
-  readonly cause: 'distorted' | 'flowing' | 'diverged' | 'slow';
+  /**
+   * `distorted`: a cell turned inside out, or a law found no stress. `flowing`: it yields freely.
+   * `adrift`: the loads move a body, and no contact stops it.
+   */
+  readonly cause: 'distorted' | 'flowing' | 'adrift' | 'diverged' | 'slow';
   readonly metSoftTangent?: boolean;
   /** The largest out-of-balance force of the best iteration, and its unknown. */
   readonly worst?: { readonly unknown: number; readonly force: number };
   readonly faults?: readonly Fault[];
+  /** What the contacts have seen, which may or may not be the cause. */
+  readonly contactFaults?: readonly Fault[];
 }
 
 export type Outcome = Converged | Failed;
@@ -55,6 +60,13 @@ const tangentLimit = 25;
  */
 const freeTurningIterations = 10;
 const turningResidual = 1e-2;
+/** Finding the zone of contact takes this many times the tangents of a smooth problem. */
+const contactPatience = 3;
+/** Contacts augment and pair anew from this residual on, once their states rest. */
+const settlingResidual = 1e-4;
+const settlingLimit = 40;
+/** After this many fruitless tangents, the line search minds the contacts too. */
+const boldTangents = 4;
 
 /** Iterates from the trial state to equilibrium. Every scheme is a set of choices in this one loop. */
 export function iterate(trial: TrialState, options: IterationOptions): Promise<Outcome> {
@@ -74,10 +86,15 @@ class EquilibriumIteration {
   private misfits: number[] = [];
   private firstWork = 0;
   private metSoftTangent = false;
+  private readonly patience: number;
+  /** How often the contacts have changed their equations, and the iteration at which they last did. */
+  private settlings = 0;
+  private settledAt = 0;
 
   constructor(trial: TrialState, options: IterationOptions) {
     this.trial = trial;
     this.options = options;
+    this.patience = trial.contacts.length > 0 ? contactPatience : 1;
     this.corrector = this.newCorrector();
   }
 
@@ -89,16 +106,23 @@ class EquilibriumIteration {
       return this.failure('distorted');
     }
     for (let iteration = 0; ; iteration++) {
-      const allowed = this.record(iteration);
+      let allowed = this.record(iteration);
+      if (this.isSettling(allowed) && trial.settle()) {
+        if (++this.settlings > settlingLimit || !(await trial.evaluate(passage))) {
+          return this.failure('slow');
+        }
+        allowed = this.startAfresh(iteration);
+      }
       const isBalanced = trial.misfit <= allowed;
       if (iteration === 1 && !scheme.iterates) {
         return this.success(isBalanced);
       }
-      const isFirst = iteration === 0 && startsWithTangent;
-      const isSlow = iteration > 0 && !isBalanced && this.wantsTangent(allowed);
-      if (isFirst || isSlow || !trial.system.isFactorised) {
-        const isAssembled = isFirst || (await trial.evaluate(passage, true));
-        if (!isAssembled || !(await this.factorise(iteration))) {
+      const isFirst = iteration === 0 && startsWithTangent && this.settlings === 0;
+      const isSlow =
+        !isBalanced && (trial.isFactorOutdated || (iteration > 0 && this.wantsTangent(allowed)));
+      const isDue = iteration === 0 && startsWithTangent;
+      if (isDue || isSlow || !trial.system.isFactorised) {
+        if (!(isFirst || (await this.assemble())) || !(await this.factorise(iteration))) {
           return this.failure('diverged');
         }
       }
@@ -108,15 +132,47 @@ class EquilibriumIteration {
       if (isBalanced && this.isSmall(correction, work)) {
         return this.success(true, correction);
       }
-      const cause = this.reasonToStop(iteration);
+      const { hasLanded } = trial;
+      const approach = trial.aim(correction);
+      // Nothing pushes a loose body that is in balance, and it may stay where it is.
+      if (isBalanced && approach.isLoose) {
+        trial.hasLanded = hasLanded;
+        return this.success(true);
+      }
+      const cause = approach.length === undefined ? 'adrift' : this.reasonToStop(iteration);
       if (cause !== undefined) {
         return this.failure(cause);
       }
       trial.tally.iterations++;
-      if (!(await this.apply(correction, work, iteration))) {
+      if (!(await this.apply(correction, work, iteration, approach))) {
         return this.failure('distorted');
       }
     }
+  }
+
+  private isSettling(allowed: number): boolean {
+    const { trial } = this;
+    const isNear = (this.residuals.at(-1) as number) <= settlingResidual;
+    return trial.misfit <= allowed || (isNear && !trial.isFactorOutdated);
+  }
+
+  /** The residuals so far were those of other equations. */
+  private startAfresh(iteration: number): number {
+    this.misfits.pop();
+    this.residuals.pop();
+    this.best = { ...this.best, misfit: Infinity };
+    this.settledAt = iteration;
+    this.corrector = this.newCorrector();
+    return this.record(iteration);
+  }
+
+  /** A scheme on the elastic matrix needs a new one only for the sake of contact. */
+  private async assemble(): Promise<boolean> {
+    const { trial } = this;
+    const { scheme, passage } = this.options;
+    return scheme.tangents === 'never' && trial.contacts.length > 0
+      ? (await trial.evaluate({ ...passage, flow: 'none' }, true)) && trial.evaluate(passage)
+      : trial.evaluate(passage, true);
   }
 
   private newCorrector(): Corrector {
@@ -187,7 +243,10 @@ class EquilibriumIteration {
     if (this.isTurning() && (this.residuals.at(-1) as number) > turningResidual) {
       return true;
     }
-    const since = this.misfits.slice(this.tangentAt).slice(-3);
+    const since = this.misfits.slice(Math.max(this.tangentAt, this.settledAt)).slice(-3);
+    if (since.length === 1) {
+      return false;
+    }
     const latest = since[since.length - 1];
     const rate = (latest / since[0]) ** (1 / (since.length - 1));
     const iterationsLeft = Math.log(allowed / latest) / Math.log(rate);
@@ -215,27 +274,45 @@ class EquilibriumIteration {
     const { best, tangentCount } = this;
     const isAdrift =
       scheme.tangents === 'when-slow' || scheme.tangents === 'always'
-        ? tangentCount - best.tangentCount > fruitlessTangents
+        ? tangentCount - best.tangentCount > this.patience * fruitlessTangents
         : iteration - best.iteration > 40;
     if (isAdrift) {
       return 'diverged';
     }
-    const isCostly = scheme.tangents === 'when-slow' && tangentCount > tangentLimit;
-    return iteration >= scheme.limit || isCostly ? 'slow' : undefined;
+    const isCostly = scheme.tangents === 'when-slow' && tangentCount > this.patience * tangentLimit;
+    return iteration - this.settledAt >= this.patience * scheme.limit || isCostly
+      ? 'slow'
+      : undefined;
   }
 
   /** Moves along a correction, and evaluates the state there. */
-  private async apply(correction: Float64Array, work: number, iteration: number): Promise<boolean> {
+  private async apply(
+    correction: Float64Array,
+    work: number,
+    iteration: number,
+    approach: Approach,
+  ): Promise<boolean> {
     const { trial } = this;
     const { scheme, passage, steer } = this.options;
     if (steer !== undefined) {
       return (await steer(correction)) && trial.evaluate(passage);
     }
+    if (approach.isLoose) {
+      trial.move(correction, approach.length);
+      this.corrector = this.newCorrector();
+      return trial.evaluate(passage);
+    }
+    // Points that close too many in one correction open again in the next, which finds the zone in
+    // a few. So the search is for the materials alone, unless that has got nowhere.
+    const isBold = this.tangentCount - this.best.tangentCount < boldTangents;
     let moved = 0;
     const forceAt = async (length: number): Promise<number | undefined> => {
       trial.move(correction, length - moved);
       moved = length;
-      return (await trial.evaluate(passage)) ? dotProduct(correction, trial.residual) : undefined;
+      const spared = isBold ? approach.resistance(length) : 0;
+      return (await trial.evaluate(passage))
+        ? dotProduct(correction, trial.residual) + spared
+        : undefined;
     };
 
     const searches =
@@ -273,7 +350,9 @@ class EquilibriumIteration {
       await trial.evaluate(passage, true);
       await trial.factorise(false);
     }
-    const isEasy = this.tangentCount <= 5 && residuals.length <= 2 + scheme.limit / 3;
+    const isEasy =
+      this.tangentCount <= 5 * this.patience &&
+      residuals.length <= this.patience * (2 + scheme.limit / 3);
     const isUnstable = trial.system.negativePivots > 0;
     const unconverged = isBalanced ? undefined : true;
     return {
@@ -290,6 +369,8 @@ class EquilibriumIteration {
   private failure(cause: Failed['cause']): Failed {
     const { best, metSoftTangent } = this;
     const worst = best.misfit < Infinity ? best : undefined;
-    return { converged: false, cause, metSoftTangent, worst, faults: this.trial.faults };
+    const { faults, contacts } = this.trial;
+    const contactFaults = contacts.flatMap((contact) => contact.faults());
+    return { converged: false, cause, metSoftTangent, worst, faults, contactFaults };
   }
 }

@@ -62,6 +62,9 @@ function remedyFor(stage: Stage, { cause, metSoftTangent }: Failed): string {
   if (step.type === 'creep' && (step.integrator?.type ?? 'implicit') !== 'implicit') {
     return 'Its integrator may be unstable. Use more increments, the step check, or the implicit integrator.';
   }
+  if (cause === 'adrift') {
+    return 'Check that the loads press it onto its contacts, and that friction can carry them. Or prescribe its motion.';
+  }
   const isLarge = stage.deformation !== 'small';
   const overload = isLarge
     ? 'The model may buckle, snap or collapse here: an arc-length step follows it further, and a collapse step finds the load.'
@@ -98,11 +101,14 @@ export function noEquilibrium(
         ? `It flows without bound there. The motion is largest at ${place()}, ${way}.`
         : `The out-of-balance force is largest at ${place()}: ${shortNumber(worst.force)} ${way}.`;
   }
+  if (failed.cause === 'adrift') {
+    where = `A body lifts off or slides away, and no contact stops it. ${where}`;
+  }
   const own = {
     code: 'no-convergence',
     message: `Step "${stage.name}" found no equilibrium beyond ${reached} ${where}`,
     remedy: faults.length > 0 ? 'The cause follows.' : remedyFor(stage, failed),
     at: { path: stage.path, ...(freedom < 0 ? {} : { nodes: [node] }) },
   };
-  return [own, ...faults];
+  return [own, ...faults, ...(failed.contactFaults ?? [])];
 }

@@ -49,7 +49,7 @@ export class IncrementSolver {
       this.startingForce = outcome.startingForce;
       return outcome;
     }
-    trial.unknowns.set(this.state.unknowns);
+    trial.returnTo(this.state.unknowns);
     return (await this.predict(leap))
       ? this.iterate(leap.passage)
       : { converged: false, cause: 'distorted' };
@@ -101,7 +101,8 @@ export class IncrementSolver {
       const isEvaluated = await evaluateElastically(trial, this.stage, passage);
       if (isEvaluated) {
         this.startingForce = trial.elementForce;
-        trial.move(trial.solve());
+        const correction = trial.solve();
+        trial.move(correction, trial.aim(correction).length ?? 0);
       }
       return isEvaluated;
     }
@@ -111,7 +112,10 @@ export class IncrementSolver {
     }
     const rate = await this.rateOfMotion(conditionsAt, { ...passage, flow: 'none' });
     if (rate !== undefined) {
-      trial.move(rate);
+      // That of a loose body means nothing, and the iteration will land it.
+      const { layout, bounds } = trial.problem;
+      const isLoose = trial.contacts.length > 0 && layout.largestMotion(rate) > bounds.diagonal;
+      trial.move(rate, isLoose ? 0 : 1);
       trial.impose(conditionsAt(1));
     }
     return rate !== undefined;

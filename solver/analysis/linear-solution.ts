@@ -23,6 +23,10 @@ export async function evaluateElastically(
   if (!(await trial.evaluate({ ...passage, flow: 'none' }, wantsTangent))) {
     return false;
   }
+  if (!wantsTangent && trial.isFactorOutdated) {
+    trial.holdsElasticFactor = false;
+    return evaluateElastically(trial, stage, passage);
+  }
   // A body that is loaded and has moved far can lose its stiffness by no fault of the model.
   const mustBeStiff = passage.deformation === 'small' || largestMagnitude(trial.unknowns) === 0;
   const loose = wantsTangent ? await trial.factorise(mustBeStiff) : undefined;

@@ -102,6 +102,11 @@ export class LinkedEquations {
     );
   }
 
+  /** Whether the contributions still have the couplings that the matrix was made for. */
+  hasRoomFor(contributions: Problem['contributions']): boolean {
+    return contributions.every((own, index) => own.couplings === this.couplings[index]);
+  }
+
   /** Whether a force on an unknown goes nowhere, unless a row passes it on. */
   isUnresisted(unknown: number): boolean {
     return (

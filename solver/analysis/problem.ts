@@ -59,6 +59,8 @@ export interface Conditions extends Restraints {
   readonly loads: Float64Array;
   /** Each load that acts or is fading out, with its factor. */
   readonly factors: readonly (readonly [LoadPattern, number])[];
+  /** The contacts that act, each with the share of its first overlap that has been taken up. */
+  readonly engagements: ReadonlyMap<string, number>;
   /** The value of each of the linkage's rows and springs. */
   readonly rowValues: Float64Array;
   readonly springValues: Float64Array;

@@ -46,7 +46,7 @@ export class Recorder {
     const actions = outcome && (await trial.conclude(outcome.correction));
     marks.increment++;
     stageMarks.position = position;
-    stageMarks.lastSize = position === 0 ? 0 : position - from;
+    stageMarks.lastSize = position === 0 || trial.hasLanded ? 0 : position - from;
     if (conducted !== undefined) {
       run.state.baseTemperatures.set(conducted.temperatures);
       conducted.warnings.forEach((text) => run.warn(text));
@@ -234,7 +234,9 @@ export class Recorder {
       ? { motion: problem.layout.largestMotion(trial.unknowns), force: 1e-4 * solver.startingForce }
       : { motion: marks.motionScale, force: marks.forceScale };
     const moved = stage.deformation === 'small' ? undefined : trial.unknowns;
-    return checkBalance(problem, trial.loads, actions, scales, moved);
+    const balance = checkBalance(problem, trial.loads, actions, scales, moved);
+    const contacts = trial.contacts.flatMap((contact) => contact.result() ?? []);
+    return contacts.length > 0 ? { ...balance, contacts } : balance;
   }
 
   private check(balance?: Balance): void {

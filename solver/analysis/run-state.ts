@@ -12,6 +12,8 @@ export function emptyTally(): Tally {
 export interface Settings {
   readonly factors: [string, number][];
   readonly springs: [string, number[]][];
+  /** The contacts that act. */
+  readonly contacts?: string[];
 }
 
 /** How far the stage in hand has come. */

@@ -31,7 +31,8 @@ export class StagePath {
   private readonly rowStarts: Float64Array;
   private readonly springStarts: Float64Array;
   /** Every call of `at` fills the same arrays. */
-  private readonly conditions: Omit<Conditions, 'factors'>;
+  private readonly conditions: Omit<Conditions, 'factors' | 'engagements'>;
+  private readonly earlierContacts: readonly string[];
 
   constructor(problem: Problem, stage: Stage, state: RunState, start: Settings) {
     const restraints = problem.restraintsOf(stage);
@@ -42,6 +43,7 @@ export class StagePath {
     this.stage = stage;
     this.state = state;
     this.restraints = restraints;
+    this.earlierContacts = start.contacts ?? [];
     this.loads = [...new Set([...stage.loads.keys(), ...factors.keys()])].flatMap((name) => {
       const pattern = problem.patternOf(name);
       const course = stage.loads.get(name) ?? fading;
@@ -95,7 +97,14 @@ export class StagePath {
     }
     this.placeConstraints(position);
     this.placeTemperatures(position, base);
-    return { ...conditions, factors };
+    const taken = Math.min(Math.max(1 - left, 0), 1);
+    const engagements = new Map(
+      [...this.stage.contacts].map((name) => [
+        name,
+        this.earlierContacts.includes(name) ? 1 : taken,
+      ]),
+    );
+    return { ...conditions, factors, engagements };
   }
 
   /** What the next stage starts from, if this one ends under these conditions. */
@@ -106,7 +115,8 @@ export class StagePath {
       return [name, own.some((value) => value !== 0) ? [...own] : []];
     });
     const acting = factors.filter(([, factor]) => factor !== 0);
-    return { factors: acting.map(([{ name }, factor]) => [name, factor]), springs };
+    const contacts = this.stage.contacts.size > 0 ? { contacts: [...this.stage.contacts] } : {};
+    return { factors: acting.map(([{ name }, factor]) => [name, factor]), springs, ...contacts };
   }
 
   /** A spring that acted before keeps its force. A new one starts without any. */
@@ -185,9 +195,11 @@ export class StagePath {
   }
 
   private valuesAt(position: number): Values {
-    const { loads, prescribed, rowValues, springValues, temperatures } = this.at(position);
+    const { loads, prescribed, rowValues, springValues, temperatures, engagements } =
+      this.at(position);
     return {
       loads: loads.slice(),
+      engagements: Float64Array.from(engagements.values()),
       motions: [prescribed, rowValues, springValues].map((values) => values.slice()),
       temperatures: temperatures.slice(),
     };
@@ -197,13 +209,14 @@ export class StagePath {
 /** A copy of the conditions at one position. */
 interface Values {
   readonly loads: Float64Array;
+  readonly engagements: Float64Array;
   /** What the supports, the rows and the springs prescribe. */
   readonly motions: readonly Float64Array[];
   readonly temperatures: Float64Array;
 }
 
-function everything({ loads, motions, temperatures }: Values): Float64Array[] {
-  return [loads, ...motions, temperatures];
+function everything({ loads, engagements, motions, temperatures }: Values): Float64Array[] {
+  return [loads, engagements, ...motions, temperatures];
 }
 
 /** Exact at both ends, and where the two agree. */

@@ -88,9 +88,11 @@ export class StageRun {
       return;
     }
     const isFirst = this.marks.reached === undefined;
-    const releases = stageMarks.start.springs.some(
-      ([name]) => !this.path.restraints.constraints.some((own) => own.name === name),
-    );
+    const { springs, contacts = [] } = stageMarks.start;
+    const releases =
+      springs.some(
+        ([name]) => !this.path.restraints.constraints.some((own) => own.name === name),
+      ) || contacts.some((name) => !stage.contacts.has(name));
     if (releases) {
       stageMarks.position = this.path.origin;
       await this.restore();
@@ -134,7 +136,7 @@ export class StageRun {
   /** Makes the trial state the committed one again. */
   async restore(): Promise<void> {
     const { position } = this.stageMarks;
-    this.trial.unknowns.set(this.state.unknowns);
+    this.trial.returnTo(this.state.unknowns);
     this.trial.impose(this.path.at(position));
     await this.trial.evaluate({ ...this.passageTo(position), flow: 'none' });
   }

@@ -26,6 +26,8 @@ export interface Stage {
   /** The loads and the constraints that act, by name. */
   readonly loads: ReadonlyMap<string, Course>;
   readonly constraints: ReadonlyMap<string, Course>;
+  /** The names of the contacts that act. */
+  readonly contacts: ReadonlySet<string>;
   readonly deformation: Deformation;
   readonly iteration: Iteration;
   readonly snapshots: Snapshots;

@@ -39,6 +39,7 @@ export class TangentSystem {
   private factor?: Factor;
   /** Those that the factor was made for. */
   private equations: Equations;
+  private readonly multiplierCount: number;
 
   constructor(
     problem: Pick<Problem, 'layout' | 'contributions'>,
@@ -48,6 +49,10 @@ export class TangentSystem {
     this.links = new LinkedEquations(problem, held, options);
     this.matrix = this.links.assembly.matrix;
     this.equations = this.links.equations;
+    this.multiplierCount = problem.contributions.reduce((sum, { contact }) => {
+      const { ownerCount = 0, componentCount = 0 } = contact?.multipliers ?? {};
+      return sum + ownerCount * componentCount;
+    }, 0);
   }
 
   get assembly(): Assembly {
@@ -62,16 +67,13 @@ export class TangentSystem {
     return this.factor !== undefined;
   }
 
-  get isAnalysed(): boolean {
-    return this.symbolic !== undefined;
-  }
-
+  /** Beyond those that multipliers bring. */
   get negativePivots(): number {
-    return this.factor?.negativePivots ?? 0;
+    return Math.max((this.factor?.negativePivots ?? 0) - this.multiplierCount, 0);
   }
 
   get isUnsymmetricOrSoft(): boolean {
-    return this.isSoft || this.method === 'lu';
+    return this.isSoft || this.method === 'lu' || this.multiplierCount > 0;
   }
 
   /** About how many iterations cost as much as a new factor. Were it timed, runs would differ. */
@@ -196,7 +198,8 @@ export class TangentSystem {
       control.onProgress?.('Ordering', 0);
       this.symbolic = analysePattern(matrix.pattern, this.equations.groupPositions);
     }
-    return matrix.upper !== undefined && !isSymmetric(matrix, 1e-12) ? 'lu' : 'cholesky';
+    const symmetric = this.multiplierCount > 0 ? 'ldlt' : 'cholesky';
+    return matrix.upper !== undefined && !isSymmetric(matrix, 1e-12) ? 'lu' : symmetric;
   }
 
   /** Answers the equation whose pivot failed. */

@@ -1,12 +1,23 @@
 import { ModelError, type Fault } from '../base/errors.ts';
 import type { Host, WorkControl } from '../base/host.ts';
 import { sharedFloat64 } from '../base/shared-arrays.ts';
-import type { Evaluation, Passage } from '../discrete/contribution.ts';
+import { dotProduct } from '../base/vectors.ts';
+import type { Aim, Contacting } from '../discrete/contacting.ts';
+import type { Contribution, Evaluation, Passage } from '../discrete/contribution.ts';
 import { clearMatrix } from '../linalg/block-pattern.ts';
-import { constraintActions, type ConstraintAction } from './constraint-forces.ts';
+import { constraintActions, contactAction, type ConstraintAction } from './constraint-forces.ts';
+import { isLoose, jointAim, landingLength } from './landing.ts';
+import type { EquationOptions } from './linked-equations.ts';
 import type { Conditions, Problem } from './problem.ts';
 import { emptyTally, type Tally } from './run-state.ts';
 import { TangentSystem } from './tangent-system.ts';
+
+export interface Approach extends Aim {
+  /** Whether the correction moves a body that nothing holds yet. */
+  readonly isLoose: boolean;
+  /** The multiple of it that lands that body, or else 1. There is none if nothing stops the body. */
+  readonly length?: number;
+}
 
 /** The unknowns that an iteration works on, with their forces and their equations. */
 export class TrialState {
@@ -27,11 +38,16 @@ export class TrialState {
   tally: Tally = emptyTally();
   /** Whether the factor is that of the elastic matrix of the undeformed body. */
   holdsElasticFactor = false;
+  readonly contacts: readonly Contacting[];
+  /** Whether a body has crossed a gap since the committed state, so that its motion is no guide. */
+  hasLanded = false;
   /** What was factorised since the caller last emptied it, for the log. */
   readonly notes: string[] = [];
   private readonly host: Host;
   private readonly temperatures: Float64Array;
   private current?: { conditions: Conditions; system: TangentSystem };
+  private options: EquationOptions = {};
+  private isDescribed = false;
   private last?: Evaluation;
 
   constructor(problem: Problem, host: Host, control: WorkControl) {
@@ -39,6 +55,7 @@ export class TrialState {
     this.problem = problem;
     this.host = host;
     this.control = control;
+    this.contacts = problem.contributions.flatMap(({ contact }) => contact ?? []);
     this.unknowns = sharedFloat64(unknownCount);
     this.forces = sharedFloat64(unknownCount);
     this.loads = sharedFloat64(unknownCount);
@@ -54,15 +71,22 @@ export class TrialState {
     return this.placed.system;
   }
 
+  /** Whether contact points have changed their states since the last tangent. */
+  get isFactorOutdated(): boolean {
+    return this.contacts.some((contact) => contact.outdatesTangent);
+  }
+
   /** Makes the equations for a stage, unless those of the last one fit. */
   prepare(conditions: Conditions, isLarge: boolean): void {
     const { contributions } = this.problem;
     const isFollowed = isLarge && conditions.factors.some(([own]) => own.followers.length > 0);
     const unsymmetric = isFollowed || contributions.some((own) => own.unsymmetric);
     let system = this.current?.system;
-    if (!system?.fits(conditions, { unsymmetric, isLarge })) {
+    this.options = { unsymmetric, isLarge };
+    if (!system?.fits(conditions, this.options)) {
       this.release();
-      system = new TangentSystem(this.problem, conditions, { unsymmetric, isLarge });
+      system = new TangentSystem(this.problem, conditions, this.options);
+      this.isDescribed = false;
     }
     this.current = { conditions, system };
   }
@@ -80,6 +104,32 @@ export class TrialState {
     this.current = { conditions, system };
   }
 
+  /** Begins an attempt from the committed unknowns. */
+  returnTo(unknowns: Float64Array): void {
+    this.unknowns.set(unknowns);
+    this.hasLanded = false;
+    this.contacts.forEach((contact) => contact.revert());
+  }
+
+  /** Tells the contacts of the correction that is about to be applied. */
+  aim(correction: Float64Array): Approach {
+    const { layout, bounds } = this.problem;
+    const aim = jointAim(this.contacts.map((contact) => contact.aim(correction)));
+    const work = dotProduct(correction, this.residual);
+    if (!isLoose(aim, work)) {
+      return { ...aim, isLoose: false, length: 1 };
+    }
+    const size = layout.largestMotion(correction);
+    const length = landingLength(aim, work, (2 * bounds.diagonal) / size);
+    this.hasLanded = true;
+    return { ...aim, isLoose: true, length };
+  }
+
+  /** At equilibrium: lets the contacts augment and pair anew. Answers whether any did. */
+  settle(): boolean {
+    return this.contacts.filter((contact) => contact.settle()).length > 0;
+  }
+
   /** Moves the unknowns by a multiple of a correction. */
   move(correction: Float64Array, factor = 1): void {
     for (let at = 0; at < correction.length; at++) {
@@ -89,23 +139,42 @@ export class TrialState {
 
   /** Answers false if a contribution cannot follow the unknowns this far. */
   async evaluate(passage: Passage, withTangent = false): Promise<boolean> {
-    const { unknowns, loads, forces, temperatures, residual, conditions, system } = this;
-    const { layout, initialTemperatures } = this.problem;
-    const tangent = withTangent ? system.assembly : undefined;
-    this.last = { passage, unknowns, loads, temperatures, initialTemperatures, forces };
-    const evaluation = { ...this.last, tangent };
-    if (system.links.isBent) {
-      system.meetRows(unknowns, conditions.rowValues);
+    const { unknowns, loads, forces, temperatures, residual, conditions } = this;
+    const { layout, initialTemperatures, contributions } = this.problem;
+    const { engagements } = conditions;
+    const last = {
+      passage,
+      unknowns,
+      loads,
+      temperatures,
+      initialTemperatures,
+      engagements,
+      forces,
+    };
+    this.last = last;
+    if (this.system.links.isBent) {
+      this.system.meetRows(unknowns, conditions.rowValues);
     }
+    this.contacts.forEach((contact) => contact.follow(last, withTangent));
+    if (withTangent && !this.system.links.hasRoomFor(contributions)) {
+      this.makeRoom();
+    }
+    const { system } = this;
+    const tangent = withTangent ? system.assembly : undefined;
+    const evaluation = { ...last, tangent };
     forces.fill(0);
     loads.set(conditions.loads);
     if (tangent !== undefined) {
       clearMatrix(tangent.matrix);
     }
-    if (!(await this.evaluateContributions(evaluation))) {
+    const bodies = contributions.filter(({ contact }) => contact === undefined);
+    if (!(await this.evaluateContributions(bodies, evaluation))) {
       return false;
     }
     this.elementForce = layout.summedForce(forces);
+    for (const pair of contributions.filter(({ contact }) => contact !== undefined)) {
+      await pair.evaluate(evaluation, this.host);
+    }
     await conditions.linkage.springs.evaluate(evaluation);
     for (const [{ followers }, factor] of passage.deformation === 'small'
       ? []
@@ -132,14 +201,14 @@ export class TrialState {
    */
   async factorise(mustBeStiff: boolean): Promise<number | undefined> {
     const { system, host, control } = this;
-    const isFirst = !system.isAnalysed;
     this.tally.factorisations++;
     const loose = await (mustBeStiff
       ? system.factorise(host, control)
       : system.factoriseAnyway(host, control));
     const { flow, deformation } = (this.last as Evaluation).passage;
     this.holdsElasticFactor = loose === undefined && flow === 'none' && deformation === 'small';
-    if (isFirst && loose === undefined) {
+    if (!this.isDescribed && loose === undefined) {
+      this.isDescribed = true;
       this.notes.push(system.describe());
     }
     return loose;
@@ -157,7 +226,7 @@ export class TrialState {
     for (const contribution of contributions) {
       await contribution.recover?.(this.last as Evaluation, this.host);
     }
-    return constraintActions(
+    const actions = constraintActions(
       { ...this.conditions, loads: this.loads },
       this.system.links,
       (unknown) => layout.unitOf(unknown),
@@ -165,6 +234,8 @@ export class TrialState {
       this.forces,
       correction ?? new Float64Array(this.unknowns.length),
     );
+    const acting = this.contacts.filter(({ name }) => this.conditions.engagements.has(name));
+    return [...actions, ...acting.map(contactAction)];
   }
 
   /** Gives the factor's memory back. */
@@ -181,8 +252,19 @@ export class TrialState {
     return this.current;
   }
 
-  private async evaluateContributions(evaluation: Evaluation): Promise<boolean> {
-    const { contributions } = this.problem;
+  private makeRoom(): void {
+    const { conditions, system: old } = this.placed;
+    const system = new TangentSystem(this.problem, conditions, this.options);
+    system.diagonalSum = old.diagonalSum;
+    old.release();
+    system.meetRows(this.unknowns, conditions.rowValues);
+    this.current = { conditions, system };
+  }
+
+  private async evaluateContributions(
+    contributions: readonly Contribution[],
+    evaluation: Evaluation,
+  ): Promise<boolean> {
     const stage = evaluation.tangent === undefined ? 'Finding stresses' : 'Assembling';
     this.faults = undefined;
     try {

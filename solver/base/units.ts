@@ -23,6 +23,7 @@ export const dimensions = {
   /** The small rotation of a node, in radians. */
   rotation: { exponents: [0, 0, 0, 0, 1], symbols: ['rad', 'rad', 'rad'] },
   stiffness: { exponents: [-1, 1, 0, 0, 0], symbols: ['N/mm', 'N/m', 'lbf/in'] },
+  contactStiffness: { exponents: [-3, 1, 0, 0, 0], symbols: ['MPa/mm', 'Pa/m', 'psi/in'] },
   force: { exponents: [0, 1, 0, 0, 0], symbols: ['N', 'N', 'lbf'] },
   moment: { exponents: [1, 1, 0, 0, 0], symbols: ['N·mm', 'N·m', 'lbf·in'] },
   energy: { exponents: [1, 1, 0, 0, 0], symbols: ['mJ', 'J', 'lbf·in'] },

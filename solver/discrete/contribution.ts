@@ -1,6 +1,7 @@
 import type { Host } from '../base/host.ts';
 import type { Cliques } from '../linalg/block-matrix.ts';
 import type { Assembly } from './assembly.ts';
+import type { Contacting } from './contacting.ts';
 import type { SnapshotWriter } from './snapshot-writer.ts';
 
 /** Small displacements, or large ones written on the undeformed or on the deformed body. */
@@ -41,6 +42,8 @@ export interface Evaluation {
   /** At each node. */
   readonly temperatures: Float64Array;
   readonly initialTemperatures: Float64Array;
+  /** The contacts that act, each with the share of its first overlap that has been taken up. */
+  readonly engagements?: ReadonlyMap<string, number>;
   /** Each contribution adds its internal force on each unknown. */
   readonly forces: Float64Array;
   /** If present, each contribution adds the derivative of those forces. */
@@ -106,6 +109,7 @@ export interface Contribution {
   /** Set if its tangent can be unsymmetric. */
   readonly unsymmetric?: boolean;
   readonly points?: MaterialPoints;
+  readonly contact?: Contacting;
   /** Copying these arrays out saves the committed state, and copying them back restores it. */
   readonly committedState: readonly Float64Array[];
   /** Answers false if it cannot follow the unknowns this far from the committed state. */

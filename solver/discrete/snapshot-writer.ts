@@ -1,10 +1,11 @@
 import type { JoinedMesh } from '../mesh/mesh.ts';
+import { contactFields, type ContactFieldName } from './contact-fields.ts';
 import type { DisplayCells } from './contribution.ts';
 import {
   solidField,
   solidFields,
   type Field,
-  type FieldLocation,
+  type MeshLocation,
   type ResultMesh,
 } from './snapshot.ts';
 
@@ -18,7 +19,7 @@ export class SnapshotWriter {
   }
 
   /** The values of a field, which starts as zeros when it is first asked for. */
-  values(name: keyof typeof solidFields, location: FieldLocation): Float64Array {
+  values(name: keyof typeof solidFields, location: MeshLocation): Float64Array {
     let field = this.fields.find((known) => known.name === name && known.location === location);
     if (field === undefined) {
       const length = this.rowCount(location) * solidFields[name].components.length;
@@ -28,7 +29,31 @@ export class SnapshotWriter {
     return field.values;
   }
 
-  private rowCount(location: FieldLocation): number {
+  /** The values of a contact field at nodes, which start as NaN. */
+  contactValues(name: ContactFieldName): Float64Array {
+    let field = this.fields.find((known) => known.name === name && known.location === 'node');
+    if (field === undefined) {
+      const kind = contactFields[name];
+      const values = new Float64Array(this.rowCount('node') * kind.components.length).fill(NaN);
+      field = { name, location: 'node', layer: '', axes: 'global', ...kind, values };
+      this.fields.push(field);
+    }
+    return field.values;
+  }
+
+  addContactPoints(name: ContactFieldName, pair: string, values: Float64Array): void {
+    const kind = contactFields[name];
+    this.fields.push({
+      name,
+      location: 'contact-point',
+      layer: pair,
+      axes: 'global',
+      ...kind,
+      values,
+    });
+  }
+
+  private rowCount(location: MeshLocation): number {
     const { nodeLabels, connectivity, pointCoordinates } = this.mesh;
     const counts = {
       node: nodeLabels.length,

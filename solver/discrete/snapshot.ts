@@ -1,5 +1,6 @@
 import type { Dimension } from '../base/units.ts';
 import type { JoinedMesh } from '../mesh/mesh.ts';
+import type { ContactResult } from './contact-fields.ts';
 
 /** The cells on which a run's fields lie. A run gives it once, before its first increment. */
 export interface ResultMesh extends JoinedMesh {
@@ -12,7 +13,10 @@ export interface ResultMesh extends JoinedMesh {
 }
 
 /** `element-node` has one row for each entry of the mesh's connectivity. */
-export type FieldLocation = 'node' | 'element-node' | 'integration-point';
+export type MeshLocation = 'node' | 'element-node' | 'integration-point';
+
+/** The contact points are those of the pair that the layer names, and differ between snapshots. */
+export type FieldLocation = MeshLocation | 'contact-point';
 
 export interface FieldHeader {
   /** With the location and the layer, it tells a field from the others of its snapshot. */
@@ -89,6 +93,8 @@ export interface Balance {
   readonly error: number;
   /** A node that several supports hold in one direction counts for the first of them. */
   readonly supports: readonly ConstraintResult[];
+  /** Those that act. Each is also among the supports, as a joint unless it is a fixed obstacle. */
+  readonly contacts?: readonly ContactResult[];
 }
 
 /** The heat that enters the body in each unit of time. What leaves it is negative. */

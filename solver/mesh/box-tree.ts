@@ -18,14 +18,22 @@ export class BoxTree {
   }
 
   forEachAround(point: Vector, visit: (box: number) => void): void {
+    this.forEachWhere((boxes, box) => holds(boxes, box, point), visit);
+  }
+
+  /** `passes` must pass any box that encloses one that it passes. */
+  forEachWhere(
+    passes: (boxes: Float64Array, box: number) => boolean,
+    visit: (box: number) => void,
+  ): void {
     const search = (branch: number, from: number, to: number): void => {
       if (to - from <= leafSize) {
         for (let at = from; at < to; at++) {
-          if (holds(this.boxes, this.order[at], point)) {
+          if (passes(this.boxes, this.order[at])) {
             visit(this.order[at]);
           }
         }
-      } else if (holds(this.branches, branch, point)) {
+      } else if (passes(this.branches, branch)) {
         const middle = (from + to) >> 1;
         search(2 * branch, from, middle);
         search(2 * branch + 1, middle, to);

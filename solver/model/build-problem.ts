@@ -1,12 +1,15 @@
 import type { LoadPattern, Problem } from '../analysis/problem.ts';
 import { isMechanical, type Stage } from '../analysis/stage.ts';
 import { sharedFloat64 } from '../base/shared-arrays.ts';
-import { NodeFreedoms } from '../discrete/node-freedoms.ts';
+import { ContactPair } from '../contact/pair.ts';
+import type { Contribution } from '../discrete/contribution.ts';
+import { NodeFreedoms, nodeOfFreedom } from '../discrete/node-freedoms.ts';
 import { createResultMesh } from '../discrete/snapshot-writer.ts';
 import { UnknownLayout } from '../discrete/unknowns.ts';
 import { directionCount, type Body } from '../elements/body.ts';
 import { transitionBlocks } from '../elements/transition/blocks.ts';
 import { boundingBox } from '../mesh/bounds.ts';
+import { nodesInUse } from '../mesh/marks.ts';
 import type { ModelConstraints } from './constraints.ts';
 import type { ResolvedDocument } from './document.ts';
 import { addEndPlane, averagingGroups, elementBlocks } from './element-blocks.ts';
@@ -17,6 +20,24 @@ import { StageRestraints } from './stage-restraints.ts';
 import { isHeatLoad } from './stages.ts';
 import type { Substructures } from './substructures.ts';
 import { temperatureWatch } from './temperature-watch.ts';
+
+function contactPairs(
+  { mesh }: Body,
+  { contacts, looseCells }: ModelConstraints,
+  layout: UnknownLayout,
+  freedoms: NodeFreedoms,
+): ContactPair[] {
+  // The reference point of an obstacle has no cell, and may be loose too.
+  const isFirm = nodesInUse(mesh);
+  for (const cell of looseCells) {
+    const nodes = mesh.connectivity.subarray(mesh.cellOffsets[cell], mesh.cellOffsets[cell + 1]);
+    nodes.forEach((node) => (isFirm[node] = 0));
+  }
+  const isLoose = (freedom: number): boolean => isFirm[nodeOfFreedom(freedom)] === 0;
+  const modelSize = boundingBox(mesh).diagonal;
+  const makings = { mesh, modelSize, layout, freedoms, modulus: contacts.modulus, isLoose };
+  return contacts.all.map((own) => new ContactPair(own, { ...makings, survey: own.survey }));
+}
 
 /** Turns a model that has no faults into unknowns and contributions. */
 export function buildProblem(
@@ -30,15 +51,17 @@ export function buildProblem(
   const layout = new UnknownLayout();
   const freedoms = new NodeFreedoms(layout, mesh, directionCount(space), constraints.turningNodes);
   const endPlane = addEndPlane(body, layout);
+  const pairs = contactPairs(body, constraints, layout, freedoms);
   const isTaken = substructures.cellMarks();
   mesh.macroCells?.forEach(({ cells }) => cells.forEach((cell) => (isTaken[cell] = 1)));
   const groups = averagingGroups(body);
   const plainCells = isTaken.keys().filter((cell) => isTaken[cell] === 0);
-  const blocks = stages.some(({ step }) => isMechanical(step))
+  const blocks: Contribution[] = stages.some(({ step }) => isMechanical(step))
     ? [
         ...elementBlocks(body, plainCells, freedoms.displacements, endPlane),
         ...transitionBlocks(body, freedoms.displacements, (section) => groups[section]),
         ...substructures.contributions(layout, freedoms.displacements),
+        ...pairs,
       ]
     : [];
   const given = initialTemperatures(document, body);

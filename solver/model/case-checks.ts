@@ -134,6 +134,7 @@ function obstaclesToAdding(
       stages.filter(({ deformation }) => deformation !== 'small').slice(0, 1),
       'has large deformation',
     ),
+    ...named(document.contacts, 'is a contact'),
     ...named(stages.filter(changesTemperature), 'leaves the model at other temperatures'),
     ...named(
       document.initialConditions.filter(({ type }) => !type.includes('temperature')),

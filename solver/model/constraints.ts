@@ -8,6 +8,7 @@ import { directionOfFreedom, nodeOfFreedom, rotationUnit } from '../discrete/nod
 import type { Body } from '../elements/body.ts';
 import { nodesInUse } from '../mesh/marks.ts';
 import { builtInConstraints } from './built-in-constraints.ts';
+import { contactRows, type ModelContacts } from './contacts.ts';
 import type { ResolvedDocument } from './document.ts';
 import type { FaultList } from './entries.ts';
 import { UnrestrainedParts } from './unrestrained-parts.ts';
@@ -18,8 +19,11 @@ export interface ModelConstraints {
   readonly all: readonly CompiledConstraint[];
   /** Those last ones, which act in every stage. */
   readonly builtIn: readonly CompiledConstraint[];
+  readonly contacts: ModelContacts;
+  /** Those of pieces that, in some step, only contact holds. */
+  readonly looseCells: ReadonlySet<number>;
   readonly warnings: readonly string[];
-  /** Nodes that some row or spring has. */
+  /** Nodes that some row, spring or contact has. */
   readonly linkedNodes: ReadonlySet<number>;
   /** Nodes whose rotation some row has. */
   readonly turningNodes: ReadonlySet<number>;
@@ -38,7 +42,9 @@ export function activeIn({ all, builtIn }: ModelConstraints, stage: Stage): Comp
 export function stagesByConstraints(stages: readonly Stage[]): Stage[][] {
   const solving = stages.filter(({ step }) => isMechanical(step));
   return [
-    ...Map.groupBy(solving, (stage) => JSON.stringify([...stage.constraints.keys()])).values(),
+    ...Map.groupBy(solving, (stage) =>
+      JSON.stringify([[...stage.constraints.keys()], [...stage.contacts]]),
+    ).values(),
   ];
 }
 
@@ -46,6 +52,7 @@ export function stagesByConstraints(stages: readonly Stage[]): Stage[][] {
 export function checkConstraints(
   document: ResolvedDocument,
   body: Body,
+  contacts: ModelContacts,
   stages: readonly Stage[],
   faults: FaultList,
 ): ModelConstraints {
@@ -56,8 +63,11 @@ export function checkConstraints(
   );
   const builtIn = builtInConstraints(document, body);
   const all = [...own.filter((entry) => entry !== undefined), ...builtIn];
-  const warnings: string[] = [];
-  const constraints = { all, builtIn, warnings, ...nodesOfRows(body, all) };
+  const warnings = [...contacts.warnings];
+  const unrestrained = new UnrestrainedParts(body);
+  const { looseCells } = unrestrained;
+  const nodes = nodesOfRows(body, all, contacts);
+  const constraints = { all, builtIn, contacts, looseCells, warnings, ...nodes };
   const refuse = (constraint: CompiledConstraint, fault: Fault): void => {
     const index = own.indexOf(constraint);
     if (index < 0) {
@@ -66,7 +76,6 @@ export function checkConstraints(
       faults.add('constraints', index, fault);
     }
   };
-  const unrestrained = new UnrestrainedParts(body);
   for (const steps of stagesByConstraints(stages)) {
     const active = activeIn(constraints, steps[0]);
     const held = heldFreedoms(body, constraints, active, refuse);
@@ -77,12 +86,19 @@ export function checkConstraints(
     const isKnown = document.constraints.every(
       (entry, index) => !(faults.has('constraints', index) && steps[0].constraints.has(entry.name)),
     );
-    if (isKnown) {
+    const touching = contacts.all.filter(({ name }) => steps[0].contacts.has(name));
+    if (isKnown && touching.length === steps[0].contacts.size) {
       const before = stages.slice(0, stages.indexOf(steps[0]));
       const hasMovedFar = before.some(
         ({ step, deformation }) => isMechanical(step) && deformation !== 'small',
       );
-      unrestrained.check(steps, held.keys(), active, hasMovedFar);
+      unrestrained.check(
+        steps,
+        held.keys(),
+        active,
+        touching.flatMap((contact) => [...contactRows(contact)]),
+        hasMovedFar,
+      );
     }
   }
   faults.faults.push(...unrestrained.faults());
@@ -93,12 +109,17 @@ export function checkConstraints(
 function nodesOfRows(
   { mesh }: Body,
   all: readonly CompiledConstraint[],
-): Omit<ModelConstraints, 'all' | 'builtIn' | 'warnings'> {
+  contacts: ModelContacts,
+): Pick<ModelConstraints, 'linkedNodes' | 'turningNodes' | 'connectedNodes'> {
   const linkedNodes = new Set<number>();
   const turningNodes = new Set<number>();
   const connectedNodes = nodesInUse(mesh);
-  for (const { unknowns } of all.flatMap(({ rows, springs }) => [...rows, ...springs])) {
-    for (const freedom of unknowns) {
+  const lists = [
+    ...all.flatMap(({ rows, springs }) => [...rows, ...springs]).map(({ unknowns }) => unknowns),
+    ...contacts.all.map(({ freedoms }) => freedoms),
+  ];
+  for (const freedoms of lists) {
+    for (const freedom of freedoms) {
       linkedNodes.add(nodeOfFreedom(freedom));
       connectedNodes[nodeOfFreedom(freedom)] = 1;
       if (directionOfFreedom(freedom) >= 3) {

@@ -11,6 +11,7 @@ import {
   type Resolved,
 } from '../base/schema.ts';
 import { constraintSchema } from '../constraints/index.ts';
+import { contactSchema } from '../contact/index.ts';
 import { sectionSchema } from '../elements/section.ts';
 import { amplitudeSchema } from '../loads/amplitude.ts';
 import { initialConditionSchema, loadSchema } from '../loads/index.ts';
@@ -73,6 +74,7 @@ export const documentSchema = group(
     materials: list(materialSchema, 'Materials', 'What the parts can be made of.'),
     sections: list(sectionSchema, 'Sections', 'Every cell needs exactly one.'),
     constraints: list(constraintSchema, 'Supports', 'What holds the model.'),
+    contacts: list(contactSchema, 'Contacts', 'Faces that can touch.'),
     initialConditions: list(
       initialConditionSchema,
       'Initial conditions',

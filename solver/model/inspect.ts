@@ -6,6 +6,7 @@ import { transitionFaults } from '../elements/transition/checks.ts';
 import { assignSections, sectionMaterials } from './assign-sections.ts';
 import { checkCaseRows, checkLinearity } from './case-checks.ts';
 import { checkConstraints, type ModelConstraints } from './constraints.ts';
+import { checkContacts } from './contacts.ts';
 import type { Model } from './document.ts';
 import { FaultList } from './entries.ts';
 import { checkHeat } from './heat.ts';
@@ -60,7 +61,8 @@ export async function inspectModel(model: Model): Promise<Inspection> {
   } else if (mesh !== undefined) {
     body = assignSections(mesh, resolved.sections, materials, faults);
     faults.faults.push(...geometryFaults(body), ...transitionFaults(body));
-    constraints = checkConstraints(resolved, body, stages, faults);
+    const contacts = checkContacts(resolved, body, stages, faults);
+    constraints = checkConstraints(resolved, body, contacts, stages, faults);
     faults.faults.push(...mergeFaults(resolved, body, constraints));
     checkLoads(resolved, body, constraints, faults);
     checkHeat(resolved, body, constraints, stages, faults);

@@ -20,7 +20,7 @@ export function checkNames(document: ResolvedDocument, faults: FaultList): void 
     });
   }
   const stepNames = document.steps.map(({ name }) => name);
-  for (const list of ['constraints', 'loads'] as const) {
+  for (const list of ['constraints', 'contacts', 'loads'] as const) {
     document[list].forEach(({ steps }, index) => {
       const at = { path: ['steps'] };
       for (const name of steps?.filter((step) => !stepNames.includes(step)) ?? []) {

@@ -163,7 +163,7 @@ export function stagesOf(document: ResolvedDocument): Stage[] {
     if (isCase({ path })) {
       const holding = last?.constraints.keys() ?? document.constraints.map((own) => own.name);
       const courses = caseCourses(document, path, [...holding]);
-      last = { name, step, path, startTime, ...courses, ...linearSettings };
+      last = { name, step, path, startTime, contacts: new Set(), ...courses, ...linearSettings };
       return last;
     }
     const stage: Stage = {
@@ -174,6 +174,9 @@ export function stagesOf(document: ResolvedDocument): Stage[] {
       duration: ('duration' in step ? step.duration : undefined) ?? 1,
       loads: loads.during(source),
       constraints: constraints.during(source),
+      contacts: new Set(
+        document.contacts.flatMap((own) => ((own.steps?.includes(source) ?? true) ? own.name : [])),
+      ),
       deformation: step.deformation ?? last?.deformation ?? 'small',
       iteration: step.iteration ?? last?.iteration ?? { type: 'automatic' },
       snapshots: step.snapshots ?? last?.snapshots ?? { type: 'every', increments: 1 },

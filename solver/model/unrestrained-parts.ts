@@ -4,11 +4,14 @@ import type { CompiledConstraint } from '../constraints/compile.ts';
 import { freeMotions, type FreeMotion } from '../constraints/free-motion.ts';
 import { pieceConditions } from '../constraints/piece-conditions.ts';
 import { RigidPieces } from '../constraints/rigid-pieces.ts';
+import type { LinearRow } from '../discrete/elimination.ts';
 import { nodeOfFreedom } from '../discrete/node-freedoms.ts';
 import { partOfCell, type Body } from '../elements/body.ts';
 import { shortestEdges } from '../mesh/edge-lengths.ts';
 
 const faultLimit = 20;
+
+type Row = Pick<LinearRow, 'unknowns' | 'coefficients'>;
 
 interface Finding extends Pick<FreeMotion, 'motions' | 'hinged'> {
   readonly part: number;
@@ -20,6 +23,8 @@ interface Finding extends Pick<FreeMotion, 'motions' | 'hinged'> {
 
 /** Gathers, step by step, the parts that can move without strain. */
 export class UnrestrainedParts {
+  /** Those of pieces that, in some step, only contact holds. */
+  readonly looseCells = new Set<number>();
   private readonly body: Body;
   private readonly pieces: RigidPieces;
   private readonly edges: Float64Array;
@@ -35,26 +40,19 @@ export class UnrestrainedParts {
     steps: readonly { readonly name: string }[],
     heldFreedoms: Iterable<number>,
     active: readonly CompiledConstraint[],
+    contactRows: readonly Row[],
     hasMovedFar: boolean,
   ): void {
-    const { body, pieces, edges } = this;
+    const { body, pieces } = this;
     const held = [...heldFreedoms];
     const rows = active.flatMap((constraint) => [
       ...constraint.rows,
       ...constraint.springs.filter(({ stiffness }) => stiffness > 0),
     ]);
-    const nodes = [
-      ...[...held, ...rows.flatMap(({ unknowns }) => unknowns)].map(nodeOfFreedom),
-      ...pieces.sharedNodes.map(([node]) => node),
-    ];
-    const shortestEdge = nodes.reduce((least, node) => Math.min(least, edges[node]), pieces.reach);
-    const conditions = pieceConditions(body, pieces, held, rows);
-    const free = freeMotions(
-      body.space,
-      pieces.cells.length,
-      conditions,
-      shortestEdge / pieces.reach,
-    );
+    const loose = this.freeUnder(held, rows);
+    loose.forEach(({ piece }) => pieces.cells[piece].forEach((cell) => this.looseCells.add(cell)));
+    const isTouched = loose.length > 0 && contactRows.length > 0;
+    const free = isTouched ? this.freeUnder(held, [...rows, ...contactRows]) : loose;
     // Pieces that move as one body are told of once for each part.
     const shares = free.flatMap((motion) =>
       [...Map.groupBy(pieces.cells[motion.piece], (cell) => partOfCell(body.mesh, cell))].map(
@@ -87,6 +85,17 @@ export class UnrestrainedParts {
         `In ${listInWords(steps)}, "${this.body.mesh.parts[part].name}" could ${listInWords(motions)} ` +
         'if it were undeformed. Check that its supports hold it in the shape that it has by then.',
     );
+  }
+
+  private freeUnder(held: readonly number[], rows: readonly Row[]): FreeMotion[] {
+    const { body, pieces, edges } = this;
+    const nodes = [
+      ...[...held, ...rows.flatMap(({ unknowns }) => unknowns)].map(nodeOfFreedom),
+      ...pieces.sharedNodes.map(([node]) => node),
+    ];
+    const shortestEdge = nodes.reduce((least, node) => Math.min(least, edges[node]), pieces.reach);
+    const conditions = pieceConditions(body, pieces, held, rows);
+    return freeMotions(body.space, pieces.cells.length, conditions, shortestEdge / pieces.reach);
   }
 
   private describe({ part, cells, steps, motions, hinged }: Finding): Fault {

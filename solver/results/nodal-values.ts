@@ -132,6 +132,7 @@ export function nodalValues(mesh: ResultMesh, field: Field, averaged = true): No
             values: withinBounds(field, values),
           };
     case 'integration-point':
+    case 'contact-point':
       throw new Error(`The field "${field.name}" lies at integration points, not at nodes.`);
   }
 }

@@ -90,7 +90,7 @@ async function attempt(run: StageRun, step: ArcLengthStep): Promise<Attempt> {
   };
 
   // A nudge along the last increment gives the tangent of loading, where the points are at yield.
-  trial.unknowns.set(state.unknowns);
+  trial.returnTo(state.unknowns);
   trial.move(state.change, isFirst ? 0 : 100 * probeShare);
   trial.impose(path.at((factor += isFirst ? 0 : 100 * probeShare * lastSize)));
   const isFactorised = isFirst

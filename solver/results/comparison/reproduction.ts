@@ -50,6 +50,7 @@ const locations = {
   node: '',
   'element-node': ' at element nodes',
   'integration-point': ' at integration points',
+  'contact-point': ' at contact points',
 };
 
 function labelOf(header: FieldHeader): string {

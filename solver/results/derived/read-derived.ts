@@ -50,6 +50,7 @@ export async function derivedHistory(
     node: nodeLabels.length,
     'element-node': connectivity.length,
     'integration-point': pointCoordinates.length / 3,
+    'contact-point': 0,
   }[header.location];
   const outside = choice.rows.find((row) => row < 0 || row >= rowCount);
   if (outside !== undefined) {

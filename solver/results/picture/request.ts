@@ -11,7 +11,7 @@ export const pictureRequest = z.object({
   place: z.object({ step: counter, increment: counter }),
   field: z.object({
     name,
-    location: z.enum(['node', 'element-node', 'integration-point']),
+    location: z.enum(['node', 'element-node', 'integration-point', 'contact-point']),
     layer: name,
     /** That of a derived field. With another one, nothing that was kept of the field is used. */
     stamp: z.string().optional(),

@@ -1,0 +1,36 @@
+// A body that only contact holds has no stiffness until it touches. Weak springs in the tangent let
+// it have a correction, which shows the way that it goes but not how far.
+import type { Aim } from '../discrete/contacting.ts';
+
+/** A correction that does more than this share of its work on those springs moves a loose body. */
+const slackLimit = 1e-3;
+const passLimit = 200;
+
+export function jointAim(aims: readonly Aim[]): Aim {
+  const slackWork = aims.reduce((sum, aim) => sum + aim.slackWork, 0);
+  const resistance = (length: number): number =>
+    aims.reduce((sum, aim) => sum + aim.resistance(length), -length * slackWork);
+  return { slackWork, resistance };
+}
+
+export function isLoose({ slackWork }: Aim, work: number): boolean {
+  return slackWork > slackLimit * Math.abs(work);
+}
+
+/**
+ * The multiple of a correction at which contact takes up the force along it, if the bodies
+ * themselves answer as their tangent does. There is none if nothing does so up to `longest`.
+ */
+export function landingLength(aim: Aim, work: number, longest: number): number | undefined {
+  const isShort = (length: number): boolean => (1 - length) * work > aim.resistance(length);
+  let [short, long] = [0, longest];
+  if (isShort(long)) {
+    return undefined;
+  }
+  // The dent that carries the load can be a millionth of the gap before it.
+  for (let pass = 0; pass < passLimit && long - short > 1e-12 * long; pass++) {
+    const middle = (short + long) / 2;
+    [short, long] = isShort(middle) ? [middle, long] : [short, middle];
+  }
+  return long;
+}

@@ -1,0 +1,140 @@
+import { ModelError } from '../base/errors.ts';
+import { kindOf } from '../base/schema.ts';
+import { fieldOf } from '../base/varying.ts';
+import type { Body } from '../elements/body.ts';
+import type { Bulk } from './bulk.ts';
+import { Carriers } from './carriers.ts';
+import type { Choice, Circumstances } from './choice.ts';
+import type { DiscretisationKind } from './discretisations/discretisation.ts';
+import { discretisationKinds } from './discretisations/index.ts';
+import type { EnforcementKind } from './enforcement/enforcement.ts';
+import { enforcementKinds } from './enforcement/index.ts';
+import type { ContactKind, Sides } from './entry.ts';
+import type { GeometryKind } from './geometry/geometry.ts';
+import { geometryKinds } from './geometry/index.ts';
+import { contactKinds, type Contact } from './index.ts';
+import { frictionLawKinds, normalLawKinds } from './laws/index.ts';
+import type { FrictionLawKind, InterfaceLaw, NormalLawKind } from './laws/law.ts';
+import { methodKinds } from './methods/index.ts';
+import { usualChoices, type Choices, type MethodKind } from './methods/method.ts';
+import { searchKinds } from './search/index.ts';
+import type { SearchKind } from './search/search.ts';
+import type { Discretisation, Site } from './site.ts';
+import { lowerQuartile, type ContactSurface } from './surface.ts';
+
+/** One entry, with its faces found and its method spelt out. It has no state. */
+export interface CompiledContact extends Pick<Sides, 'isSwapped' | 'role'> {
+  readonly name: string;
+  readonly entry: Contact;
+  readonly choices: Choices;
+  readonly site: Site;
+  /** The first of the three freedoms of each carrier. */
+  readonly freedoms: Int32Array;
+  readonly normalLaw: InterfaceLaw;
+  readonly frictionLaw?: InterfaceLaw;
+  /** That of the smaller own faces. */
+  readonly size: number;
+  /** The pressure that dents the smaller cells of both sides by a unit length. */
+  readonly cellStiffness: number;
+  /** The clearance less the interference, at a place of the undeformed surface. */
+  offsetAt(x: number, y: number, z: number): number;
+  createDiscretisation(): Discretisation;
+}
+
+/** The code that serves each of the choices. */
+export interface ChosenKinds {
+  readonly geometry: GeometryKind<unknown>;
+  readonly discretisation: DiscretisationKind<unknown>;
+  readonly normalLaw: NormalLawKind<unknown>;
+  readonly frictionLaw: FrictionLawKind<unknown>;
+  readonly enforcement: EnforcementKind<unknown>;
+}
+
+export function kindsOf(choices: Choices): ChosenKinds {
+  const find = <Kind extends Choice>(kinds: readonly Choice[], key: keyof ChosenKinds): Kind =>
+    kindOf(kinds, choices[key].type) as Kind;
+  return {
+    geometry: find(geometryKinds, 'geometry'),
+    discretisation: find(discretisationKinds, 'discretisation'),
+    normalLaw: find(normalLawKinds, 'normalLaw'),
+    frictionLaw: find(frictionLawKinds, 'frictionLaw'),
+    enforcement: find(enforcementKinds, 'enforcement'),
+  };
+}
+
+function refuseObjections(kinds: readonly Choice[], circumstances: Circumstances): void {
+  const objection = kinds.map((kind) => kind.objection?.(circumstances)).find(Boolean);
+  const stiffSliding = circumstances.sliding === 'small' && circumstances.isLarge;
+  const found =
+    objection ??
+    (stiffSliding && {
+      message: 'Small sliding keeps the undeformed normals, but a step has large deformation.',
+      remedy: 'Choose another sliding or another method, or turn off large deformation.',
+    });
+  if (found) {
+    throw new ModelError({ code: 'unfit-contact-method', ...found, at: { path: ['method'] } });
+  }
+}
+
+function offsetOf({ clearance = 0, interference = 0 }: Contact): CompiledContact['offsetAt'] {
+  const gap = fieldOf(clearance, ['clearance']);
+  const overlap = fieldOf(interference, ['interference']);
+  return (x, y, z) => gap(x, y, z) - overlap(x, y, z);
+}
+
+/** `isLarge` says whether any step in which it acts has large deformation. */
+export function compileContact(
+  entry: Contact,
+  body: Body,
+  bulk: Bulk,
+  isLarge: boolean,
+): CompiledContact {
+  const method = entry.method && kindOf<MethodKind<unknown>>(methodKinds, entry.method.type);
+  const choices = method?.choices(entry.method) ?? usualChoices;
+  const kinds = kindsOf(choices);
+  const carriers = new Carriers(body.mesh);
+  const makings = { body, bulk, carriers, choices };
+  const sides = kindOf<ContactKind<unknown>>(contactKinds, entry.type).sides(entry, makings);
+  const surfaces = [sides.own, ...(sides.partner ? [sides.partner] : [])];
+  const isQuadratic = surfaces.some(({ faces }) => faces.some((face) => face.topology.order > 1));
+  refuseObjections([...(method ? [method] : []), ...Object.values(kinds)], {
+    space: body.space,
+    isObstacle: sides.obstacle !== undefined,
+    order: isQuadratic ? 2 : 1,
+    hasFriction: entry.friction > 0,
+    isLarge,
+    sliding: choices.sliding,
+    geometry: choices.geometry.type,
+    discretisation: choices.discretisation.type,
+    normalLaw: choices.normalLaw.type,
+    frictionLaw: choices.frictionLaw.type,
+    enforcement: choices.enforcement.type,
+  });
+  const coordinates = Float64Array.from(carriers.coordinates);
+  const shaped = (surface: ContactSurface): ContactSurface =>
+    kinds.geometry.shape(surface, coordinates, choices.geometry);
+  const site: Site = {
+    space: body.space,
+    coordinates,
+    own: shaped(sides.own),
+    partner: sides.partner && shaped(sides.partner),
+    obstacle: sides.obstacle,
+    search: kindOf<SearchKind>(searchKinds, choices.search.type),
+  };
+  const compliances = surfaces.map(({ faces }) => lowerQuartile(faces.map((f) => f.compliance)));
+  return {
+    name: entry.name,
+    entry,
+    choices,
+    site,
+    isSwapped: sides.isSwapped,
+    role: sides.role,
+    freedoms: Int32Array.from(carriers.freedoms),
+    normalLaw: kinds.normalLaw.create(choices.normalLaw),
+    frictionLaw: kinds.frictionLaw.create(choices.frictionLaw, entry.friction),
+    size: lowerQuartile(sides.own.faces.map(({ size }) => size)),
+    cellStiffness: 1 / compliances.reduce((sum, own) => sum + own),
+    offsetAt: offsetOf(entry),
+    createDiscretisation: () => kinds.discretisation.create(site, choices.discretisation),
+  };
+}

@@ -1,0 +1,61 @@
+import { entryName, quantity, regionList, stepList, type Described } from '../base/schema.ts';
+import { varyingQuantity } from '../base/varying-schema.ts';
+import type { Body } from '../elements/body.ts';
+import type { Bulk } from './bulk.ts';
+import type { Carriers } from './carriers.ts';
+import { methodSchema } from './methods/index.ts';
+import type { Choices } from './methods/method.ts';
+import type { Site } from './site.ts';
+
+/** The fields with which every kind of contact begins. */
+export const firstSideShape = {
+  name: entryName(),
+  regions: regionList('sides', { label: 'First side', help: 'The faces that can touch.' }),
+};
+
+/** The fields with which every kind of contact ends. */
+export const behaviourShape = {
+  friction: quantity({
+    label: 'Friction',
+    help: 'The coefficient. With 0 the sides slide freely.',
+    dimension: 'none',
+    atLeast: 0,
+  }).default(0),
+  interference: varyingQuantity({
+    label: 'Interference',
+    help: 'An overlap beyond that of the mesh, on the radius for a shaft. Its first step takes it up.',
+    dimension: 'length',
+  }).optional(),
+  clearance: varyingQuantity({
+    label: 'Clearance',
+    help: 'A gap beyond that of the mesh, on the radius for a pin.',
+    dimension: 'length',
+  }).optional(),
+  closeWithin: quantity({
+    label: 'Close within',
+    help: 'Gaps and overlaps of the mesh up to this size count as none. No node is moved.',
+    dimension: 'length',
+    above: 0,
+    advanced: true,
+  }).optional(),
+  method: methodSchema.optional(),
+  steps: stepList(),
+};
+
+export interface Sides extends Pick<Site, 'own' | 'partner' | 'obstacle'> {
+  /** Whether the contact points lie on the entry's second side. */
+  readonly isSwapped: boolean;
+  /** A `support` takes its force out of the model, as an obstacle does that nothing moves. */
+  readonly role: 'support' | 'joint';
+}
+
+export interface SideMakings {
+  readonly body: Body;
+  readonly bulk: Bulk;
+  readonly carriers: Carriers;
+  readonly choices: Choices;
+}
+
+export interface ContactKind<Entry = never> extends Described {
+  sides(entry: Entry, makings: SideMakings): Sides;
+}

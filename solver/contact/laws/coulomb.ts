@@ -1,0 +1,50 @@
+import { variant } from '../../base/schema.ts';
+import { contactState, type InterfaceLaw, type InterfacePoint } from './law.ts';
+import type { FrictionLawKind } from './law.ts';
+
+const schema = variant(
+  'coulomb',
+  { label: 'Coulomb', help: 'It sticks until the shear reaches the friction times the pressure.' },
+  {},
+);
+
+/** Returns the trial shear, τ = λ + k Δs, to the cone |τ| ≤ μ p. */
+export function returnToCone(point: InterfacePoint, friction: number, stiffness: number): void {
+  const { bias, slip, heading, traction, tangent } = point;
+  const first = bias[1] + stiffness * slip[0];
+  const second = bias[2] + stiffness * slip[1];
+  const size = Math.hypot(first, second);
+  const limit = friction * traction[0];
+  // A point that rests on the cone starts as sticking, which finds those that unload.
+  const isWithin = size <= limit * (1 + 1e-9) + stiffness * point.touch;
+  // Newton's method would jump across the narrow range of sticking, back and forth.
+  point.isHeld = !isWithin && first * heading[0] + second * heading[1] < 0;
+  if (isWithin || point.isHeld) {
+    point.state = contactState.stick;
+    point.slide = 0;
+    traction[1] = first;
+    traction[2] = second;
+    tangent[4] = stiffness;
+    tangent[8] = stiffness;
+    return;
+  }
+  const along = first / size;
+  const across = second / size;
+  const turning = (stiffness * limit) / size;
+  point.slide = (size - limit) / stiffness;
+  traction[1] = limit * along;
+  traction[2] = limit * across;
+  tangent[3] = friction * tangent[0] * along;
+  tangent[4] = turning * across * across;
+  tangent[5] = -turning * along * across;
+  tangent[6] = friction * tangent[0] * across;
+  tangent[7] = tangent[5];
+  tangent[8] = turning * along * along;
+}
+
+function create(_settings: unknown, friction: number): InterfaceLaw | undefined {
+  const respond = (point: InterfacePoint): void => returnToCone(point, friction, point.stiffness);
+  return friction > 0 ? { historySize: 0, unsymmetric: true, respond } : undefined;
+}
+
+export const coulomb = { schema, create } satisfies FrictionLawKind;

@@ -1,0 +1,14 @@
+import { oneOf } from '../../base/schema.ts';
+import { customMethod } from './custom.ts';
+import { mortarMethod } from './mortar.ts';
+
+// One a line.
+export const methodKinds = [
+  mortarMethod, // the default
+  customMethod,
+] as const;
+
+export const methodSchema = oneOf(
+  { label: 'Method', help: 'Left out, it is the mortar method, which suits nearly all models.' },
+  methodKinds,
+);

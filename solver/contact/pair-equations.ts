@@ -1,0 +1,246 @@
+import { addLocalMatrix, type Assembly } from '../discrete/assembly.ts';
+import { directionOfFreedom, type NodeFreedoms } from '../discrete/node-freedoms.ts';
+import type { UnknownLayout, UnknownSet } from '../discrete/unknowns.ts';
+import type { Cliques } from '../linalg/block-matrix.ts';
+import type { Enforcement } from './enforcement/enforcement.ts';
+import { withRoom } from './points.ts';
+import type { Responses } from './responses.ts';
+import type { Discretisation } from './site.ts';
+
+/** Conditions that repeat each other, or a support, would make the tangent singular without it. */
+const redundancyShare = 1e-10;
+
+/** Where the carriers of a pair are among the unknowns. */
+export class CarrierUnknowns {
+  /** Three a carrier, with −1 for one that the model lacks. */
+  readonly unknowns: Int32Array;
+  readonly owners: Int32Array;
+  /** The displacement that one unit of a carrier counts for. */
+  readonly units: Float64Array;
+
+  constructor(carriers: Int32Array, layout: UnknownLayout, freedoms: NodeFreedoms) {
+    this.unknowns = new Int32Array(3 * carriers.length).map((_, at) =>
+      freedoms.unknownOf(carriers[Math.floor(at / 3)] + (at % 3)),
+    );
+    // A plane model has displacements along X, and rotations about Z.
+    const anyUnknown = (carrier: number): number =>
+      this.unknowns[3 * carrier + (directionOfFreedom(carriers[carrier]) === 0 ? 0 : 2)];
+    this.owners = carriers.map((_, carrier) => layout.ownerOf(anyUnknown(carrier)));
+    this.units = Float64Array.from(carriers, (_, carrier) => layout.unitOf(anyUnknown(carrier)));
+  }
+
+  gather(values: Float64Array, motions: Float64Array): void {
+    const { unknowns } = this;
+    for (let at = 0; at < unknowns.length; at++) {
+      motions[at] = unknowns[at] < 0 ? 0 : values[unknowns[at]];
+    }
+  }
+}
+
+/** Adds the forces w Bᵀ t of a pair's points, and their tangent w Bᵀ D B. */
+export class PairEquations {
+  /** It is replaced when a closed point needs more room. */
+  couplings!: Cliques;
+  private readonly carriers: CarrierUnknowns;
+  private readonly responses: Responses;
+  private readonly enforcement: Enforcement;
+  private readonly multipliers?: UnknownSet;
+  /** A weight for the multipliers of keys that have no point. */
+  private readonly idleWeight: number;
+  /** By key: the owners that have room together, and those that it had when the room was made. */
+  private rooms = new Map<number, ReadonlySet<number>>();
+  private lastOwners = new Map<number, Int32Array>();
+  private rows = new Float64Array(0);
+  private local = new Float64Array(0);
+
+  constructor(
+    carriers: CarrierUnknowns,
+    responses: Responses,
+    enforcement: Enforcement,
+    idleWeight: number,
+  ) {
+    this.carriers = carriers;
+    this.responses = responses;
+    this.enforcement = enforcement;
+    this.multipliers = enforcement.multipliers;
+    this.idleWeight = idleWeight;
+    this.couple();
+  }
+
+  /** Points that are about to close get room too, so that the matrix is seldom ordered again. */
+  makeRoom(): void {
+    const { responses } = this;
+    const { points, motions } = responses;
+    const all = Array.from({ length: points.count }, (_, point) => point);
+    const hasRoom = (point: number): boolean => {
+      const room = this.rooms.get(points.keys[point]);
+      return room !== undefined && this.ownersOf(point).every((owner) => room.has(owner));
+    };
+    if (all.every((point) => !responses.isClosed(point) || hasRoom(point))) {
+      return;
+    }
+    const near = all.filter(
+      (own) => responses.isClosed(own) || motions[3 * own] < points.sizes[own],
+    );
+    const owners = new Map(near.map((point) => [points.keys[point], this.ownersOf(point)]));
+    this.rooms = new Map(
+      [...owners].map(([key, own]) => [
+        key,
+        new Set([...own, ...(this.lastOwners.get(key) ?? [])]),
+      ]),
+    );
+    this.lastOwners = owners;
+    this.couple();
+  }
+
+  /** Adds the forces on the carriers, three a carrier. */
+  addCarrierForces(forces: Float64Array): void {
+    const { points, tractions } = this.responses;
+    const { offsets, carriers, rows, weights } = points;
+    for (let point = 0; point < points.count; point++) {
+      const pressure = weights[point] * tractions[3 * point];
+      const first = weights[point] * tractions[3 * point + 1];
+      const second = weights[point] * tractions[3 * point + 2];
+      const end = this.responses.isClosed(point) ? offsets[point + 1] : 0;
+      for (let entry = offsets[point]; entry < end; entry++) {
+        for (let i = 0; i < 3; i++) {
+          const at = 9 * entry + i;
+          forces[3 * carriers[entry] + i] +=
+            first * rows[at + 3] + second * rows[at + 6] - pressure * rows[at];
+        }
+      }
+    }
+  }
+
+  /** The equation of a multiplier m is w (t − k m) = 0. */
+  addMultipliers(unknowns: Float64Array, forces: Float64Array, tangent?: Assembly): void {
+    const { multipliers: set, responses } = this;
+    if (set === undefined) {
+      return;
+    }
+    const { points, tractions } = responses;
+    const count = set.componentCount;
+    const weights = new Float64Array(set.ownerCount).fill(this.idleWeight);
+    for (let point = 0; point < points.count; point++) {
+      const key = points.keys[point];
+      weights[key] = points.weights[point];
+      for (let i = 0; i < count; i++) {
+        forces[set.firstUnknown + key * count + i] += weights[key] * tractions[3 * point + i];
+      }
+    }
+    const local = new Float64Array(count * count);
+    weights.forEach((weight, key) => {
+      const slope = -weight * this.enforcement.stiffness;
+      for (let i = 0; i < count; i++) {
+        const unknown = set.firstUnknown + key * count + i;
+        forces[unknown] += slope * unknowns[unknown];
+        local[i * count + i] = slope * (1 + redundancyShare);
+      }
+      if (tangent !== undefined) {
+        addLocalMatrix(tangent, Int32Array.of(set.firstOwner + key), local, count);
+      }
+    });
+  }
+
+  /** `curved` adds how the rows change, where they do. */
+  addTangent(tangent: Assembly, curved?: Discretisation): void {
+    const { responses } = this;
+    for (let point = 0; point < responses.points.count; point++) {
+      if (responses.isClosed(point)) {
+        const slots = this.slotsOf(point);
+        const size = this.writeRows(point, slots);
+        this.writeProduct(point, size);
+        this.addCurvature(point, slots, size, curved);
+        addLocalMatrix(tangent, this.ownersOf(point), this.local, size);
+      }
+    }
+  }
+
+  private ownersOf(point: number): Int32Array {
+    const { offsets, carriers, keys } = this.responses.points;
+    const own = carriers.subarray(offsets[point], offsets[point + 1]);
+    const owners = own.map((carrier) => this.carriers.owners[carrier]);
+    const set = this.multipliers;
+    return set === undefined ? owners : Int32Array.of(...owners, set.firstOwner + keys[point]);
+  }
+
+  /** Every owner has a clique of its own as well, and so keeps its equations. */
+  private couple(): void {
+    const { firstOwner = 0, ownerCount = 0 } = this.multipliers ?? {};
+    const members = [
+      ...this.carriers.owners,
+      ...Array.from({ length: ownerCount }, (_, key) => firstOwner + key),
+    ];
+    const offsets = Array.from({ length: members.length + 1 }, (_, at) => at);
+    for (const room of this.rooms.values()) {
+      offsets.push(members.push(...room));
+    }
+    this.couplings = { offsets: Int32Array.from(offsets), members: Int32Array.from(members) };
+  }
+
+  /** Of the three directions of each of a point's entries, those that have an unknown. */
+  private slotsOf(point: number): number[] {
+    const { offsets, carriers } = this.responses.points;
+    const slots: number[] = [];
+    for (let slot = 0; slot < 3 * (offsets[point + 1] - offsets[point]); slot++) {
+      const carrier = carriers[offsets[point] + Math.floor(slot / 3)];
+      if (this.carriers.unknowns[3 * carrier + (slot % 3)] >= 0) {
+        slots.push(slot);
+      }
+    }
+    return slots;
+  }
+
+  /** Writes B, column by column: how the closure and the two slips change with each unknown. */
+  private writeRows(point: number, slots: readonly number[]): number {
+    const { offsets, rows: own } = this.responses.points;
+    const size = slots.length + (this.multipliers?.componentCount ?? 0);
+    const rows = (this.rows = withRoom(this.rows, 3 * size));
+    rows.fill(0, 0, 3 * size);
+    slots.forEach((slot, column) => {
+      const at = 9 * (offsets[point] + Math.floor(slot / 3)) + (slot % 3);
+      rows[3 * column] = -own[at];
+      rows[3 * column + 1] = own[at + 3];
+      rows[3 * column + 2] = own[at + 6];
+    });
+    for (let column = slots.length; column < size; column++) {
+      rows[3 * column + column - slots.length] = 1;
+    }
+    return size;
+  }
+
+  private writeProduct(point: number, size: number): void {
+    const { rows } = this;
+    const weight = this.responses.points.weights[point];
+    const D = this.responses.tangents.subarray(9 * point, 9 * point + 9);
+    const local = (this.local = withRoom(this.local, size * size));
+    for (let i = 0; i < size; i++) {
+      const [a, b, c] = [weight * rows[3 * i], weight * rows[3 * i + 1], weight * rows[3 * i + 2]];
+      const closure = a * D[0] + b * D[3] + c * D[6];
+      const first = a * D[1] + b * D[4] + c * D[7];
+      const second = a * D[2] + b * D[5] + c * D[8];
+      for (let j = 0; j < size; j++) {
+        local[i * size + j] =
+          closure * rows[3 * j] + first * rows[3 * j + 1] + second * rows[3 * j + 2];
+      }
+    }
+  }
+
+  private addCurvature(
+    point: number,
+    slots: readonly number[],
+    size: number,
+    curved?: Discretisation,
+  ): void {
+    if (curved?.addCurvature === undefined) {
+      return;
+    }
+    const { points, tractions } = this.responses;
+    const full = 3 * (points.offsets[point + 1] - points.offsets[point]);
+    const matrix = new Float64Array(full * full);
+    curved.addCurvature(point, tractions.subarray(3 * point, 3 * point + 3), matrix);
+    slots.forEach((row, i) =>
+      slots.forEach((column, j) => (this.local[i * size + j] += matrix[row * full + column])),
+    );
+  }
+}

@@ -1,0 +1,260 @@
+import type { Fault } from '../base/errors.ts';
+import { addLocalMatrix, type Assembly } from '../discrete/assembly.ts';
+import type { ContactResult } from '../discrete/contact-fields.ts';
+import type { Aim, Contacting } from '../discrete/contacting.ts';
+import type { Contribution, Evaluation } from '../discrete/contribution.ts';
+import { directionOfFreedom, type NodeFreedoms } from '../discrete/node-freedoms.ts';
+import type { SnapshotWriter } from '../discrete/snapshot-writer.ts';
+import type { UnknownLayout, UnknownSet } from '../discrete/unknowns.ts';
+import { directionCount } from '../elements/body.ts';
+import type { Cliques } from '../linalg/block-matrix.ts';
+import type { Mesh } from '../mesh/mesh.ts';
+import { kindsOf, type CompiledContact } from './compile.ts';
+import type { Enforcement } from './enforcement/enforcement.ts';
+import { forecastResistance } from './forecast.ts';
+import { contactState } from './laws/law.ts';
+import { CarrierUnknowns, PairEquations } from './pair-equations.ts';
+import { summarise, writeContactFields } from './pair-results.ts';
+import { Pairing } from './pairing.ts';
+import { Responses } from './responses.ts';
+import { StateChanges } from './state-changes.ts';
+import type { Survey } from './survey.ts';
+
+/** The springs that steady a loose body, in all, beside the stiffness of one cell. */
+const slackShare = 1e-9;
+
+export interface PairMakings {
+  readonly mesh: Mesh;
+  readonly modelSize: number;
+  readonly layout: UnknownLayout;
+  readonly freedoms: NodeFreedoms;
+  readonly survey: Survey;
+  /** That of the stiffest material of the model. */
+  readonly modulus: number;
+  /** Whether a carrier, by its first freedom, belongs to something that only contact may hold. */
+  isLoose(freedom: number): boolean;
+}
+
+/** One contact entry as it adds to the equations. */
+export class ContactPair implements Contribution, Contacting {
+  readonly linear = false;
+  readonly contact: Contacting = this;
+  readonly unsymmetric: boolean;
+  readonly committedState: readonly Float64Array[];
+  readonly name: string;
+  readonly role: Contacting['role'];
+  readonly hasFriction: boolean;
+  readonly multipliers?: UnknownSet;
+  private readonly compiled: CompiledContact;
+  private readonly mesh: Mesh;
+  private readonly carriers: CarrierUnknowns;
+  private readonly pairing: Pairing;
+  private readonly enforcement: Enforcement;
+  private readonly responses: Responses;
+  private readonly equations: PairEquations;
+  private readonly changes: StateChanges;
+  /** The stiffness that each carrier has in the tangent alone, so that it is in no answer. */
+  private readonly slack: Float64Array;
+  /** Whether the pair acted in the committed state, and the overlap with which it began to. */
+  private readonly engagement = new Float64Array(2);
+  private overlap?: number;
+  private isActing = false;
+
+  constructor(compiled: CompiledContact, makings: PairMakings) {
+    const { site, frictionLaw, normalLaw, choices, cellStiffness } = compiled;
+    const { layout, survey } = makings;
+    this.compiled = compiled;
+    this.name = compiled.name;
+    this.role = compiled.role;
+    this.hasFriction = frictionLaw !== undefined;
+    this.mesh = makings.mesh;
+    this.carriers = new CarrierUnknowns(compiled.freedoms, layout, makings.freedoms);
+    this.pairing = new Pairing(compiled, makings.modelSize);
+    const { discretisation } = this.pairing;
+    const { keyCount } = discretisation;
+    const addUnknowns = (): UnknownSet =>
+      layout.add(
+        'contact-traction',
+        keyPositions(keyCount, survey, site.coordinates),
+        this.hasFriction ? directionCount(site.space) : 1,
+      );
+    const setup = { cellStiffness, keyCount, addUnknowns };
+    this.enforcement = kindsOf(choices).enforcement.create(setup, choices.enforcement);
+    this.multipliers = this.enforcement.multipliers;
+    this.responses = new Responses(compiled, this.pairing, this.enforcement, survey);
+    const { faces } = site.own;
+    const area = faces.reduce((sum, face) => sum + face.area, 0) / faces.length;
+    this.equations = new PairEquations(this.carriers, this.responses, this.enforcement, area);
+    this.changes = new StateChanges(this.responses, keyCount);
+    this.slack = slackOf(compiled, makings, this.carriers.units);
+    this.unsymmetric = [normalLaw, frictionLaw, discretisation].some((own) => own?.unsymmetric);
+    this.committedState = [
+      ...this.pairing.committedState,
+      this.responses.committed,
+      this.responses.peakPressure,
+      this.engagement,
+    ];
+  }
+
+  get couplings(): Cliques {
+    return this.equations.couplings;
+  }
+
+  get outdatesTangent(): boolean {
+    return this.changes.outdatesTangent;
+  }
+
+  follow({ unknowns, passage, engagements }: Evaluation, wantsTangent: boolean): void {
+    const { pairing } = this;
+    const isLarge = passage.deformation !== 'small';
+    const share = engagements?.get(this.name);
+    this.isActing = share !== undefined;
+    const relief = share === undefined ? Infinity : (1 - share) * this.firstOverlap(isLarge);
+    this.carriers.gather(unknowns, pairing.motions);
+    pairing.follow(isLarge);
+    this.responses.evaluate(unknowns, relief);
+    this.changes.noteStates();
+    if (wantsTangent) {
+      this.equations.makeRoom();
+    }
+  }
+
+  async evaluate({ unknowns, forces, tangent }: Evaluation): Promise<boolean> {
+    const { equations, pairing } = this;
+    this.forEachForce((unknown, force) => (forces[unknown] += force));
+    equations.addMultipliers(unknowns, forces, tangent);
+    if (tangent !== undefined) {
+      equations.addTangent(tangent, pairing.isFinite ? pairing.discretisation : undefined);
+      this.addSlack(tangent);
+      this.changes.noteTangent();
+    }
+    return true;
+  }
+
+  aim(correction: Float64Array): Aim {
+    const { responses, slack } = this;
+    const { points, tractions, states, headings } = responses;
+    const motions = new Float64Array(3 * slack.length);
+    this.carriers.gather(correction, motions);
+    this.changes.noteCorrection();
+    headings.fill(0);
+    for (let point = 0; point < points.count; point++) {
+      if (states[point] === contactState.slip) {
+        headings.set(tractions.subarray(3 * point + 1, 3 * point + 3), 2 * points.keys[point]);
+      }
+    }
+    const slackWork = motions.reduce(
+      (sum, own, at) => sum + slack[Math.floor(at / 3)] * own ** 2,
+      0,
+    );
+    const resistance = forecastResistance(responses, this.enforcement, correction, motions);
+    return { slackWork, resistance };
+  }
+
+  settle(): boolean {
+    const { responses } = this;
+    responses.headings.fill(0);
+    if (responses.holdsAny || !this.isActing) {
+      return responses.holdsAny;
+    }
+    const isTightened = this.enforcement.tighten?.(responses) ?? false;
+    return this.pairing.renew((point) => responses.isClosed(point)) || isTightened;
+  }
+
+  revert(): void {
+    this.pairing.revert();
+    this.enforcement.revert?.();
+    this.responses.headings.fill(0);
+    this.changes.forget();
+  }
+
+  commit(): void {
+    this.engagement[1] = this.overlap ?? this.engagement[1];
+    this.engagement[0] = Number(this.isActing);
+    this.overlap = undefined;
+    this.pairing.commit();
+    this.responses.commit();
+  }
+
+  /** Calls `visit` with the internal force on each of its unknowns. */
+  forEachForce(visit: (unknown: number, force: number) => void): void {
+    const { unknowns } = this.carriers;
+    const forces = new Float64Array(unknowns.length);
+    this.equations.addCarrierForces(forces);
+    forces.forEach((force, at) => unknowns[at] >= 0 && force !== 0 && visit(unknowns[at], force));
+  }
+
+  result(): ContactResult | undefined {
+    return this.isActing ? summarise(this.compiled, this.responses) : undefined;
+  }
+
+  faults(): Fault[] {
+    return this.changes.faults(this.compiled, this.mesh);
+  }
+
+  writeFields(snapshot: SnapshotWriter): void {
+    if (this.isActing) {
+      writeContactFields(snapshot, this.compiled, this.responses);
+    }
+  }
+
+  warnings(): string[] {
+    const found = this.enforcement.warnings?.(this.responses) ?? [];
+    if (this.pairing.drift((point) => this.responses.isClosed(point)) > 0.25) {
+      found.push(
+        'Its sides have slid by more than a quarter of a face, but its method keeps the points ' +
+          'that it paired at the start. Choose a method or a sliding that pairs them anew.',
+      );
+    }
+    return found.map((text) => `Contact "${this.name}": ${text}`);
+  }
+
+  /** The deepest overlap of the state in which the pair began to act. */
+  private firstOverlap(isLarge: boolean): number {
+    if (this.engagement[0] === 1) {
+      return this.engagement[1];
+    }
+    if (this.overlap === undefined) {
+      this.pairing.followStart(isLarge);
+      this.pairing.renew(() => true);
+      this.pairing.followStart(isLarge);
+      this.overlap = 0;
+      for (let point = 0; point < this.pairing.points.count; point++) {
+        this.overlap = Math.max(this.overlap, -this.responses.gapOf(point));
+      }
+    }
+    return this.overlap;
+  }
+
+  private addSlack(tangent: Assembly): void {
+    const local = new Float64Array(9);
+    this.slack.forEach((stiffness, carrier) => {
+      if (stiffness > 0) {
+        [0, 4, 8].forEach((at) => (local[at] = stiffness));
+        addLocalMatrix(tangent, this.carriers.owners.subarray(carrier, carrier + 1), local, 3);
+      }
+    });
+  }
+}
+
+/** They only help to order the equations. */
+function keyPositions(count: number, { points }: Survey, coordinates: Float64Array): Float64Array {
+  const positions = new Float64Array(3 * count).map((_, at) => coordinates[at % 3]);
+  for (let point = 0; point < points.count; point++) {
+    positions.set(points.origins.subarray(3 * point, 3 * point + 3), 3 * points.keys[point]);
+  }
+  return positions;
+}
+
+function slackOf(
+  { site, freedoms }: CompiledContact,
+  { modulus, isLoose }: PairMakings,
+  units: Float64Array,
+): Float64Array {
+  const { faces } = site.own;
+  const cell = (modulus * faces.reduce((sum, own) => sum + own.area / own.size, 0)) / faces.length;
+  const nodeCount = freedoms.filter((own) => isLoose(own) && directionOfFreedom(own) === 0).length;
+  return units.map((unit, carrier) =>
+    isLoose(freedoms[carrier]) ? (slackShare * cell * unit ** 2) / nodeCount : 0,
+  );
+}

@@ -1,0 +1,170 @@
+import { largestMagnitude } from '../base/vectors.ts';
+import { directionOfFreedom } from '../discrete/node-freedoms.ts';
+import type { CompiledContact } from './compile.ts';
+import { ContactPoints } from './points.ts';
+import type { Discretisation } from './site.ts';
+
+/** The sides are paired anew when a closed point has slid by this share of its face. */
+const driftLimit = 0.005;
+/** They are also paired anew when any nodes have moved against each other by this share of a face. */
+const travelLimit = 0.25;
+
+/**
+ * Keeps the contact points of a pair in step with the motion. Where sliding is finite they are
+ * measured for every state. Otherwise their gaps are linear in the motion since they were measured.
+ */
+export class Pairing {
+  readonly points: ContactPoints;
+  readonly discretisation: Discretisation;
+  /** Of the carriers: in the trial state, since the committed one, and since the measurement. */
+  readonly motions: Float64Array;
+  readonly sinceStart: Float64Array;
+  readonly sinceMeasured: Float64Array;
+  readonly committedState: readonly Float64Array[];
+  /** Far beyond any gap at which the sides could still be meant to meet. */
+  readonly farReach: number;
+  isLarge = false;
+  private readonly contact: CompiledContact;
+  private readonly start: Float64Array;
+  private readonly measuredAt: Float64Array;
+  private readonly committedAt: Float64Array;
+  private readonly nearReach: number;
+  private readonly change = new Float64Array(3);
+  private isMeasured = false;
+
+  constructor(contact: CompiledContact, modelSize: number) {
+    const { coordinates } = contact.site;
+    const create = (): Float64Array => new Float64Array(coordinates.length);
+    this.contact = contact;
+    this.points = new ContactPoints(contact.freedoms.length);
+    this.discretisation = contact.createDiscretisation();
+    this.motions = create();
+    this.sinceStart = create();
+    this.sinceMeasured = create();
+    this.start = create();
+    this.measuredAt = create();
+    this.committedAt = create();
+    this.committedState = [
+      this.start,
+      this.committedAt,
+      ...(this.discretisation.committedState ?? []),
+    ];
+    this.nearReach = 0.05 * this.rangeOf(coordinates);
+    this.farReach = 2 * modelSize;
+  }
+
+  get isFinite(): boolean {
+    return this.isLarge || this.contact.choices.sliding === 'finite';
+  }
+
+  /** A gap below this is rounding. */
+  get touch(): number {
+    return 1e-13 * largestMagnitude(this.contact.site.coordinates);
+  }
+
+  /** Follows `motions`, which the caller has filled in. */
+  follow(isLarge: boolean): void {
+    this.isMeasured &&= isLarge === this.isLarge;
+    this.isLarge = isLarge;
+    if (this.isFinite) {
+      this.measure(this.motions);
+    } else if (!this.isMeasured) {
+      this.measure(this.committedAt);
+    }
+    for (let at = 0; at < this.motions.length; at++) {
+      this.sinceStart[at] = this.motions[at] - this.start[at];
+      this.sinceMeasured[at] = this.motions[at] - this.measuredAt[at];
+    }
+  }
+
+  /** Follows the committed motions. */
+  followStart(isLarge: boolean): void {
+    this.motions.set(this.start);
+    this.follow(isLarge);
+  }
+
+  /** The most that a closed point has slid since it was measured, over the size of its face. */
+  drift(isClosed: (point: number) => boolean): number {
+    const { points, change } = this;
+    let most = 0;
+    for (let point = 0; point < points.count; point++) {
+      if (isClosed(point)) {
+        points.project(point, this.sinceMeasured, change);
+        most = Math.max(most, Math.hypot(change[1], change[2]) / points.sizes[point]);
+      }
+    }
+    return most;
+  }
+
+  /** Pairs the sides anew if they have moved enough, and answers whether it did. */
+  renew(isClosed: (point: number) => boolean): boolean {
+    const { choices, size } = this.contact;
+    const isDue =
+      choices.sliding === 'automatic' &&
+      !this.isFinite &&
+      (this.rangeOf(this.sinceMeasured) > travelLimit * size || this.drift(isClosed) > driftLimit);
+    if (isDue) {
+      this.measure(this.motions);
+    }
+    return isDue;
+  }
+
+  revert(): void {
+    this.isMeasured &&= isSame(this.measuredAt, this.committedAt);
+  }
+
+  commit(): void {
+    this.start.set(this.motions);
+    this.committedAt.set(this.isMeasured ? this.measuredAt : this.committedAt);
+    this.discretisation.commit?.();
+  }
+
+  private measure(motions: Float64Array): void {
+    const { points, isLarge } = this;
+    if (this.isMeasured && isSame(motions, this.measuredAt)) {
+      return;
+    }
+    const { coordinates } = this.contact.site;
+    const positions = coordinates.map((x, at) => x + motions[at]);
+    const start = coordinates.map((x, at) => x + this.start[at]);
+    const travel = this.rangeOf(motions.map((own, at) => own - this.start[at]));
+    const near = 2 * travel + (this.isFinite ? 0 : this.nearReach);
+    const isOnce = this.contact.choices.sliding === 'small';
+    points.clear();
+    // A body that has yet to land must know where.
+    for (const reach of [...(isOnce ? [] : [near]), near + this.farReach]) {
+      if (points.count === 0) {
+        this.discretisation.measure({ positions, start, travel, reach, isLarge }, points);
+      }
+    }
+    this.measuredAt.set(motions);
+    this.isMeasured = true;
+  }
+
+  /** The diagonal of the box round some vectors of the carriers. */
+  private rangeOf(vectors: Float64Array): number {
+    const { freedoms, site } = this.contact;
+    // An obstacle that nothing moves has no carrier, and stays at zero.
+    const rest = this.contact.role === 'support' && vectors !== site.coordinates;
+    const low = [0, 0, 0].fill(rest ? 0 : Infinity);
+    const high = [0, 0, 0].fill(rest ? 0 : -Infinity);
+    let turn = 0;
+    freedoms.forEach((freedom, carrier) => {
+      for (let i = 0; i < 3; i++) {
+        const value = vectors[3 * carrier + i];
+        if (directionOfFreedom(freedom) === 0) {
+          low[i] = Math.min(low[i], value);
+          high[i] = Math.max(high[i], value);
+        } else {
+          turn = Math.max(turn, Math.abs(value));
+        }
+      }
+    });
+    const diagonal = Math.hypot(high[0] - low[0], high[1] - low[1], high[2] - low[2]);
+    return diagonal + (turn > 0 ? turn * this.farReach : 0);
+  }
+}
+
+function isSame(first: Float64Array, second: Float64Array): boolean {
+  return first.every((value, at) => value === second[at]);
+}

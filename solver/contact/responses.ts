@@ -1,0 +1,183 @@
+import type { CompiledContact } from './compile.ts';
+import type { Enforcement } from './enforcement/enforcement.ts';
+import { contactState, createInterfacePoint, remembered, rememberedCount } from './laws/law.ts';
+import type { InterfacePoint } from './laws/law.ts';
+import type { Pairing } from './pairing.ts';
+import { withRoom, type ContactPoints } from './points.ts';
+import type { Survey } from './survey.ts';
+
+/** What the laws answer at each point of a pair in the trial state, and the points' history. */
+export class Responses {
+  readonly points: ContactPoints;
+  /** Three numbers a point: its gap, and its two slips since the committed state. */
+  motions = new Float64Array(0);
+  biases = new Float64Array(0);
+  tractions = new Float64Array(0);
+  tangents = new Float64Array(0);
+  /** As the equations have them. The history tells the user's. */
+  states = new Int32Array(0);
+  /** Whether any point sticks beyond its limit. */
+  holdsAny = false;
+  /** `historySize` numbers a key. */
+  readonly trial: Float64Array;
+  readonly committed: Float64Array;
+  readonly historySize: number;
+  /** The highest pressure of all committed states. */
+  readonly peakPressure = new Float64Array(1);
+  /** By key: the shear with which a point slid when the last correction was made. */
+  readonly headings: Float64Array;
+  private readonly contact: CompiledContact;
+  private readonly pairing: Pairing;
+  private readonly enforcement: Enforcement;
+  private readonly ownCarriers: ReadonlySet<number>;
+  private readonly point = createInterfacePoint();
+  private readonly change = new Float64Array(3);
+
+  constructor(
+    contact: CompiledContact,
+    pairing: Pairing,
+    enforcement: Enforcement,
+    survey: Survey,
+  ) {
+    const { keyCount } = pairing.discretisation;
+    const { normalLaw, frictionLaw } = contact;
+    this.contact = contact;
+    this.pairing = pairing;
+    this.enforcement = enforcement;
+    this.points = pairing.points;
+    this.ownCarriers = new Set(contact.site.own.nodes);
+    this.historySize = rememberedCount + normalLaw.historySize + (frictionLaw?.historySize ?? 0);
+    this.committed = new Float64Array(keyCount * this.historySize);
+    survey.shifts.forEach((shift, point) => {
+      this.committed[survey.points.keys[point] * this.historySize + remembered.shift] = shift;
+    });
+    this.trial = this.committed.slice();
+    this.headings = new Float64Array(2 * keyCount);
+    this.point.touch = pairing.touch;
+  }
+
+  isClosed(point: number): boolean {
+    return this.states[point] !== contactState.open;
+  }
+
+  isOwn(carrier: number): boolean {
+    return this.ownCarriers.has(carrier);
+  }
+
+  /** Below this a pressure is of no account. */
+  pressureFloor(stiffness: number): number {
+    return Math.max(1e-3 * this.peakPressure[0], 1e3 * stiffness * this.point.touch);
+  }
+
+  /** The gap of a point as the pairing stands, with its clearance and interference. */
+  gapOf(index: number): number {
+    const { points, change } = this;
+    const { origins } = points;
+    const at = 3 * index;
+    points.project(index, this.pairing.sinceMeasured, change);
+    return (
+      points.gaps[index] +
+      change[0] +
+      this.committed[points.sources[index] * this.historySize + remembered.shift] +
+      this.contact.offsetAt(origins[at], origins[at + 1], origins[at + 2])
+    );
+  }
+
+  /** Makes the trial state. `relief` is added to every gap, and is infinite for a pair at rest. */
+  evaluate(unknowns: Float64Array, relief: number): void {
+    const { points, point, change } = this;
+    this.makeRoom(points.count);
+    this.openAll();
+    for (let index = 0; index < points.count; index++) {
+      const key = points.keys[index];
+      point.gap = this.gapOf(index) + relief;
+      points.project(index, this.pairing.sinceStart, change);
+      point.slip[0] = change[1];
+      point.slip[1] = change[2];
+      this.load(point, key, points.sources[index], this.trial);
+      point.bias.fill(0);
+      this.enforcement.prepare(point, key, unknowns);
+      this.respond(point);
+      this.keep(index);
+    }
+  }
+
+  /** Points a point at its history. */
+  load(point: InterfacePoint, key: number, source: number, trial: Float64Array): void {
+    const { committed, historySize } = this;
+    point.committed = committed;
+    point.committedAt = source * historySize;
+    point.trial = trial;
+    point.trialAt = trial === this.trial ? key * historySize : 0;
+    point.stiffness = this.enforcement.stiffness;
+    point.touch = this.point.touch;
+    point.heading[0] = this.headings[2 * key];
+    point.heading[1] = this.headings[2 * key + 1];
+    for (let at = 0; at < historySize; at++) {
+      trial[point.trialAt + at] = committed[point.committedAt + at];
+    }
+  }
+
+  respond(point: InterfacePoint): void {
+    const { normalLaw, frictionLaw } = this.contact;
+    point.state = contactState.open;
+    point.traction.fill(0);
+    point.tangent.fill(0);
+    point.slide = 0;
+    point.isHeld = false;
+    if (point.gap < Infinity) {
+      normalLaw.respond(point, rememberedCount);
+    }
+    if (point.state === contactState.slip) {
+      point.slide = Math.hypot(point.slip[0], point.slip[1]);
+      frictionLaw?.respond(point, rememberedCount + normalLaw.historySize);
+    }
+  }
+
+  commit(): void {
+    this.committed.set(this.trial);
+    for (let point = 0; point < this.points.count; point++) {
+      this.peakPressure[0] = Math.max(this.peakPressure[0], this.tractions[3 * point]);
+    }
+  }
+
+  /** That is what becomes of a key that has no point. */
+  private openAll(): void {
+    const { trial, historySize } = this;
+    this.holdsAny = false;
+    trial.set(this.committed);
+    for (let at = 0; at < trial.length; at += historySize) {
+      trial.fill(0, at + remembered.state, at + remembered.traction + 3);
+      trial[at + remembered.bias] = 0;
+    }
+  }
+
+  private keep(index: number): void {
+    const { point, trial } = this;
+    const { slip, traction, state, trialAt: at } = point;
+    this.motions[3 * index] = point.gap;
+    this.motions.set(slip, 3 * index + 1);
+    this.biases.set(point.bias, 3 * index);
+    this.tractions.set(traction, 3 * index);
+    this.tangents.set(point.tangent, 9 * index);
+    this.states[index] = state;
+    this.holdsAny ||= point.isHeld;
+    const isClosed = state !== contactState.open;
+    // The committed state, evaluated again, is what it was.
+    const isUnmoved = slip[0] === 0 && slip[1] === 0 && trial[at + remembered.state] !== 0;
+    trial[at + remembered.state] = isClosed && isUnmoved ? trial[at + remembered.state] : state;
+    trial.set(traction, at + remembered.traction);
+    trial[at + remembered.bias] = isClosed ? point.bias[0] : 0;
+    trial[at + remembered.slip] += isClosed ? slip[0] : 0;
+    trial[at + remembered.slip + 1] += isClosed ? slip[1] : 0;
+    trial[at + remembered.slide] += point.slide;
+  }
+
+  private makeRoom(count: number): void {
+    this.motions = withRoom(this.motions, 3 * count);
+    this.biases = withRoom(this.biases, 3 * count);
+    this.tractions = withRoom(this.tractions, 3 * count);
+    this.tangents = withRoom(this.tangents, 9 * count);
+    this.states = withRoom(this.states, count);
+  }
+}

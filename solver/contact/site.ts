@@ -1,0 +1,67 @@
+// The contracts between the geometry of a pair and its discretisation.
+import type { Space } from '../elements/section.ts';
+import type { ContactPoints } from './points.ts';
+import type { SearchKind } from './search/search.ts';
+import type { ContactSurface } from './surface.ts';
+
+/** Where the carriers of a pair are, when it is measured. */
+export interface Configuration {
+  readonly positions: Float64Array;
+  /** As the last increment left them. A face that lay deep behind another then does not face it. */
+  readonly start: Float64Array;
+  /** The most that any two nodes have moved against each other since then. */
+  readonly travel: number;
+  /** Gaps must be found up to this, and beyond it by two sizes of a face. */
+  readonly reach: number;
+  /** Whether areas are those of the deformed surface. */
+  readonly isLarge: boolean;
+}
+
+/** Where a point lies over a target. */
+export interface Foot {
+  /** Negative inside the target. */
+  gap: number;
+  /** The unit normal from the point's side into the target. */
+  readonly normal: Float64Array;
+}
+
+/** What single points are projected on: the faces of the other side, or a rigid obstacle. */
+export interface Target {
+  place(configuration: Configuration): void;
+  /**
+   * The foot of a point on a surface with this outward normal and size of face. There is none if
+   * nothing faces the point within reach. The next call overwrites it.
+   */
+  project(position: Float64Array, outward: Float64Array, size: number): Foot | undefined;
+  /** Adds `share` times the motion of the last foot to the rows of the last of `points`. */
+  addRows(points: ContactPoints, share: number): void;
+}
+
+/** The two sides of a pair. Contact points lie on the own one. */
+export interface Site {
+  readonly space: Space;
+  /** Of the undeformed carriers. */
+  readonly coordinates: Float64Array;
+  readonly own: ContactSurface;
+  /** Just one of these two is present. */
+  readonly partner?: ContactSurface;
+  readonly obstacle?: Target;
+  readonly search: SearchKind;
+}
+
+/** Turns the two sides into contact points. The optional members are abilities. */
+export interface Discretisation {
+  readonly keyCount: number;
+  /** Adds its points in this configuration to `points`, which is empty. */
+  measure(configuration: Configuration, points: ContactPoints): void;
+  /**
+   * Where sliding is finite: adds how the force of a point changes with its rows, at a fixed
+   * traction. `matrix` has three rows for each entry of the point, and is stored by rows.
+   */
+  addCurvature?(point: number, traction: Float64Array, matrix: Float64Array): void;
+  /** Set if what that adds can be unsymmetric. */
+  readonly unsymmetric?: boolean;
+  /** For one whose points move about, to remember which history lay where. */
+  readonly committedState?: readonly Float64Array[];
+  commit?(): void;
+}

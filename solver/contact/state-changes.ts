@@ -1,0 +1,87 @@
+import type { Fault } from '../base/errors.ts';
+import { counted, listInWords, shortNumber } from '../base/wording.ts';
+import { nodeOfFreedom } from '../discrete/node-freedoms.ts';
+import type { Mesh } from '../mesh/mesh.ts';
+import type { CompiledContact } from './compile.ts';
+import { contactState } from './laws/law.ts';
+import type { Responses } from './responses.ts';
+
+/** A point that changes its state this often in one attempt is not on its way to an answer. */
+const restlessCount = 3;
+const namedLimit = 5;
+
+/** Watches which points open, stick and slip in the course of an attempt. All is kept by key. */
+export class StateChanges {
+  private readonly responses: Responses;
+  private readonly current: Uint8Array;
+  private readonly assembled: Uint8Array;
+  private readonly corrected: Uint8Array;
+  private readonly openings: Int32Array;
+  private readonly stickings: Int32Array;
+
+  constructor(responses: Responses, keyCount: number) {
+    this.responses = responses;
+    this.current = new Uint8Array(keyCount);
+    this.assembled = new Uint8Array(keyCount);
+    this.corrected = new Uint8Array(keyCount);
+    this.openings = new Int32Array(keyCount);
+    this.stickings = new Int32Array(keyCount);
+  }
+
+  /** Whether the states are not those of the last tangent. */
+  get outdatesTangent(): boolean {
+    return this.current.some((state, key) => state !== this.assembled[key]);
+  }
+
+  noteStates(): void {
+    const { points, states } = this.responses;
+    this.current.fill(contactState.open);
+    for (let point = 0; point < points.count; point++) {
+      this.current[points.keys[point]] = states[point];
+    }
+  }
+
+  noteTangent(): void {
+    this.assembled.set(this.current);
+  }
+
+  noteCorrection(): void {
+    this.current.forEach((state, key) => {
+      const last = this.corrected[key];
+      const counts = [state, last].includes(contactState.open) ? this.openings : this.stickings;
+      counts[key] += state === last ? 0 : 1;
+    });
+    this.corrected.set(this.current);
+  }
+
+  forget(): void {
+    this.openings.fill(0);
+    this.stickings.fill(0);
+  }
+
+  faults({ name, freedoms }: CompiledContact, mesh: Mesh): Fault[] {
+    const { keys, nodes, origins, count } = this.responses.points;
+    const changesOf = (point: number): number =>
+      this.openings[keys[point]] + this.stickings[keys[point]];
+    const restless = Array.from({ length: count }, (_, point) => point)
+      .filter((point) => changesOf(point) >= restlessCount)
+      .sort((a, b) => changesOf(b) - changesOf(a));
+    const nodeOf = (point: number): number[] =>
+      nodes[point] < 0 ? [] : [nodeOfFreedom(freedoms[nodes[point]])];
+    const named = restless.slice(0, namedLimit).map((point) => {
+      const place = [...origins.subarray(3 * point, 3 * point + 3)].map((x) => shortNumber(x));
+      const who = nodeOf(point).map((node) => `node ${mesh.nodeLabels[node]}`)[0] ?? 'the point';
+      const opens = this.openings[keys[point]] >= this.stickings[keys[point]];
+      return `${who} at (${place.join(', ')}) ${opens ? 'opens and closes' : 'sticks and slips'}`;
+    });
+    const fault = {
+      code: 'restless-contact',
+      message:
+        `Contact "${name}" has ${counted(restless.length, 'point')} whose state keeps changing: ` +
+        `${listInWords(named)}.`,
+      remedy: 'Refine the mesh there, round off a sharp corner, or drive by a displacement.',
+      at: { nodes: restless.flatMap(nodeOf) },
+    };
+    return restless.length === 0 ? [] : [fault];
+  }
+}

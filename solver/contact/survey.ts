@@ -1,0 +1,28 @@
+import type { CompiledContact } from './compile.ts';
+import { ContactPoints } from './points.ts';
+
+/** A pair before any load. */
+export interface Survey {
+  /** All that face the other side, however far away it is. */
+  readonly points: ContactPoints;
+  /** What `closeWithin` adds to the gap of each point. */
+  readonly shifts: Float64Array;
+  /** With those, the clearance and the interference. */
+  readonly gaps: Float64Array;
+}
+
+export function surveyContact(contact: CompiledContact, modelSize: number): Survey {
+  const { coordinates } = contact.site;
+  const { closeWithin = 0 } = contact.entry;
+  const points = new ContactPoints(contact.freedoms.length);
+  const places = { positions: coordinates, start: coordinates };
+  const configuration = { ...places, travel: 0, reach: 2 * modelSize, isLarge: false };
+  contact.createDiscretisation().measure(configuration, points);
+  const meshGaps = points.gaps.slice(0, points.count);
+  const shifts = meshGaps.map((gap) => (Math.abs(gap) <= closeWithin ? -gap : 0));
+  const gaps = meshGaps.map((gap, point) => {
+    const [x, y, z] = points.origins.subarray(3 * point, 3 * point + 3);
+    return gap + shifts[point] + contact.offsetAt(x, y, z);
+  });
+  return { points, shifts, gaps };
+}

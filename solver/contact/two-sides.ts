@@ -1,0 +1,73 @@
+import { ModelError } from '../base/errors.ts';
+import { regionList, variant, type ValueOf } from '../base/schema.ts';
+import { regionSides } from '../mesh/regions.ts';
+import { sidesExcept } from '../mesh/surface-sides.ts';
+import { behaviourShape, firstSideShape } from './entry.ts';
+import type { ContactKind, SideMakings, Sides } from './entry.ts';
+import { faceBoxes } from './search/search.ts';
+import { createSurface, lowerQuartile, type ContactSurface } from './surface.ts';
+
+const schema = variant(
+  'pair',
+  { label: 'Contact pair', help: 'Two faces that press, rub and part.' },
+  {
+    ...firstSideShape,
+    partner: regionList('sides', { label: 'Second side', help: 'The faces that they can touch.' }),
+    ...behaviourShape,
+  },
+);
+
+/** How fine a surface is where the other is near, and how large it is in all. */
+function gauge(
+  { faces }: ContactSurface,
+  other: ContactSurface,
+  coordinates: Float64Array,
+): { size: number; area: number } {
+  const bounds = [Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity];
+  faceBoxes(other.faces, coordinates).forEach((value, at) => {
+    bounds[at % 6] = (at % 6 < 3 ? Math.min : Math.max)(bounds[at % 6], value);
+  });
+  const boxes = faceBoxes(faces, coordinates);
+  const near = faces.filter(({ size }, face) =>
+    [0, 1, 2].every(
+      (i) =>
+        boxes[6 * face + i] < bounds[3 + i] + size && boxes[6 * face + 3 + i] > bounds[i] - size,
+    ),
+  );
+  return {
+    size: lowerQuartile((near.length > 0 ? near : faces).map(({ size }) => size)),
+    area: faces.reduce((sum, face) => sum + face.area, 0),
+  };
+}
+
+/** Of two sides that are about as fine, the smaller has fewer points that lie over nothing. */
+function prefersSecond(
+  first: ContactSurface,
+  second: ContactSurface,
+  coordinates: Float64Array,
+): boolean {
+  const own = gauge(first, second, coordinates);
+  const other = gauge(second, first, coordinates);
+  const head = other.area < 0.9 * own.area ? 1.21 : own.area < 0.9 * other.area ? 0.79 : 0.99;
+  return other.size < head * own.size;
+}
+
+function sides(entry: ValueOf<typeof schema>, makings: SideMakings): Sides {
+  const { body, bulk, carriers, choices } = makings;
+  const lists = [entry.regions, entry.partner].map((names) => regionSides(body.mesh, names));
+  if (sidesExcept(lists[0], lists[1]).length < lists[0].length) {
+    throw new ModelError({
+      code: 'contact-with-itself',
+      message: 'Some faces belong to both of its sides.',
+      remedy: 'Give each side its own faces. Split a surface that folds onto itself into two.',
+      at: { path: ['partner'] },
+    });
+  }
+  const [first, second] = lists.map((list) => createSurface(body, bulk, list, carriers));
+  const coordinates = Float64Array.from(carriers.coordinates);
+  const isSwapped = choices.side === 'finer' && prefersSecond(first, second, coordinates);
+  const [own, partner] = isSwapped ? [second, first] : [first, second];
+  return { own, partner, isSwapped, role: 'joint' };
+}
+
+export const twoSides = { schema, sides } satisfies ContactKind<ValueOf<typeof schema>>;

@@ -1,0 +1,42 @@
+import type { Dimension } from '../base/units.ts';
+
+/**
+ * The fields of contact. All lie at the contact points of each pair, with its name as their layer.
+ * The first six also lie at nodes, where they are NaN but on the faces that face each other.
+ */
+export const contactFields = {
+  'contact-pressure': { dimension: 'stress', components: ['pressure'] },
+  /** The traction of friction on the side that has the node or the point. */
+  'contact-shear': { dimension: 'stress', components: ['tx', 'ty', 'tz'] },
+  /** Negative where the sides overlap. */
+  'contact-gap': { dimension: 'length', components: ['gap'] },
+  /** How far that side has moved over the other while they touched. */
+  'contact-slip': { dimension: 'length', components: ['slipx', 'slipy', 'slipz'] },
+  /** The length of the path that it has slid for good. */
+  'contact-slide': { dimension: 'length', components: ['slide'] },
+  /** 0 open, 1 sticking, 2 slipping. */
+  'contact-state': { dimension: 'none', components: ['state'] },
+  /** On the undeformed surface. */
+  'contact-place': { dimension: 'length', components: ['x', 'y', 'z'] },
+  /** From the side that has the points to the other. */
+  'contact-normal': { dimension: 'none', components: ['nx', 'ny', 'nz'] },
+  'contact-area': { dimension: 'area', components: ['area'] },
+} as const satisfies Record<string, { dimension: Dimension; components: readonly string[] }>;
+
+export type ContactFieldName = keyof typeof contactFields;
+
+/** What one pair carries. In an axisymmetric model the sums are for 360°. */
+export interface ContactResult {
+  readonly name: string;
+  /** On its first side. */
+  readonly force: readonly [number, number, number];
+  /** The integrals of the pressure and of the size of the shear. */
+  readonly normalForce: number;
+  readonly shearForce: number;
+  /** Of the points that press. */
+  readonly area: number;
+  /** The largest at any point. */
+  readonly pressure: number;
+  readonly penetration: number;
+  readonly points: { readonly open: number; readonly stick: number; readonly slip: number };
+}

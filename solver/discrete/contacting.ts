@@ -1,0 +1,39 @@
+import type { Fault } from '../base/errors.ts';
+import type { ContactResult } from './contact-fields.ts';
+import type { Evaluation } from './contribution.ts';
+import type { UnknownSet } from './unknowns.ts';
+
+/** What a correction would meet, as the points stand. */
+export interface Aim {
+  /** The correction's work on the springs that steady loose bodies in the tangent alone. */
+  readonly slackWork: number;
+  /** The force along it that the points would have at a multiple of it, beyond their tangent's. */
+  resistance(length: number): number;
+}
+
+/** The ability of a contribution whose points open, close and move, so that its couplings change. */
+export interface Contacting {
+  readonly name: string;
+  /** A `support` takes its force out of the model. */
+  readonly role: 'support' | 'joint';
+  /** Whether the answer depends on the way there. */
+  readonly hasFriction: boolean;
+  /** Each gives the matrix a negative pivot. */
+  readonly multipliers?: UnknownSet;
+  /** Whether its points are in other states than at its last tangent. */
+  readonly outdatesTangent: boolean;
+  /** Comes before each `evaluate`. If a tangent is wanted, it may replace the couplings. */
+  follow(evaluation: Evaluation, wantsTangent: boolean): void;
+  /** Comes before each correction is applied. */
+  aim(correction: Float64Array): Aim;
+  /** At equilibrium: answers true if it has changed its equations, so that the iteration must go on. */
+  settle(): boolean;
+  /** Drops what `aim` and `settle` have done since the last commit. */
+  revert(): void;
+  /** Calls `visit` with the internal force of the trial state on each of its unknowns. */
+  forEachForce(visit: (unknown: number, force: number) => void): void;
+  /** Of the trial state, unless the pair does not act. */
+  result(): ContactResult | undefined;
+  /** What it knows of why the iteration since the last `revert` has failed. */
+  faults(): Fault[];
+}

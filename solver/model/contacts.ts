@@ -1,0 +1,97 @@
+import { isMechanical, type Stage } from '../analysis/stage.ts';
+import { shortNumber } from '../base/wording.ts';
+import { bulkOf } from '../contact/bulk.ts';
+import { compileContact, type CompiledContact } from '../contact/compile.ts';
+import { surveyContact, type Survey } from '../contact/survey.ts';
+import type { LinearRow } from '../discrete/elimination.ts';
+import { directionCount, type Body } from '../elements/body.ts';
+import { boundingBox } from '../mesh/bounds.ts';
+import type { ResolvedDocument } from './document.ts';
+import type { FaultList } from './entries.ts';
+
+export interface ModelContact extends CompiledContact {
+  readonly survey: Survey;
+}
+
+/** The contacts of a model that have no fault, in its order. */
+export interface ModelContacts {
+  readonly all: readonly ModelContact[];
+  /** That of the stiffest material. */
+  readonly modulus: number;
+  readonly warnings: readonly string[];
+}
+
+function doubtsOn({ name, survey, site }: ModelContact): string[] {
+  const overlap = survey.points.gaps
+    .subarray(0, survey.points.count)
+    .reduce((most, gap) => Math.max(most, -gap), 0);
+  const thickness = site.own.faces.reduce(
+    (least, face) => Math.min(least, face.thickness),
+    Infinity,
+  );
+  const doubts = [];
+  if (survey.points.count === 0) {
+    doubts.push(
+      'Its sides do not face each other at the start. Check that they are the right ones.',
+    );
+  }
+  if (overlap > 0.05 * thickness) {
+    doubts.push(
+      `Its meshes overlap by ${shortNumber(overlap)} at the start, which is taken as an ` +
+        'interference. If none is meant, move the parts apart.',
+    );
+  }
+  return doubts.map((text) => `Contact "${name}": ${text}`);
+}
+
+/** Finds the faces of each contact, and how they lie before any load. */
+export function checkContacts(
+  document: ResolvedDocument,
+  body: Body,
+  stages: readonly Stage[],
+  faults: FaultList,
+): ModelContacts {
+  // The stiffness of a contact is that of the cells behind it.
+  const isKnown =
+    !faults.has('materials') && !faults.has('sections') && !body.cellSections.includes(-1);
+  if (document.contacts.length === 0 || !isKnown) {
+    return { all: [], modulus: 0, warnings: [] };
+  }
+  const bulk = bulkOf(body);
+  const { diagonal } = boundingBox(body.mesh);
+  const all = document.contacts.flatMap((entry, index) => {
+    const acting = stages.filter((own) => isMechanical(own.step) && own.contacts.has(entry.name));
+    const isLarge = acting.some(({ deformation }) => deformation !== 'small');
+    const compile = (): ModelContact => {
+      const compiled = compileContact(entry, body, bulk, isLarge);
+      return { ...compiled, survey: surveyContact(compiled, diagonal) };
+    };
+    return faults.has('contacts', index) ? [] : (faults.check('contacts', index, compile) ?? []);
+  });
+  return { all, modulus: Math.max(...bulk.moduli), warnings: all.flatMap(doubtsOn) };
+}
+
+/** What a contact would demand of the freedoms, were all its points closed and sticking. */
+export function* contactRows(
+  { survey: { points }, freedoms, frictionLaw, site }: ModelContact,
+  mostPoints = 400,
+): Generator<Pick<LinearRow, 'unknowns' | 'coefficients'>> {
+  const directions = directionCount(site.space);
+  const stride = Math.ceil(points.count / mostPoints);
+  for (let point = 0; point < points.count; point += stride) {
+    for (let row = 0; row < (frictionLaw ? directions : 1); row++) {
+      const unknowns: number[] = [];
+      const coefficients: number[] = [];
+      for (let entry = points.offsets[point]; entry < points.offsets[point + 1]; entry++) {
+        for (let axis = 0; axis < 3; axis++) {
+          const coefficient = points.rows[9 * entry + 3 * row + axis];
+          if (coefficient !== 0) {
+            unknowns.push(freedoms[points.carriers[entry]] + axis);
+            coefficients.push(coefficient);
+          }
+        }
+      }
+      yield { unknowns, coefficients };
+    }
+  }
+}
