@@ -65,7 +65,8 @@ export function summarise(
     }
   }
   const [open, stick, slip] = counts;
-  return { name, force, ...sums, points: { open, stick, slip } };
+  const side = isSwapped ? 'second' : 'first';
+  return { name, side, force, ...sums, points: { open, stick, slip } };
 }
 
 /** For each carrier, the points whose values it shows, with their weights. */

@@ -28,6 +28,8 @@ export type ContactFieldName = keyof typeof contactFields;
 /** What one pair carries. In an axisymmetric model the sums are for 360°. */
 export interface ContactResult {
   readonly name: string;
+  /** The side on which its points lie. */
+  readonly side: 'first' | 'second';
   /** On its first side. */
   readonly force: readonly [number, number, number];
   /** The integrals of the pressure and of the size of the shear. */

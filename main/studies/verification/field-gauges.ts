@@ -19,7 +19,7 @@ type RowReader = (values: Float64Array, at: number, position: Vector) => number;
 
 function fieldAmong(fields: readonly Field[], name: string, atPoints: boolean): Field {
   const isThere = (location: FieldLocation): boolean =>
-    (location === 'integration-point') === atPoints;
+    location !== 'contact-point' && (location === 'integration-point') === atPoints;
   const field = fields.find((own) => own.name === name && isThere(own.location));
   if (field === undefined) {
     throw new Unreadable(`The run has no "${name}" at ${atPoints ? 'its points' : 'its nodes'}.`);
@@ -112,9 +112,10 @@ function valuesOver(mesh: ResultMesh, quantity: FieldQuantity, fields: readonly 
   }
   const places = { coordinates: atPoints ? mesh.pointCoordinates : mesh.coordinates };
   const read = rowReader(field, quantity.component);
-  return Array.from(rows, (row) =>
-    read(table.values, row * table.width, positionOf(places, table.rowNodes[row])),
-  );
+  // A field of contact has no value off the interface.
+  return [...rows]
+    .filter((row) => !Number.isNaN(table.values[row * table.width]))
+    .map((row) => read(table.values, row * table.width, positionOf(places, table.rowNodes[row])));
 }
 
 const sum = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);

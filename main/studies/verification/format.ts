@@ -37,6 +37,24 @@ const reactionShape = {
 
 const heatFlowShape = { type: z.literal('heat-flow'), name: words };
 
+const contactShape = {
+  type: z.literal('contact'),
+  /** Left out, it is the only one that acts. */
+  name: words.optional(),
+  /** A formula of the pair's totals. */
+  component: words,
+};
+
+const interfaceShape = {
+  type: z.literal('interface'),
+  name: words.optional(),
+  /** A formula of the values at a contact point. */
+  component: words,
+  at: point.optional(),
+  over: z.enum(['max', 'min', 'mean', 'integral', 'sum']).optional(),
+  where: words.optional(),
+};
+
 const progressShape = {
   type: z.literal('progress'),
   component: z.enum(['factor', 'time', 'step-time', 'residual']),
@@ -49,6 +67,8 @@ const quantitySchema = z.discriminatedUnion('type', [
   z.strictObject(traceShape),
   z.strictObject(reactionShape),
   z.strictObject(heatFlowShape),
+  z.strictObject(contactShape),
+  z.strictObject(interfaceShape),
   z.strictObject(progressShape),
 ]);
 
@@ -71,6 +91,8 @@ const readingSchema = z
     z.strictObject({ ...traceShape, ...moment }),
     z.strictObject({ ...reactionShape, ...moment }),
     z.strictObject({ ...heatFlowShape, ...moment }),
+    z.strictObject({ ...contactShape, ...moment }),
+    z.strictObject({ ...interfaceShape, ...moment }),
     z.strictObject({ ...progressShape, ...moment }),
     z.strictObject({ type: z.enum(['elastic-limit', 'collapse']), ...span }),
     z.strictObject({

@@ -1,5 +1,6 @@
 import type { Increment, ResultMesh } from '../../../solver/discrete/snapshot.ts';
 import { Unreadable } from './arithmetic.ts';
+import { contactGauge, interfaceGauge } from './contact-gauges.ts';
 import { fieldGauge, frontGauge } from './field-gauges.ts';
 import type { MomentReading, Quantity } from './format.ts';
 
@@ -14,6 +15,10 @@ function gaugeOf(mesh: ResultMesh, quantity: Quantity): Gauge {
   switch (quantity.type) {
     case 'trace':
       return ({ progress }) => named(progress?.traces)?.[quantity.component];
+    case 'contact':
+      return contactGauge(quantity);
+    case 'interface':
+      return interfaceGauge(quantity);
     case 'heat-flow':
       return ({ heatBalance }) => named(heatBalance?.flows)?.flow;
     case 'reaction':

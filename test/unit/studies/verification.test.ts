@@ -5,6 +5,7 @@ import { readCatalogue } from '../../../main/studies/verification/catalogue.ts';
 import { readVariant } from '../../../main/studies/verification/variants.ts';
 import { Verifier } from '../../../main/studies/verification/verifier.ts';
 import { runModel } from '../../../solver/model/run-model.ts';
+import { stackedBlocks } from '../../support/contact.ts';
 import { host } from '../../support/host.ts';
 import { cube, grip, gripped, loaded, mises, pull, tube } from '../analysis/models.ts';
 import { scratchFolder } from '../project/scratch.ts';
@@ -201,3 +202,39 @@ test.each([
   const entry = { name: 'Case', ...common, read: sxx, expected: 1, tolerance: 1, ...change };
   expect(() => catalogueOf(cycled, [entry])).toThrow(message);
 });
+
+test.each([2, 3])(
+  'a contact is read by its totals and along its interface, in %dD',
+  async (space) => {
+    const isSolid = space === 3;
+    const block = (name, count, level) => ({
+      name,
+      shape: isSolid
+        ? { type: 'block', lengthX: 10, lengthY: 2, lengthZ: 5, nx: count, ny: 1, nz: 1 }
+        : { type: 'rectangle', lengthX: 10, lengthY: 5, nx: count, ny: 1 },
+      position: isSolid ? [0, 0, level] : [0, level, 0],
+    });
+    const parts = [block('Lower', 7, -5), block('Upper', 4, 0)];
+    const document = { ...stackedBlocks(isSolid ? 'hex8' : 'quad4')[0], parts };
+    const area = isSolid ? 20 : 10;
+    const along = { type: 'interface', component: 'pressure * x' };
+    const values = await valuesOf(document, [
+      { type: 'contact', component: isSolid ? 'fz' : 'fy' },
+      { type: 'contact', name: 'Joint', component: 'normal / area' },
+      { ...along, at: [3.3, isSolid ? 0.7 : 0] },
+      { ...along, over: 'mean' },
+      { ...along, over: 'max', where: 'x < 5 and state > 0' },
+      { ...along, component: isSolid ? 'nz' : 'ny', over: 'integral' },
+      { field: 'contact-pressure', over: 'min' },
+      { ...along, at: [11, 0] },
+      { ...along, over: 'max', where: 'x' },
+      { type: 'contact', name: 'Other', component: 'area' },
+    ]);
+    expect(values).toEqual([
+      ...[10 * area, 10, 33, 50, 300 / 7, -area, 10].map((value) => expect.closeTo(value, 4)),
+      expect.stringContaining('between no contact points'),
+      expect.stringContaining('not one comparison'),
+      expect.stringContaining('No contact "Other"'),
+    ]);
+  },
+);
