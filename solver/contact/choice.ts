@@ -27,5 +27,5 @@ export interface Objection {
 /** One alternative of one of the choices that make a method. */
 export interface Choice extends Described {
   /** Why it cannot work in these circumstances, if it cannot. */
-  objection?(circumstances: Circumstances): Objection | undefined;
+  objection?(circumstances: Circumstances, settings: unknown): Objection | undefined;
 }

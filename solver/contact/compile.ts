@@ -62,8 +62,13 @@ export function kindsOf(choices: Choices): ChosenKinds {
   };
 }
 
-function refuseObjections(kinds: readonly Choice[], circumstances: Circumstances): void {
-  const objection = kinds.map((kind) => kind.objection?.(circumstances)).find(Boolean);
+function refuseObjections(
+  chosen: readonly (readonly [Choice | undefined, unknown])[],
+  circumstances: Circumstances,
+): void {
+  const objection = chosen
+    .map(([kind, settings]) => kind?.objection?.(circumstances, settings))
+    .find(Boolean);
   const stiffSliding = circumstances.sliding === 'small' && circumstances.isLarge;
   const found =
     objection ??
@@ -97,7 +102,9 @@ export function compileContact(
   const sides = kindOf<ContactKind<unknown>>(contactKinds, entry.type).sides(entry, makings);
   const surfaces = [sides.own, ...(sides.partner ? [sides.partner] : [])];
   const isQuadratic = surfaces.some(({ faces }) => faces.some((face) => face.topology.order > 1));
-  refuseObjections([...(method ? [method] : []), ...Object.values(kinds)], {
+  const keys = Object.keys(kinds) as (keyof ChosenKinds)[];
+  const chosen = keys.map((key) => [kinds[key], choices[key]] as const);
+  refuseObjections([[method, entry.method], ...chosen], {
     space: body.space,
     isObstacle: sides.obstacle !== undefined,
     order: isQuadratic ? 2 : 1,

@@ -2,7 +2,7 @@
 import type { Space } from '../elements/section.ts';
 import type { ContactPoints } from './points.ts';
 import type { SearchKind } from './search/search.ts';
-import type { ContactSurface } from './surface.ts';
+import type { ContactSurface, Face } from './surface.ts';
 
 /** Where the carriers of a pair are, when it is measured. */
 export interface Configuration {
@@ -23,6 +23,8 @@ export interface Foot {
   gap: number;
   /** The unit normal from the point's side into the target. */
   readonly normal: Float64Array;
+  /** The face that it lies on, if the target has faces. */
+  face?: Face;
 }
 
 /** What single points are projected on: the faces of the other side, or a rigid obstacle. */

@@ -1,7 +1,8 @@
 import { oneOf } from '../../base/schema.ts';
 import { mortar } from './mortar.ts';
+import { nodeToSegment } from './node-to-segment.ts';
 
-export const discretisationKinds = [mortar] as const;
+export const discretisationKinds = [mortar, nodeToSegment] as const;
 
 export const discretisationSchema = oneOf(
   { label: 'Discretisation', help: 'Where the gap is measured, and where the pressure acts.' },
