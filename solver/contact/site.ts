@@ -1,5 +1,6 @@
 // The contracts between the geometry of a pair and its discretisation.
 import type { Space } from '../elements/section.ts';
+import type { Obstacle } from './obstacles/obstacle.ts';
 import type { ContactPoints } from './points.ts';
 import type { SearchKind } from './search/search.ts';
 import type { ContactSurface, Face } from './surface.ts';
@@ -47,7 +48,7 @@ export interface Site {
   readonly own: ContactSurface;
   /** Just one of these two is present. */
   readonly partner?: ContactSurface;
-  readonly obstacle?: Target;
+  readonly obstacle?: Obstacle;
   readonly search: SearchKind;
 }
 

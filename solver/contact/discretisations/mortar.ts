@@ -2,6 +2,7 @@ import { variant } from '../../base/schema.ts';
 import { extentAt } from '../../elements/section.ts';
 import { topologies } from '../../mesh/topologies.ts';
 import { FacePoint, normalise } from '../face-point.ts';
+import { ObstacleMortar } from '../obstacles/mortar-gaps.ts';
 import type { ContactPoints } from '../points.ts';
 import type { Configuration, Discretisation, Site } from '../site.ts';
 import type { ContactSurface, Face } from '../surface.ts';
@@ -99,5 +100,8 @@ class Mortar implements Discretisation {
 
 export const mortar = {
   schema,
-  create: (site): Discretisation => new Mortar(site, site.partner as ContactSurface),
+  create: (site): Discretisation =>
+    site.obstacle
+      ? new ObstacleMortar(site, site.obstacle)
+      : new Mortar(site, site.partner as ContactSurface),
 } satisfies DiscretisationKind;
