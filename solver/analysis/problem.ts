@@ -16,6 +16,8 @@ export interface ActiveConstraint {
   readonly name: string;
   readonly role: ConstraintKind['role'];
   readonly isPenalty: boolean;
+  /** Set for a support that only stops a motion which changes nothing. It must carry no load. */
+  readonly isIdle?: boolean;
   /** How many of the linkage's rows and springs are its own. They come in the same order. */
   readonly rowCount: number;
   readonly springCount: number;

@@ -1,4 +1,4 @@
-import type { Fault } from '../base/errors.ts';
+import { ModelError, type Fault } from '../base/errors.ts';
 import { SnapshotWriter } from '../discrete/snapshot-writer.ts';
 import type { Balance, Increment, Progress } from '../discrete/snapshot.ts';
 import { checkBalance } from './balance.ts';
@@ -6,6 +6,7 @@ import type { Conducted } from './conduction.ts';
 import type { ConstraintAction } from './constraint-forces.ts';
 import { ConvergenceError } from './convergence-error.ts';
 import type { Converged } from './equilibrium.ts';
+import { checkIdleHolds } from './idle-loads.ts';
 import { nextSnapshot } from './increment-sizes.ts';
 import { peakOf } from './point-indicators.ts';
 import type { RunEvent } from './run-events.ts';
@@ -44,6 +45,10 @@ export class Recorder {
     const { position, endsStep, outcome, conducted } = solved;
     const from = stageMarks.position;
     const actions = outcome && (await trial.conclude(outcome.correction));
+    const unheld = checkIdleHolds(run, actions ?? []);
+    if (unheld.length > 0) {
+      throw new ModelError(unheld);
+    }
     marks.increment++;
     stageMarks.position = position;
     stageMarks.lastSize = position === 0 || trial.hasLanded ? 0 : position - from;

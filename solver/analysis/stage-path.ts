@@ -8,6 +8,7 @@ import { isSearch, loadsAtOnce, targetOf, type Course, type Stage } from './stag
 /** That of a load which no longer acts, and of the joints that a mesh needs. */
 const fading: Course = { from: 0, factor: 0 };
 const constant: Course = { from: 1, factor: 1 };
+const frozen: Course = { ...constant, frozen: true };
 
 /**
  * What acts on a problem along one stage. Every value goes from where the stage found it to its
@@ -49,8 +50,8 @@ export class StagePath {
       const course = stage.loads.get(name) ?? fading;
       return pattern === undefined ? [] : { pattern, course, start: factors.get(name) ?? 0 };
     });
-    this.courses = restraints.constraints.map(
-      ({ name }) => stage.constraints.get(name) ?? constant,
+    this.courses = restraints.constraints.map(({ name, isIdle }) =>
+      isIdle ? frozen : (stage.constraints.get(name) ?? constant),
     );
     const extension = (row: LinearRow): number =>
       violationOf(

@@ -2,6 +2,7 @@ import { largestMagnitude } from '../base/vectors.ts';
 import type { Balance } from '../discrete/snapshot.ts';
 import { valuesOf } from '../discrete/unknowns.ts';
 import { balanceTolerance } from './balance.ts';
+import type { Problem } from './problem.ts';
 import type { Stage } from './stage.ts';
 import type { TrialState } from './trial-state.ts';
 
@@ -11,9 +12,28 @@ const smallDisplacementLimit = 0.1;
 /** The most that a constraint may be missed by, beside the largest displacement. */
 const constraintTolerance = 1e-3;
 
+/** The most that two nodes of one part have moved against each other. A part may slide as far as it likes. */
+function largestWithinParts({ mesh, freedoms }: Problem, unknowns: Float64Array): number {
+  const { componentCount } = freedoms.displacements;
+  const values = valuesOf(freedoms.displacements, unknowns);
+  let largest = 0;
+  for (const { firstNode, nodeCount } of mesh.parts) {
+    for (let axis = 0; axis < componentCount; axis++) {
+      let low = Infinity;
+      let high = -Infinity;
+      for (let node = firstNode; node < firstNode + nodeCount; node++) {
+        low = Math.min(low, values[componentCount * node + axis]);
+        high = Math.max(high, values[componentCount * node + axis]);
+      }
+      largest = Math.max(largest, high - low);
+    }
+  }
+  return largest;
+}
+
 /** What a user should know before trusting a trial state that is in equilibrium. */
 export function structureWarnings(
-  { problem, unknowns }: TrialState,
+  { problem, unknowns, contacts }: TrialState,
   stage: Stage,
   balance: Balance,
 ): string[] {
@@ -21,7 +41,10 @@ export function structureWarnings(
   const found = problem.contributions.flatMap(
     (own) => own.warnings?.(unknowns, seeksCollapse) ?? [],
   );
-  const displacement = largestMagnitude(valuesOf(problem.freedoms.displacements, unknowns));
+  const displacement =
+    contacts.length > 0
+      ? largestWithinParts(problem, unknowns)
+      : largestMagnitude(valuesOf(problem.freedoms.displacements, unknowns));
   const isFar = displacement > smallDisplacementLimit * problem.bounds.diagonal;
   if (isFar && stage.deformation === 'small' && !seeksCollapse) {
     found.push(

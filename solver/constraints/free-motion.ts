@@ -4,7 +4,7 @@ import { DisjointSets } from '../mesh/connectedness.ts';
 import { motionsInWords } from './motion-names.ts';
 import type { PieceRow } from './piece-conditions.ts';
 
-/** Hinges in a larger linkage are left to the factorisation, which finds them but cannot name them. */
+/** In a larger linkage, motions of several pieces are left to the factorisation, which cannot name them. */
 const pieceLimit = 24;
 
 /** A rigid motion has six components: slides along X, Y, Z, then turns about them. */
@@ -25,17 +25,36 @@ export interface FreeMotion {
 /** Cᵀ C of all conditions, in a 6 × 6 block for each pair of pieces that one of them joins. */
 type Gram = readonly Map<number, Float64Array>[];
 
+/** The body that a piece moves with, or −1 if it rests. */
+type BodyOf = (piece: number) => number;
+
+/** Pieces that conditions join, and the ways in which they can move. */
+export interface FreeLinkage {
+  readonly pieces: readonly number[];
+  /** Each has the six components of every piece. */
+  readonly modes: readonly (readonly Float64Array[])[];
+  readonly hinged: boolean;
+}
+
 /**
- * The pieces that can move without strain under `conditions`. The test is geometric, so it holds
- * whatever the loads and the stiffness are. `shortestEdge` is that of the cells where the
- * conditions act, over the size of the model.
+ * The least sum of squared lever arms that stops a motion. A real lever spans a cell, so one far
+ * shorter comes from rounded coordinates along a hinge. `shortestEdge` is that of the cells where the
+ * conditions act. Both are over the size of the model.
  */
-export function freeMotions(
+export function leastLeverage(shortestEdge: number): number {
+  return Math.max(0.003 * shortestEdge ** 2, 1e-14);
+}
+
+/**
+ * How the pieces can move without strain under `conditions`. The test is geometric, so it holds
+ * whatever the loads and the stiffness are.
+ */
+export function freeLinkages(
   space: Space,
   pieceCount: number,
   conditions: Iterable<PieceRow>,
-  shortestEdge: number,
-): FreeMotion[] {
+  least: number,
+): FreeLinkage[] {
   const gram: Gram = Array.from({ length: pieceCount }, () => new Map<number, Float64Array>());
   const linked = new DisjointSets(pieceCount);
   for (const row of conditions) {
@@ -51,25 +70,33 @@ export function freeMotions(
     }
   }
   const components = possibleComponents[space];
-  // An eigenvalue is the square of a lever arm. A real one spans a cell, so one far shorter comes
-  // from rounded coordinates along a hinge.
-  const least = Math.max(0.003 * shortestEdge ** 2, 1e-14);
   const linkages = Map.groupBy(gram.keys(), (piece) => linked.find(piece));
-  return [...linkages.values()].flatMap((pieces) => {
-    const asOne = freeModes(gram, pieces, components, least, () => 0, 1);
+  return [...linkages.values()].flatMap((pieces): FreeLinkage[] => {
+    const modesOf = (own: readonly number[], bodyOf: BodyOf, count: number): Float64Array[][] =>
+      freeModes(gram, own, components, least, bodyOf, count);
+    const asOne = modesOf(pieces, () => 0, 1).map(([motion]) => pieces.map(() => motion));
+    if (pieces.length > pieceLimit && asOne.length === 0) {
+      return pieces.map((piece) => {
+        const modes = modesOf([piece], (other) => (other === piece ? 0 : -1), 1);
+        return { pieces: [piece], modes, hinged: true };
+      });
+    }
     const places = new Map(pieces.map((piece, place) => [piece, place]));
     const placeOf = (piece: number): number => places.get(piece) as number;
-    const apart =
-      pieces.length > pieceLimit
-        ? asOne
-        : freeModes(gram, pieces, components, least, placeOf, pieces.length);
+    const apart = pieces.length > pieceLimit ? asOne : modesOf(pieces, placeOf, pieces.length);
     const hinged = apart.length > asOne.length;
-    return pieces.flatMap((piece, place) => {
-      const own = hinged ? apart.map((mode) => mode[place]) : asOne.map((mode) => mode[0]);
-      const motions = motionsInWords(own);
-      return motions.length === 0 ? [] : [{ piece, motions, hinged }];
-    });
+    return [{ pieces, modes: hinged ? apart : asOne, hinged }];
   });
+}
+
+/** The pieces of some linkages that can move, with their motions in words. */
+export function freeMotions(linkages: readonly FreeLinkage[]): FreeMotion[] {
+  return linkages.flatMap(({ pieces, modes, hinged }) =>
+    pieces.flatMap((piece, place) => {
+      const motions = motionsInWords(modes.map((mode) => mode[place]));
+      return motions.length === 0 ? [] : [{ piece, motions, hinged }];
+    }),
+  );
 }
 
 /** The modes that no condition stops, if the pieces move as `bodyCount` bodies. Each has a motion of each. */
@@ -78,7 +105,7 @@ function freeModes(
   pieces: readonly number[],
   components: readonly number[],
   least: number,
-  bodyOf: (piece: number) => number,
+  bodyOf: BodyOf,
   bodyCount: number,
 ): Float64Array[][] {
   const width = components.length;
@@ -86,7 +113,7 @@ function freeModes(
   const matrix = new Float64Array(size * size);
   let largest = 0;
   for (const a of pieces) {
-    for (const [b, block] of gram[a]) {
+    for (const [b, block] of gram[a].entries().filter(([own]) => bodyOf(own) >= 0)) {
       largest = Math.max(largest, ...block);
       components.forEach((first, i) => {
         components.forEach((second, j) => {

@@ -14,7 +14,10 @@ import type { RigidPieces } from './rigid-pieces.ts';
 /** A condition on rigid motions: six coefficients for each piece that it involves. */
 export type PieceRow = ReadonlyMap<number, Float64Array>;
 
-type Row = Pick<LinearRow, 'unknowns' | 'coefficients'>;
+/** A condition on freedoms. It counts as if its largest coefficient were `weight`, or 1. */
+export interface Row extends Pick<LinearRow, 'unknowns' | 'coefficients'> {
+  readonly weight?: number;
+}
 
 /**
  * Yields what shared nodes, bars, held freedoms and the `rows` on freedoms demand of the rigid
@@ -47,8 +50,8 @@ export function* pieceConditions(
     }
   }
   const holds = Iterator.from(held).map((freedom) => ({ unknowns: [freedom], coefficients: [1] }));
-  for (const source of [holds, rows, barRows(body)]) {
-    for (const { unknowns, coefficients } of source) {
+  for (const source of [holds, barRows(body), rows] as Iterable<Row>[]) {
+    for (const { unknowns, coefficients, weight = 1 } of source) {
       const size = unknowns.reduce(
         (most, freedom, k) => Math.max(most, Math.abs(coefficients[k]) / unitOf(freedom)),
         0,
@@ -61,7 +64,7 @@ export function* pieceConditions(
         const node = nodeOfFreedom(freedom);
         const own = row.get(pieceOfNode[node]) ?? new Float64Array(6);
         row.set(pieceOfNode[node], own);
-        pieces.addMotions(own, node, directionOfFreedom(freedom), coefficient / size);
+        pieces.addMotions(own, node, directionOfFreedom(freedom), (weight * coefficient) / size);
       }
       yield row;
     }

@@ -8,7 +8,7 @@ import { directionOfFreedom, nodeOfFreedom, rotationUnit } from '../discrete/nod
 import type { Body } from '../elements/body.ts';
 import { nodesInUse } from '../mesh/marks.ts';
 import { builtInConstraints } from './built-in-constraints.ts';
-import { contactRows, type ModelContacts } from './contacts.ts';
+import type { ModelContacts } from './contacts.ts';
 import type { ResolvedDocument } from './document.ts';
 import type { FaultList } from './entries.ts';
 import { UnrestrainedParts } from './unrestrained-parts.ts';
@@ -19,6 +19,8 @@ export interface ModelConstraints {
   readonly all: readonly CompiledConstraint[];
   /** Those last ones, which act in every stage. */
   readonly builtIn: readonly CompiledConstraint[];
+  /** The supports that a stage gets against motions which frictionless contact leaves. */
+  readonly idleHolds: ReadonlyMap<Stage, readonly CompiledConstraint[]>;
   readonly contacts: ModelContacts;
   /** Those of pieces that, in some step, only contact holds. */
   readonly looseCells: ReadonlySet<number>;
@@ -34,8 +36,10 @@ export interface ModelConstraints {
 /** The value of each prescribed freedom, and the first constraint that prescribes it. */
 export type HeldFreedoms = Map<number, { value: number; holder: CompiledConstraint }>;
 
-export function activeIn({ all, builtIn }: ModelConstraints, stage: Stage): CompiledConstraint[] {
-  return all.filter((own) => stage.constraints.has(own.name) || builtIn.includes(own));
+export function activeIn(constraints: ModelConstraints, stage: Stage): CompiledConstraint[] {
+  const { all, builtIn, idleHolds } = constraints;
+  const active = all.filter((own) => stage.constraints.has(own.name) || builtIn.includes(own));
+  return [...active, ...(idleHolds.get(stage) ?? [])];
 }
 
 /** The stages that solve the structure, in groups that have the same constraints. */
@@ -67,7 +71,8 @@ export function checkConstraints(
   const unrestrained = new UnrestrainedParts(body);
   const { looseCells } = unrestrained;
   const nodes = nodesOfRows(body, all, contacts);
-  const constraints = { all, builtIn, contacts, looseCells, warnings, ...nodes };
+  const idleHolds = new Map<Stage, readonly CompiledConstraint[]>();
+  const constraints = { all, builtIn, idleHolds, contacts, looseCells, warnings, ...nodes };
   const refuse = (constraint: CompiledConstraint, fault: Fault): void => {
     const index = own.indexOf(constraint);
     if (index < 0) {
@@ -92,13 +97,8 @@ export function checkConstraints(
       const hasMovedFar = before.some(
         ({ step, deformation }) => isMechanical(step) && deformation !== 'small',
       );
-      unrestrained.check(
-        steps,
-        held.keys(),
-        active,
-        touching.flatMap((contact) => [...contactRows(contact)]),
-        hasMovedFar,
-      );
+      const holds = unrestrained.check(steps, held.keys(), active, touching, hasMovedFar);
+      steps.forEach((stage) => idleHolds.set(stage, holds));
     }
   }
   faults.faults.push(...unrestrained.faults());

@@ -3,8 +3,7 @@ import { shortNumber } from '../base/wording.ts';
 import { bulkOf } from '../contact/bulk.ts';
 import { compileContact, type CompiledContact } from '../contact/compile.ts';
 import { surveyContact, type Survey } from '../contact/survey.ts';
-import type { LinearRow } from '../discrete/elimination.ts';
-import { directionCount, type Body } from '../elements/body.ts';
+import type { Body } from '../elements/body.ts';
 import { boundingBox } from '../mesh/bounds.ts';
 import type { ResolvedDocument } from './document.ts';
 import type { FaultList } from './entries.ts';
@@ -69,29 +68,4 @@ export function checkContacts(
     return faults.has('contacts', index) ? [] : (faults.check('contacts', index, compile) ?? []);
   });
   return { all, modulus: Math.max(...bulk.moduli), warnings: all.flatMap(doubtsOn) };
-}
-
-/** What a contact would demand of the freedoms, were all its points closed and sticking. */
-export function* contactRows(
-  { survey: { points }, freedoms, frictionLaw, site }: ModelContact,
-  mostPoints = 400,
-): Generator<Pick<LinearRow, 'unknowns' | 'coefficients'>> {
-  const directions = directionCount(site.space);
-  const stride = Math.ceil(points.count / mostPoints);
-  for (let point = 0; point < points.count; point += stride) {
-    for (let row = 0; row < (frictionLaw ? directions : 1); row++) {
-      const unknowns: number[] = [];
-      const coefficients: number[] = [];
-      for (let entry = points.offsets[point]; entry < points.offsets[point + 1]; entry++) {
-        for (let axis = 0; axis < 3; axis++) {
-          const coefficient = points.rows[9 * entry + 3 * row + axis];
-          if (coefficient !== 0) {
-            unknowns.push(freedoms[points.carriers[entry]] + axis);
-            coefficients.push(coefficient);
-          }
-        }
-      }
-      yield { unknowns, coefficients };
-    }
-  }
 }

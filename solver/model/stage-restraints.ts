@@ -9,6 +9,10 @@ import type { UnknownLayout } from '../discrete/unknowns.ts';
 import type { Body } from '../elements/body.ts';
 import { activeIn, heldFreedoms, type ModelConstraints } from './constraints.ts';
 
+function isSameList<Item>(first: readonly Item[], second: readonly Item[]): boolean {
+  return first.length === second.length && first.every((own, at) => own === second[at]);
+}
+
 /** Puts the supports and joints of each stage in terms of the unknowns. */
 export class StageRestraints {
   private readonly body: Body;
@@ -16,8 +20,8 @@ export class StageRestraints {
   private readonly layout: UnknownLayout;
   private readonly freedoms: NodeFreedoms;
   private last?: {
-    readonly key: string;
-    readonly linkKey: string;
+    readonly active: readonly CompiledConstraint[];
+    readonly linking: readonly CompiledConstraint[];
     readonly restraints: Restraints;
   };
 
@@ -37,18 +41,19 @@ export class StageRestraints {
     const { last } = this;
     const active = activeIn(this.constraints, stage);
     const linking = active.filter(({ rows, springs }) => rows.length + springs.length > 0);
-    const [key, linkKey] = [active, linking].map((list) =>
-      JSON.stringify(list.map(({ name }) => name)),
-    );
-    if (last?.key === key) {
+    if (last !== undefined && isSameList(last.active, active)) {
       return last.restraints;
     }
-    const linkage = last?.linkKey === linkKey ? last.restraints.linkage : this.linkageOf(linking);
-    this.last = { key, linkKey, restraints: { ...this.holdingsOf(active), linkage } };
+    const isLinkedAlike = last !== undefined && isSameList(last.linking, linking);
+    const linkage = isLinkedAlike ? last.restraints.linkage : this.linkageOf(linking);
+    this.last = { active, linking, restraints: { ...this.holdingsOf(active, stage), linkage } };
     return this.last.restraints;
   }
 
-  private holdingsOf(active: readonly CompiledConstraint[]): Omit<Restraints, 'linkage'> {
+  private holdingsOf(
+    active: readonly CompiledConstraint[],
+    stage: Stage,
+  ): Omit<Restraints, 'linkage'> {
     const { layout, freedoms } = this;
     const indices = new Map(active.map((constraint, index) => [constraint, index]));
     const prescribed = new Float64Array(layout.unknownCount).fill(NaN);
@@ -57,12 +62,14 @@ export class StageRestraints {
       prescribed[freedoms.unknownOf(freedom)] = value;
       holderOfUnknown[freedoms.unknownOf(freedom)] = indices.get(holder) as number;
     }
-    const constraints = active.map(({ name, role, penalty, rows, springs }) => ({
-      name,
-      role,
-      isPenalty: penalty !== undefined,
-      rowCount: rows.length,
-      springCount: springs.length,
+    const idle = this.constraints.idleHolds.get(stage) ?? [];
+    const constraints = active.map((own) => ({
+      name: own.name,
+      role: own.role,
+      isPenalty: own.penalty !== undefined,
+      isIdle: idle.includes(own),
+      rowCount: own.rows.length,
+      springCount: own.springs.length,
     }));
     return { prescribed, holderOfUnknown, constraints };
   }

@@ -1,17 +1,20 @@
 import type { Fault } from '../base/errors.ts';
 import { listInWords } from '../base/wording.ts';
 import type { CompiledConstraint } from '../constraints/compile.ts';
-import { freeMotions, type FreeMotion } from '../constraints/free-motion.ts';
-import { pieceConditions } from '../constraints/piece-conditions.ts';
+import { freeLinkages, freeMotions, leastLeverage } from '../constraints/free-motion.ts';
+import type { FreeLinkage, FreeMotion } from '../constraints/free-motion.ts';
+import { idleHolds } from '../constraints/idle-holds.ts';
+import { pieceConditions, type Row } from '../constraints/piece-conditions.ts';
 import { RigidPieces } from '../constraints/rigid-pieces.ts';
-import type { LinearRow } from '../discrete/elimination.ts';
 import { nodeOfFreedom } from '../discrete/node-freedoms.ts';
 import { partOfCell, type Body } from '../elements/body.ts';
 import { shortestEdges } from '../mesh/edge-lengths.ts';
+import { contactRows } from './contact-rows.ts';
+import type { ModelContact } from './contacts.ts';
 
 const faultLimit = 20;
-
-type Row = Pick<LinearRow, 'unknowns' | 'coefficients'>;
+/** Pressures whose lever arms are shorter than this share of a face stop no motion. */
+const leastContactLever = 0.08;
 
 interface Finding extends Pick<FreeMotion, 'motions' | 'hinged'> {
   readonly part: number;
@@ -29,6 +32,7 @@ export class UnrestrainedParts {
   private readonly pieces: RigidPieces;
   private readonly edges: Float64Array;
   private readonly findings = new Map<string, Finding>();
+  private readonly idleWarnings = new Set<string>();
 
   constructor(body: Body) {
     this.body = body;
@@ -36,23 +40,53 @@ export class UnrestrainedParts {
     this.edges = shortestEdges(body.mesh);
   }
 
+  /** Answers the supports that the steps need against motions which frictionless contact leaves. */
   check(
     steps: readonly { readonly name: string }[],
     heldFreedoms: Iterable<number>,
     active: readonly CompiledConstraint[],
-    contactRows: readonly Row[],
+    contacts: readonly ModelContact[],
     hasMovedFar: boolean,
-  ): void {
-    const { body, pieces } = this;
+  ): CompiledConstraint[] {
+    const { pieces } = this;
     const held = [...heldFreedoms];
     const rows = active.flatMap((constraint) => [
       ...constraint.rows,
       ...constraint.springs.filter(({ stiffness }) => stiffness > 0),
     ]);
-    const loose = this.freeUnder(held, rows);
+    const loose = freeMotions(this.freeUnder(held, rows));
     loose.forEach(({ piece }) => pieces.cells[piece].forEach((cell) => this.looseCells.add(cell)));
-    const isTouched = loose.length > 0 && contactRows.length > 0;
-    const free = isTouched ? this.freeUnder(held, [...rows, ...contactRows]) : loose;
+    const isTouched = loose.length > 0 && contacts.length > 0;
+    const bonded = isTouched ? [...rows, ...contacts.flatMap(contactRows)] : undefined;
+    const free = bonded ? freeMotions(this.freeUnder(held, bonded)) : loose;
+    this.note(steps, free, hasMovedFar);
+    const slides = contacts.some(({ frictionLaw }) => frictionLaw === undefined);
+    return isTouched && free.length === 0 && slides ? this.holdIdle(held, rows, contacts) : [];
+  }
+
+  faults(): Fault[] {
+    return [...this.findings.values()]
+      .filter(({ isDoubt }) => !isDoubt)
+      .slice(0, faultLimit)
+      .map((finding) => this.describe(finding));
+  }
+
+  warnings(): string[] {
+    const doubts = [...this.findings.values()].filter(({ isDoubt }) => isDoubt);
+    const turned = doubts.map(
+      ({ part, steps, motions }) =>
+        `In ${listInWords(steps)}, "${this.body.mesh.parts[part].name}" could ${listInWords(motions)} ` +
+        'if it were undeformed. Check that its supports hold it in the shape that it has by then.',
+    );
+    return [...turned, ...this.idleWarnings];
+  }
+
+  private note(
+    steps: readonly { readonly name: string }[],
+    free: readonly FreeMotion[],
+    hasMovedFar: boolean,
+  ): void {
+    const { body, pieces } = this;
     // Pieces that move as one body are told of once for each part.
     const shares = free.flatMap((motion) =>
       [...Map.groupBy(pieces.cells[motion.piece], (cell) => partOfCell(body.mesh, cell))].map(
@@ -71,31 +105,48 @@ export class UnrestrainedParts {
     }
   }
 
-  faults(): Fault[] {
-    return [...this.findings.values()]
-      .filter(({ isDoubt }) => !isDoubt)
-      .slice(0, faultLimit)
-      .map((finding) => this.describe(finding));
-  }
-
-  warnings(): string[] {
-    const doubts = [...this.findings.values()].filter(({ isDoubt }) => isDoubt);
-    return doubts.map(
-      ({ part, steps, motions }) =>
-        `In ${listInWords(steps)}, "${this.body.mesh.parts[part].name}" could ${listInWords(motions)} ` +
-        'if it were undeformed. Check that its supports hold it in the shape that it has by then.',
+  private holdIdle(
+    held: readonly number[],
+    rows: readonly Row[],
+    contacts: readonly ModelContact[],
+  ): CompiledConstraint[] {
+    const { body, pieces } = this;
+    const acting = contacts.map((contact) =>
+      contactRows(contact).filter(({ isTangential }) => contact.frictionLaw || !isTangential),
     );
+    const least = this.leverageOf(held, [...rows, ...acting.flat()]);
+    // The normals of a mesh miss the axis of a bore a little, and many small levers must not add up.
+    const weighted = acting.flatMap((own) =>
+      own.map((row) => {
+        const lever = (leastContactLever * row.size) / pieces.reach;
+        return { ...row, weight: Math.sqrt(least / own.length) / lever };
+      }),
+    );
+    const nodes = new Set(weighted.flatMap(({ unknowns }) => unknowns.map(nodeOfFreedom)));
+    const holds = idleHolds(body, pieces, this.freeUnder(held, [...rows, ...weighted]), nodes);
+    for (const { parts, motions } of holds) {
+      this.idleWarnings.add(
+        `Contact without friction lets ${parts} ${listInWords(motions)}. A support is added ` +
+          'against that, and the run stops if it has to carry a load.',
+      );
+    }
+    return holds.map(({ constraint }) => constraint);
   }
 
-  private freeUnder(held: readonly number[], rows: readonly Row[]): FreeMotion[] {
-    const { body, pieces, edges } = this;
+  private freeUnder(held: readonly number[], rows: readonly Row[]): FreeLinkage[] {
+    const { body, pieces } = this;
+    const conditions = pieceConditions(body, pieces, held, rows);
+    return freeLinkages(body.space, pieces.cells.length, conditions, this.leverageOf(held, rows));
+  }
+
+  private leverageOf(held: readonly number[], rows: readonly Row[]): number {
+    const { pieces, edges } = this;
     const nodes = [
       ...[...held, ...rows.flatMap(({ unknowns }) => unknowns)].map(nodeOfFreedom),
       ...pieces.sharedNodes.map(([node]) => node),
     ];
     const shortestEdge = nodes.reduce((least, node) => Math.min(least, edges[node]), pieces.reach);
-    const conditions = pieceConditions(body, pieces, held, rows);
-    return freeMotions(body.space, pieces.cells.length, conditions, shortestEdge / pieces.reach);
+    return leastLeverage(shortestEdge / pieces.reach);
   }
 
   private describe({ part, cells, steps, motions, hinged }: Finding): Fault {
