@@ -9,7 +9,7 @@ type Part = ModelDocument['parts'][number];
 type ResolvedPart = ResolvedDocument['parts'][number];
 
 /** The fields that count a shape's divisions. Those that are left out follow the others. */
-const divisionKeys = ['nx', 'ny', 'nz', 'nArc', 'nRadial'];
+const divisionKeys = ['nx', 'ny', 'nz', 'nArc', 'nRadial', 'nSplit'];
 
 /** Far beyond any shape, in any units. */
 const everywhere = 1e30;

@@ -24,6 +24,12 @@ export function arcDivisionsField(initial: number): Field {
   return count({ label: 'N arc', help: 'Divisions of each 45° of arc.' }).default(initial);
 }
 
+export function splitField(): Field {
+  const help =
+    'Divides every element into so many each way. The finer mesh keeps the nodes of this one.';
+  return count({ label: 'N split', help }).default(1);
+}
+
 export function radialDivisionsField(help: string, initial: number): Field {
   return count({ label: 'N radial', help }).default(initial);
 }

@@ -4,9 +4,12 @@ import type { Mesh } from '../mesh.ts';
 import { bar } from './bar.ts';
 import { block } from './block.ts';
 import { coarseningBlock } from './coarsening-block.ts';
+import { crownedPunch } from './crowned-punch.ts';
 import { cylinder } from './cylinder.ts';
 import { disc } from './disc.ts';
+import { foundation } from './foundation.ts';
 import { freePatch } from './free-patch.ts';
+import { gradedRectangle } from './graded-rectangle.ts';
 import { hollowSphere, sphereSection } from './hollow-sphere.ts';
 import { lBracket } from './l-bracket.ts';
 import { lug } from './lug.ts';
@@ -15,6 +18,7 @@ import { plateWithHole } from './plate-with-hole.ts';
 import { rectangle } from './rectangle.ts';
 import { referencePoint } from './reference-point.ts';
 import { ring } from './ring.ts';
+import { roundBody } from './round-body.ts';
 import { steppedShaft } from './stepped-shaft.ts';
 import { sweptImport } from './swept-import.ts';
 import { transitionShapes } from './transition/index.ts';
@@ -27,6 +31,7 @@ export const shapes = [
   cylinder,
   tube,
   hollowSphere,
+  crownedPunch,
   rectangle,
   disc,
   ring,
@@ -37,6 +42,9 @@ export const shapes = [
   lBracket,
   sphereSection,
   freePatch,
+  roundBody,
+  foundation,
+  gradedRectangle,
   ...transitionShapes,
   bar,
   referencePoint,

@@ -19,6 +19,8 @@ export interface Patch {
   readonly across: Spacing;
   /** The region of each edge. An edge between two patches is in none, whatever its name. */
   readonly names: readonly (string | undefined)[];
+  /** For each edge, a second region that is a stretch of its first. */
+  readonly stretches?: readonly (string | undefined)[];
 }
 
 /** A plane shape before it has nodes. */

@@ -135,8 +135,9 @@ function forEachSideOn(
 function pointRegions({ points = {} }: Layout, { graph, atCorners }: Nodes): Region[] {
   const rank = (name: string): string => (['top', 'bottom'].includes(name) ? ` ${name}` : name);
   const members = new Map<string, number[]>();
+  const outline = graph.edges.filter(({ name }) => name !== undefined);
   graph.corners.forEach((position, corner) => {
-    const meeting = graph.edges.flatMap(({ ends, name }) =>
+    const meeting = outline.flatMap(({ ends, name }) =>
       name !== undefined && ends.includes(corner) ? [name] : [],
     );
     const distinct = [...new Set(meeting)].sort((a, b) => (rank(a) < rank(b) ? -1 : 1));
@@ -182,8 +183,9 @@ export function meshLayout(layout: Layout, topology: Topology): Mesh {
       }
     }
     graph.uses[index].forEach((use, edge) => {
-      const { name } = graph.edges[use.edge];
-      if (name !== undefined) {
+      const outer = graph.edges[use.edge].name;
+      const names = outer === undefined ? [] : [outer, patch.stretches?.[edge] ?? []].flat();
+      for (const name of names) {
         const members = sides.get(name) ?? [];
         sides.set(name, members);
         forEachSideOn(edge, patch, box, topology, (cell, side) => {

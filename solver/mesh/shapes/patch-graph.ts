@@ -20,26 +20,44 @@ export interface PatchGraph {
   readonly tolerance: number;
 }
 
+/** Returns the number of a point among `corners`, and adds it if it is new. */
+function cornerFinder(corners: Point[], tolerance: number): (point: Point) => number {
+  // Corners are binned along a slanted line, on which those of a grid do not coincide.
+  const bins = new Map<number, number[]>();
+  return (point) => {
+    const bin = Math.round((point[0] + point[1] / Math.PI) / (2 * tolerance));
+    for (let near = bin - 1, tries = 0; tries < 3; near++, tries++) {
+      const found = bins.get(near)?.find((corner) => distance(corners[corner], point) <= tolerance);
+      if (found !== undefined) {
+        return found;
+      }
+    }
+    bins.set(bin, [...(bins.get(bin) ?? []), corners.length]);
+    return corners.push(point) - 1;
+  };
+}
+
 export function joinPatches(patches: readonly Patch[]): PatchGraph {
   const curves = patches.flatMap((patch) => patch.edges);
-  const tolerance = 1e-11 * Math.max(...curves.flatMap((curve) => curve(0.5).map(Math.abs)));
+  const reach = curves.reduce((most, curve) => Math.max(most, ...curve(0.5).map(Math.abs)), 0);
+  const tolerance = 1e-11 * reach;
   const corners: Point[] = [];
   const edges: GraphEdge[] = [];
-  const cornerAt = (point: Point): number => {
-    const found = corners.findIndex((corner) => distance(corner, point) <= tolerance);
-    return found < 0 ? corners.push(point) - 1 : found;
-  };
+  const cornerAt = cornerFinder(corners, tolerance);
+  const fromLowerEnd: number[][] = [];
   const uses = patches.map((patch) =>
     patch.edges.map((curve, side) => {
       const { divisions } = side < 2 ? patch.along : patch.across;
       const ends = [cornerAt(curve(0)), cornerAt(curve(1))] as const;
-      const edge = edges.findIndex(
+      const known = (fromLowerEnd[Math.min(...ends)] ??= []);
+      const edge = known.find(
         (other) =>
-          other.divisions === divisions &&
-          ends.every((end) => other.ends.includes(end)) &&
-          distance(other.curve(0.5), curve(0.5)) <= tolerance,
+          edges[other].divisions === divisions &&
+          ends.every((end) => edges[other].ends.includes(end)) &&
+          distance(edges[other].curve(0.5), curve(0.5)) <= tolerance,
       );
-      if (edge < 0) {
+      if (edge === undefined) {
+        known.push(edges.length);
         edges.push({ curve, ends, divisions, name: patch.names[side] });
         return { edge: edges.length - 1, isReversed: false };
       }

@@ -80,8 +80,9 @@ export function expectSound(mesh, size) {
   const groups = coincidentSides(mesh);
   expect(groups.every((group) => group.length <= 2)).toBe(true);
   const outer = groups.filter((group) => group.length === 1).map(String);
-  const named = mesh.regions.flatMap(({ kind, members }) =>
-    kind === 'sides' ? pairsOf(members).map(String) : [],
+  // A fine zone or a span is a stretch of an edge that has its own name.
+  const named = mesh.regions.flatMap(({ name, kind, members }) =>
+    kind === 'sides' && !/^(zone|span-\d+)$/.test(name) ? pairsOf(members).map(String) : [],
   );
   expect(named.sort().join(' ')).toBe(outer.sort().join(' '));
 
