@@ -1,4 +1,4 @@
-import type { Face } from './surface.ts';
+import type { Bulge, Face } from './surface.ts';
 
 const iterationLimit = 12;
 
@@ -123,6 +123,35 @@ export class FacePoint {
       position[i] = first + x;
       frame[i] = alongXi;
       frame[3 + i] = dimension === 2 ? alongEta : Number(i === 2);
+    }
+    crossWithin(frame, 0, 3, 6);
+    this.jacobian = normalise(frame, 6);
+    if (this.face.bulge !== undefined) {
+      this.lift(this.face.bulge);
+    }
+  }
+
+  /** From the element's face to the true surface. The height stays with the material. */
+  private lift({ terms, curvature, cosine }: Bulge): void {
+    const { values, gradients, position, frame } = this;
+    const { nodeCount, dimension } = this.face.topology;
+    let form = 0;
+    let alongXi = 0;
+    let alongEta = 0;
+    for (let a = 0; a < nodeCount; a++) {
+      let row = 0;
+      for (let b = 0; b < nodeCount; b++) {
+        row += terms[nodeCount * a + b] * values[b];
+      }
+      form += values[a] * row;
+      alongXi += gradients[dimension * a] * row;
+      alongEta += dimension === 2 ? gradients[2 * a + 1] * row : 0;
+    }
+    const root = Math.sqrt(Math.max(cosine * cosine + curvature * form, 0.25));
+    for (let i = 0; i < 3; i++) {
+      position[i] += (form / (cosine + root)) * frame[6 + i];
+      frame[i] += (alongXi / root) * frame[6 + i];
+      frame[3 + i] += (alongEta / root) * frame[6 + i];
     }
     crossWithin(frame, 0, 3, 6);
     this.jacobian = normalise(frame, 6);

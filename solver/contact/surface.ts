@@ -11,6 +11,17 @@ import type { Carriers } from './carriers.ts';
 /** Faces whose normals differ by more than 40° meet at a true edge. */
 const smoothCosine = Math.cos((40 * Math.PI) / 180);
 
+/**
+ * How far the true surface lies outside a face: the height h = q / (c + √(c² + κ q)), where
+ * q = Σ N_a N_b terms_ab. With terms (x_a − x_b) · (n_a − n_b) / 2 it meets a cylinder or a sphere.
+ */
+export interface Bulge {
+  readonly terms: Float64Array;
+  readonly curvature: number;
+  /** Of the angle between the normals of the face and of the surface at its corners. */
+  readonly cosine: number;
+}
+
 /** A side of a cell that can touch. Its measures are those of the undeformed mesh. */
 export interface Face {
   readonly cell: number;
@@ -33,6 +44,7 @@ export interface Face {
   readonly bend: number;
   /** Whether its midside nodes lie beside its edges, seen along its normal. */
   readonly hasCurvedRim: boolean;
+  readonly bulge?: Bulge;
 }
 
 /** A corner node, with the faces that meet smoothly there. A node on a true edge has several. */

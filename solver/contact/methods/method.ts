@@ -23,7 +23,7 @@ export const sideSchema = choice(
 /** Each default is that of the usual method. */
 export const choicesShape = {
   discretisation: discretisationSchema.prefault({ type: 'mortar' }),
-  geometry: geometrySchema.prefault({ type: 'faceted' }),
+  geometry: geometrySchema.prefault({ type: 'curved' }),
   normalLaw: normalLawSchema.prefault({ type: 'hard' }),
   frictionLaw: frictionLawSchema.prefault({ type: 'coulomb' }),
   enforcement: enforcementSchema.prefault({ type: 'augmented' }),

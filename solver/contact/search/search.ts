@@ -1,4 +1,5 @@
 import type { Described } from '../../base/schema.ts';
+import { largestMagnitude } from '../../base/vectors.ts';
 import type { Face } from '../surface.ts';
 
 /** A box that is swept along a line. Its user fills it in and reuses it. */
@@ -47,7 +48,8 @@ export function meets(probe: Probe, boxes: Float64Array, box: number, span?: num
 /** The box of each face, with room for the bulge of a curved one. */
 export function faceBoxes(faces: readonly Face[], positions: Float64Array): Float64Array {
   const boxes = new Float64Array(6 * faces.length);
-  faces.forEach(({ nodes, size }, face) => {
+  faces.forEach(({ nodes, size, bulge }, face) => {
+    const margin = 0.05 * size + (bulge === undefined ? 0 : largestMagnitude(bulge.terms) / 4);
     for (let i = 0; i < 3; i++) {
       let low = Infinity;
       let high = -Infinity;
@@ -55,8 +57,8 @@ export function faceBoxes(faces: readonly Face[], positions: Float64Array): Floa
         low = Math.min(low, positions[3 * nodes[a] + i]);
         high = Math.max(high, positions[3 * nodes[a] + i]);
       }
-      boxes[6 * face + i] = low - 0.05 * size;
-      boxes[6 * face + 3 + i] = high + 0.05 * size;
+      boxes[6 * face + i] = low - margin;
+      boxes[6 * face + 3 + i] = high + margin;
     }
   });
   return boxes;
