@@ -2,6 +2,7 @@ import { ModelError } from '../base/errors.ts';
 import { kindOf } from '../base/schema.ts';
 import { fieldOf } from '../base/varying.ts';
 import type { Body } from '../elements/body.ts';
+import { regionNodes } from '../mesh/regions.ts';
 import type { Bulk } from './bulk.ts';
 import { Carriers } from './carriers.ts';
 import type { Choice, Circumstances } from './choice.ts';
@@ -10,6 +11,7 @@ import { discretisationKinds } from './discretisations/index.ts';
 import type { EnforcementKind } from './enforcement/enforcement.ts';
 import { enforcementKinds } from './enforcement/index.ts';
 import type { ContactKind, Sides } from './entry.ts';
+import { asksForFriction, frictionLawOf } from './friction.ts';
 import type { GeometryKind } from './geometry/geometry.ts';
 import { geometryKinds } from './geometry/index.ts';
 import { contactKinds, type Contact } from './index.ts';
@@ -32,6 +34,8 @@ export interface CompiledContact extends Pick<Sides, 'isSwapped' | 'role'> {
   readonly freedoms: Int32Array;
   readonly normalLaw: InterfaceLaw;
   readonly frictionLaw?: InterfaceLaw;
+  /** The nodes of the mesh that are to start sticking. */
+  readonly stickingNodes: ReadonlySet<number>;
   /** That of the smaller own faces. */
   readonly size: number;
   /** The pressure that dents the smaller cells of both sides by a unit length. */
@@ -108,7 +112,7 @@ export function compileContact(
     space: body.space,
     isObstacle: sides.obstacle !== undefined,
     order: isQuadratic ? 2 : 1,
-    hasFriction: entry.friction > 0,
+    hasFriction: asksForFriction(entry),
     isLarge,
     sliding: choices.sliding,
     geometry: choices.geometry.type,
@@ -138,7 +142,10 @@ export function compileContact(
     role: sides.role,
     freedoms: Int32Array.from(carriers.freedoms),
     normalLaw: kinds.normalLaw.create(choices.normalLaw),
-    frictionLaw: kinds.frictionLaw.create(choices.frictionLaw, entry.friction),
+    frictionLaw: frictionLawOf(entry, kinds.frictionLaw, choices.frictionLaw),
+    stickingNodes: new Set(
+      entry.startSticking?.length ? regionNodes(body.mesh, entry.startSticking) : [],
+    ),
     size: lowerQuartile(sides.own.faces.map(({ size }) => size)),
     cellStiffness: 1 / compliances.reduce((sum, own) => sum + own),
     offsetAt: offsetOf(entry),

@@ -1,4 +1,5 @@
-import { entryName, quantity, regionList, stepList, type Described } from '../base/schema.ts';
+import { entryName, flag, optionalRegionList, quantity, regionList } from '../base/schema.ts';
+import { stepList, type Described } from '../base/schema.ts';
 import { varyingQuantity } from '../base/varying-schema.ts';
 import type { Body } from '../elements/body.ts';
 import type { Bulk } from './bulk.ts';
@@ -21,6 +22,16 @@ export const behaviourShape = {
     dimension: 'none',
     atLeast: 0,
   }).default(0),
+  staticFriction: quantity({
+    label: 'Static friction',
+    help: 'A higher coefficient, that a point at rest must overcome. Once it slides, it has the usual one.',
+    dimension: 'none',
+    atLeast: 0,
+  }).optional(),
+  noSlip: flag({
+    label: 'No slip',
+    help: 'The sides never slide while they touch, but they can part.',
+  }).optional(),
   interference: varyingQuantity({
     label: 'Interference',
     help: 'An overlap beyond that of the mesh, on the radius for a shaft. Its first step takes it up.',
@@ -38,6 +49,11 @@ export const behaviourShape = {
     above: 0,
     advanced: true,
   }).optional(),
+  startSticking: optionalRegionList('nodes', {
+    label: 'Start sticking',
+    help: 'Nodes of either side that touch and stick at the start, whatever gap the mesh has there.',
+    advanced: true,
+  }),
   method: methodSchema.optional(),
   steps: stepList(),
 };

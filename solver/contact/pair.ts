@@ -137,6 +137,9 @@ export class ContactPair implements Contribution, Contacting {
     const motions = new Float64Array(3 * slack.length);
     this.carriers.gather(correction, motions);
     this.changes.noteCorrection();
+    if (this.compiled.frictionLaw?.freesRestless) {
+      this.changes.forEachBouncing((key) => responses.breakaways.add(key));
+    }
     headings.fill(0);
     for (let point = 0; point < points.count; point++) {
       if (states[point] === contactState.slip) {
@@ -158,13 +161,17 @@ export class ContactPair implements Contribution, Contacting {
       return responses.holdsAny;
     }
     const isTightened = this.enforcement.tighten?.(responses) ?? false;
-    return this.pairing.renew((point) => responses.isClosed(point)) || isTightened;
+    const isChanged = this.pairing.renew((point) => responses.isClosed(point)) || isTightened;
+    // Nothing undoes a breakaway, so the first waits for the true tractions.
+    const { breakaways } = responses;
+    return ((!isChanged || breakaways.hasBegun) && breakaways.release()) || isChanged;
   }
 
   revert(): void {
     this.pairing.revert();
     this.enforcement.revert?.();
     this.responses.headings.fill(0);
+    this.responses.breakaways.forget();
     this.changes.forget();
   }
 

@@ -1,3 +1,4 @@
+import { Breakaways } from './breakaways.ts';
 import type { CompiledContact } from './compile.ts';
 import type { Enforcement } from './enforcement/enforcement.ts';
 import { contactState, createInterfacePoint, remembered, rememberedCount } from './laws/law.ts';
@@ -26,6 +27,7 @@ export class Responses {
   readonly peakPressure = new Float64Array(1);
   /** By key: the shear with which a point slid when the last correction was made. */
   readonly headings: Float64Array;
+  readonly breakaways: Breakaways;
   private readonly contact: CompiledContact;
   private readonly pairing: Pairing;
   private readonly enforcement: Enforcement;
@@ -53,6 +55,7 @@ export class Responses {
     });
     this.trial = this.committed.slice();
     this.headings = new Float64Array(2 * keyCount);
+    this.breakaways = new Breakaways(keyCount);
     this.point.touch = pairing.touch;
   }
 
@@ -113,6 +116,7 @@ export class Responses {
     point.touch = this.point.touch;
     point.heading[0] = this.headings[2 * key];
     point.heading[1] = this.headings[2 * key + 1];
+    point.hasLetGo = this.breakaways.has(key);
     for (let at = 0; at < historySize; at++) {
       trial[point.trialAt + at] = committed[point.committedAt + at];
     }
@@ -125,6 +129,7 @@ export class Responses {
     point.tangent.fill(0);
     point.slide = 0;
     point.isHeld = false;
+    point.letsGo = false;
     if (point.gap < Infinity) {
       normalLaw.respond(point, rememberedCount);
     }
@@ -145,6 +150,7 @@ export class Responses {
   private openAll(): void {
     const { trial, historySize } = this;
     this.holdsAny = false;
+    this.breakaways.clearDue();
     trial.set(this.committed);
     for (let at = 0; at < trial.length; at += historySize) {
       trial.fill(0, at + remembered.state, at + remembered.traction + 3);
@@ -162,6 +168,9 @@ export class Responses {
     this.tangents.set(point.tangent, 9 * index);
     this.states[index] = state;
     this.holdsAny ||= point.isHeld;
+    if (point.letsGo) {
+      this.breakaways.noteDue(this.points.keys[index]);
+    }
     const isClosed = state !== contactState.open;
     // The committed state, evaluated again, is what it was.
     const isUnmoved = slip[0] === 0 && slip[1] === 0 && trial[at + remembered.state] !== 0;

@@ -54,6 +54,11 @@ export class StateChanges {
     this.corrected.set(this.current);
   }
 
+  /** Calls `visit` with each key that has opened and closed again and again. */
+  forEachBouncing(visit: (key: number) => void): void {
+    this.openings.forEach((count, key) => count > restlessCount && visit(key));
+  }
+
   forget(): void {
     this.openings.fill(0);
     this.stickings.fill(0);

@@ -1,11 +1,12 @@
 import type { CompiledContact } from './compile.ts';
+import { closeStickingPoints } from './first-sticking.ts';
 import { ContactPoints } from './points.ts';
 
 /** A pair before any load. */
 export interface Survey {
   /** All that face the other side, however far away it is. */
   readonly points: ContactPoints;
-  /** What `closeWithin` adds to the gap of each point. */
+  /** What `closeWithin` and `startSticking` add to the gap of each point. */
   readonly shifts: Float64Array;
   /** With those, the clearance and the interference. */
   readonly gaps: Float64Array;
@@ -20,6 +21,7 @@ export function surveyContact(contact: CompiledContact, modelSize: number): Surv
   contact.createDiscretisation().measure(configuration, points);
   const meshGaps = points.gaps.slice(0, points.count);
   const shifts = meshGaps.map((gap) => (Math.abs(gap) <= closeWithin ? -gap : 0));
+  closeStickingPoints(contact, points, shifts);
   const gaps = meshGaps.map((gap, point) => {
     const [x, y, z] = points.origins.subarray(3 * point, 3 * point + 3);
     return gap + shifts[point] + contact.offsetAt(x, y, z);

@@ -36,6 +36,8 @@ export interface InterfacePoint {
   stiffness: number;
   /** In: the shear with which it slid in the last iteration, or zeros. */
   readonly heading: Float64Array;
+  /** In: whether it has lost its grip since the committed state. */
+  hasLetGo: boolean;
   /** In: the point's history, and where a law reads and writes its own part of it. */
   committed: Float64Array;
   committedAt: number;
@@ -51,6 +53,8 @@ export interface InterfacePoint {
   slide: number;
   /** Set where it sticks beyond its limit for one iteration, because its slip turned round. */
   isHeld: boolean;
+  /** Set where it is to lose its grip, should this state prove to be an equilibrium. */
+  letsGo: boolean;
 }
 
 export interface InterfaceLaw {
@@ -58,6 +62,8 @@ export interface InterfaceLaw {
   readonly historySize: number;
   /** Set if its tangent can be unsymmetric. */
   readonly unsymmetric?: boolean;
+  /** Set if a point that keeps opening and closing is to lose its grip. */
+  readonly freesRestless?: boolean;
   /**
    * A normal law sets the pressure and its slope, and the state `slip` where the point is closed.
    * A friction law is then called for such points. `offset` is where its own history begins.
@@ -82,6 +88,7 @@ export function createInterfacePoint(): InterfacePoint {
     bias: new Float64Array(3),
     stiffness: 0,
     heading: new Float64Array(2),
+    hasLetGo: false,
     committed: new Float64Array(0),
     committedAt: 0,
     trial: new Float64Array(0),
@@ -91,5 +98,6 @@ export function createInterfacePoint(): InterfacePoint {
     tangent: new Float64Array(9),
     slide: 0,
     isHeld: false,
+    letsGo: false,
   };
 }
