@@ -131,6 +131,7 @@ export function compileContact(
     partner: sides.partner && shaped(sides.partner),
     obstacle: sides.obstacle,
     search: kindOf<SearchKind>(searchKinds, choices.search.type),
+    isFinite: isLarge || choices.sliding === 'finite',
   };
   const compliances = surfaces.map(({ faces }) => lowerQuartile(faces.map((f) => f.compliance)));
   return {

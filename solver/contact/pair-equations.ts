@@ -150,7 +150,7 @@ export class PairEquations {
         const slots = this.slotsOf(point);
         const size = this.writeRows(point, slots);
         this.writeProduct(point, size);
-        this.addCurvature(point, slots, size, curved);
+        this.addCurvature(point, slots, size, tangent.matrix.upper !== undefined, curved);
         addLocalMatrix(tangent, this.ownersOf(point), this.local, size);
       }
     }
@@ -230,6 +230,7 @@ export class PairEquations {
     point: number,
     slots: readonly number[],
     size: number,
+    mayBeUnsymmetric: boolean,
     curved?: Discretisation,
   ): void {
     if (curved?.addCurvature === undefined) {
@@ -238,9 +239,36 @@ export class PairEquations {
     const { points, tractions } = this.responses;
     const full = 3 * (points.offsets[point + 1] - points.offsets[point]);
     const matrix = new Float64Array(full * full);
-    curved.addCurvature(point, tractions.subarray(3 * point, 3 * point + 3), matrix);
+    const changes = mayBeUnsymmetric ? new Float64Array(3 * full) : undefined;
+    curved.addCurvature(point, tractions.subarray(3 * point, 3 * point + 3), matrix, changes);
     slots.forEach((row, i) =>
       slots.forEach((column, j) => (this.local[i * size + j] += matrix[row * full + column])),
     );
+    if (changes !== undefined) {
+      slots.forEach((slot, column) => this.addChange(point, size, column, changes, slot));
+    }
+  }
+
+  /** Adds w Bᵀ D c to a column, where c is what its closure and slips have beyond B. */
+  private addChange(
+    point: number,
+    size: number,
+    column: number,
+    changes: Float64Array,
+    slot: number,
+  ): void {
+    const { points, tangents } = this.responses;
+    const full = changes.length / 3;
+    for (let k = 0; k < 3; k++) {
+      const at = 9 * point + 3 * k;
+      const traction =
+        tangents[at + 1] * changes[full + slot] +
+        tangents[at + 2] * changes[2 * full + slot] -
+        tangents[at] * changes[slot];
+      for (let row = 0; row < size && traction !== 0; row++) {
+        this.local[row * size + column] +=
+          points.weights[point] * this.rows[3 * row + k] * traction;
+      }
+    }
   }
 }

@@ -50,6 +50,8 @@ export interface Site {
   readonly partner?: ContactSurface;
   readonly obstacle?: Obstacle;
   readonly search: SearchKind;
+  /** Whether sliding is finite in any step. */
+  readonly isFinite: boolean;
 }
 
 /** Turns the two sides into contact points. The optional members are abilities. */
@@ -59,9 +61,16 @@ export interface Discretisation {
   measure(configuration: Configuration, points: ContactPoints): void;
   /**
    * Where sliding is finite: adds how the force of a point changes with its rows, at a fixed
-   * traction. `matrix` has three rows for each entry of the point, and is stored by rows.
+   * traction. `matrix` has three rows for each entry of the point, and is stored by rows. If
+   * the tangent may be unsymmetric, `changes` has three such rows of zeros. They take what the
+   * rates of the gap and of the two slips have beyond the point's rows.
    */
-  addCurvature?(point: number, traction: Float64Array, matrix: Float64Array): void;
+  addCurvature?(
+    point: number,
+    traction: Float64Array,
+    matrix: Float64Array,
+    changes?: Float64Array,
+  ): void;
   /** Set if what that adds can be unsymmetric. */
   readonly unsymmetric?: boolean;
   /** For one whose points move about, to remember which history lay where. */

@@ -7,6 +7,7 @@ import type { Mesh } from '../mesh/mesh.ts';
 import type { Topology } from '../mesh/topology.ts';
 import { areaVector, type Bulk } from './bulk.ts';
 import type { Carriers } from './carriers.ts';
+import type { Sheet } from './targets/sheet.ts';
 
 /** Faces whose normals differ by more than 40° meet at a true edge. */
 const smoothCosine = Math.cos((40 * Math.PI) / 180);
@@ -58,6 +59,8 @@ export interface ContactSurface {
   readonly stations: readonly Station[];
   /** The carriers of all its nodes, without repeats. */
   readonly nodes: Int32Array;
+  /** Present if points are projected on a smooth curve through its nodes, and not on its faces. */
+  readonly createSheet?: () => Sheet;
 }
 
 function cornersOf({ topology, nodes }: Patch): number[] {

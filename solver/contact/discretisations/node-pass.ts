@@ -21,6 +21,8 @@ export class NodePass {
   readonly settings: PassSettings;
   /** That of the last foot. */
   readonly frame = new Float64Array(9);
+  /** For each point, the summed shares of those of its members that have a foot. */
+  readonly totals: Float64Array;
   configuration!: Configuration;
   private readonly site: Site;
   private readonly surface: ContactSurface;
@@ -34,6 +36,7 @@ export class NodePass {
     this.target = target;
     this.settings = settings;
     this.nodes = new ContactNodes(surface, site.coordinates);
+    this.totals = new Float64Array(this.nodes.points.length);
   }
 
   measure(configuration: Configuration, points: ContactPoints): void {
@@ -108,6 +111,11 @@ export class NodePass {
         this.target.addRows(points, member.share);
       }
     }
+    if (this.site.isFinite && this.site.space === 'solid') {
+      // It turns the tangents, and so has a column in the geometric tangent.
+      points.rowsAt(chief.neighbour);
+    }
+    this.totals[index] = total;
     points.frames.set(chiefFrame, 9 * point);
     points.gaps[point] /= total;
     for (let at = 9 * points.offsets[point]; at < 9 * points.offsets[point + 1]; at++) {

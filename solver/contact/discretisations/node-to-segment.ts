@@ -1,11 +1,22 @@
 import { choice, quantity, variant, type ValueOf } from '../../base/schema.ts';
 import type { Circumstances, Objection } from '../choice.ts';
+import { addObstacleCurvature } from '../obstacles/curvature.ts';
 import type { ContactPoints } from '../points.ts';
-import type { Configuration, Discretisation, Site } from '../site.ts';
+import type { Configuration, Discretisation, Site, Target } from '../site.ts';
 import type { ContactSurface } from '../surface.ts';
 import { FaceTarget } from '../targets/face-target.ts';
 import type { DiscretisationKind } from './discretisation.ts';
+import { NodeCurvature } from './node-curvature.ts';
 import { NodePass } from './node-pass.ts';
+
+export const tangentSchema = choice(
+  {
+    label: 'Tangent from',
+    help: 'Two ways to the same matrix, where sliding is finite. Left out, the normal gap.',
+    advanced: true,
+  },
+  { gap: 'The normal gap', distance: 'The distance vector' },
+);
 
 const schema = variant(
   'node-to-segment',
@@ -34,6 +45,7 @@ const schema = variant(
       atMost: 0.1,
       advanced: true,
     }).optional(),
+    tangent: tangentSchema.optional(),
   },
 );
 
@@ -41,16 +53,22 @@ type Settings = ValueOf<typeof schema>;
 
 /** A contact point at each node, with the gap to its closest point on the other side. */
 class NodeToSegment implements Discretisation {
-  keyCount = 0;
+  readonly keyCount: number = 0;
+  /** Within the rounding the force is not quite the gradient of the gap. */
+  readonly unsymmetric: boolean = false;
+  private readonly site: Site;
   private readonly passes: NodePass[] = [];
+  private readonly curvatures: NodeCurvature[] = [];
+  private points!: ContactPoints;
 
-  constructor(site: Site, { passes, areas, rounding }: Settings) {
-    const { own, partner, obstacle, search } = site;
+  constructor(site: Site, { passes, areas, rounding, tangent }: Settings) {
+    const { own, partner, obstacle, search, space } = site;
     const sides = passes === 'two' ? [own, partner as ContactSurface] : [own];
+    this.site = site;
     for (const side of sides) {
       const other = side === own ? partner : own;
-      const target = obstacle ?? new FaceTarget(other as ContactSurface, search, rounding);
-      const pass = new NodePass(site, side, target, {
+      const faces = other && new FaceTarget(other, search, rounding);
+      const pass = new NodePass(site, side, faces ?? (obstacle as Target), {
         firstKey: this.keyCount,
         share: 1 / sides.length,
         isReturn: side !== own,
@@ -58,19 +76,50 @@ class NodeToSegment implements Discretisation {
       });
       this.passes.push(pass);
       this.keyCount += pass.nodes.points.length;
+      if (faces !== undefined) {
+        const isOfDistance = tangent === 'distance';
+        this.curvatures.push(new NodeCurvature(pass, faces, space === 'solid', isOfDistance));
+        this.unsymmetric = site.isFinite && faces.band > 0;
+      }
     }
   }
 
   measure(configuration: Configuration, points: ContactPoints): void {
+    this.points = points;
     for (const pass of this.passes) {
       pass.measure(configuration, points);
     }
   }
+
+  addCurvature(
+    point: number,
+    traction: Float64Array,
+    matrix: Float64Array,
+    changes?: Float64Array,
+  ): void {
+    const { points, site } = this;
+    if (site.obstacle !== undefined) {
+      addObstacleCurvature(site.obstacle, points, point, traction, matrix);
+      return;
+    }
+    const pass = Number(points.keys[point] >= this.passes[0].nodes.points.length);
+    this.curvatures[pass].add(points, point, traction, matrix, changes);
+  }
 }
 
-function objection({ isObstacle }: Circumstances, { passes }: Settings): Objection | undefined {
-  return isObstacle && passes === 'two'
-    ? { message: 'An obstacle has no nodes for a second pass.', remedy: 'Choose one pass.' }
+function objection(
+  { isObstacle, hasFriction, enforcement }: Circumstances,
+  { passes, tangent }: Settings,
+): Objection | undefined {
+  if (isObstacle && passes === 'two') {
+    return { message: 'An obstacle has no nodes for a second pass.', remedy: 'Choose one pass.' };
+  }
+  return tangent === 'distance' && (isObstacle || hasFriction || enforcement !== 'penalty')
+    ? {
+        message:
+          'The tangent from the distance vector is that of a penalty between two meshes, without friction.',
+        remedy: 'Take the tangent from the normal gap.',
+      }
     : undefined;
 }
 

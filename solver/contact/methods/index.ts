@@ -1,10 +1,12 @@
 import { oneOf } from '../../base/schema.ts';
 import { customMethod } from './custom.ts';
 import { mortarMethod } from './mortar.ts';
+import { smoothSurfaceMethod } from './smooth-surface.ts';
 
 // One a line.
 export const methodKinds = [
   mortarMethod, // the default
+  smoothSurfaceMethod,
   customMethod,
 ] as const;
 

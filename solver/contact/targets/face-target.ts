@@ -34,14 +34,16 @@ export interface Trial {
  * a mean of those on both, so that gap and force pass from one to the next without a jump.
  */
 export class FaceTarget implements Target {
+  /** Twice the share of a face over which a foot passes to the next. */
+  readonly band: number;
+  readonly closest: ClosestPoint;
+  /** The projections that make the last foot, the chief one first. */
+  readonly feet: Trial[] = [];
   private readonly faces: readonly Face[];
   private readonly searchKind: SearchKind;
-  /** Twice the share of a face over which a foot passes to the next. */
-  private readonly band: number;
   private readonly openRims: Uint8Array;
   private readonly normals: Float64Array;
   private readonly thickest: number;
-  private readonly closest: ClosestPoint;
   private readonly probe = createProbe();
   private readonly foot: Foot = { gap: 0, normal: new Float64Array(3) };
   private readonly position = new Float64Array(3);
@@ -49,23 +51,22 @@ export class FaceTarget implements Target {
   private readonly motions = new Float64Array(27 * 9);
   private readonly candidates: number[] = [];
   private readonly bounds: Float64Array;
-  /** The first `trialCount` are those of the last point, and `feet` make its foot. */
+  /** The first `trialCount` are those of the last point. */
   private readonly trials: Trial[] = [];
   private trialCount = 0;
-  private readonly feet: Trial[] = [];
   private boxes!: Float64Array;
   private configuration!: Configuration;
   private search!: Search;
 
-  constructor({ faces }: ContactSurface, search: SearchKind, rounding = 0.025) {
+  constructor({ faces, createSheet }: ContactSurface, search: SearchKind, rounding = 0.025) {
     this.faces = faces;
     this.searchKind = search;
-    this.band = 2 * rounding;
+    this.band = createSheet ? 0 : 2 * rounding;
     this.openRims = openRims(faces);
     this.normals = new Float64Array(3 * faces.length);
     this.bounds = new Float64Array(faces.length);
     this.thickest = faces.reduce((most, face) => Math.max(most, face.thickness), 0);
-    this.closest = new ClosestPoint(new FaceSheet());
+    this.closest = new ClosestPoint(createSheet?.() ?? new FaceSheet());
   }
 
   place(configuration: Configuration): void {
@@ -76,6 +77,9 @@ export class FaceTarget implements Target {
       const centre = face.topology.family === 'triangle' ? 1 / 3 : 0;
       sheet.moveTo(face, centre, centre, configuration.positions);
       this.normals.set(sheet.frame.subarray(6), 3 * index);
+      for (let i = 0; i < 6; i++) {
+        this.boxes[6 * index + i] += (i < 3 ? -1 : 1) * (sheet.bulge ?? 0);
+      }
     });
     this.search = this.searchKind.create(this.boxes);
   }
@@ -123,7 +127,8 @@ export class FaceTarget implements Target {
     }
   }
 
-  private visit({ face, natural }: Trial): void {
+  /** Moves `closest` to one of the feet. */
+  visit({ face, natural }: Trial): void {
     this.closest.moveTo(face, natural[0], natural[1], this.position, this.configuration.positions);
   }
 

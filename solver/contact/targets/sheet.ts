@@ -14,6 +14,8 @@ export interface Sheet {
   readonly frame: Float64Array;
   /** The carriers that move it. */
   readonly nodes: Int32Array;
+  /** How far it may lie, on this face, outside the box of the face's nodes. */
+  readonly bulge?: number;
   moveTo(face: Face, xi: number, eta: number, positions: Float64Array): void;
   /** Writes x_ξξ, x_ξη and x_ηη. */
   writeBends(bends: Float64Array): void;
