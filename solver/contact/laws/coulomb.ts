@@ -14,7 +14,7 @@ export function returnToCone(point: InterfacePoint, friction: number, stiffness:
   const first = bias[1] + stiffness * slip[0];
   const second = bias[2] + stiffness * slip[1];
   const size = Math.hypot(first, second);
-  const limit = friction * traction[0];
+  const limit = friction * Math.max(traction[0], 0);
   // A point that rests on the cone starts as sticking, which finds those that unload.
   const isWithin = size <= limit * (1 + 1e-9) + stiffness * point.touch;
   // Newton's method would jump across the narrow range of sticking, back and forth.
@@ -31,13 +31,14 @@ export function returnToCone(point: InterfacePoint, friction: number, stiffness:
   const along = first / size;
   const across = second / size;
   const turning = (stiffness * limit) / size;
+  const rise = traction[0] < 0 ? 0 : friction * tangent[0];
   point.slide = (size - limit) / stiffness;
   traction[1] = limit * along;
   traction[2] = limit * across;
-  tangent[3] = friction * tangent[0] * along;
+  tangent[3] = rise * along;
   tangent[4] = turning * across * across;
   tangent[5] = -turning * along * across;
-  tangent[6] = friction * tangent[0] * across;
+  tangent[6] = rise * across;
   tangent[7] = tangent[5];
   tangent[8] = turning * along * along;
 }

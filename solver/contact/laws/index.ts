@@ -1,10 +1,17 @@
 import { oneOf } from '../../base/schema.ts';
+import { bonded } from './bonded.ts';
 import { coulomb } from './coulomb.ts';
+import { elasticSlip } from './elastic-slip.ts';
+import { elasticStick } from './elastic-stick.ts';
+import { exponential } from './exponential.ts';
 import { hard } from './hard.ts';
+import { linear } from './linear.ts';
+import { table } from './table.ts';
+import { tied } from './tied.ts';
 
-export const normalLawKinds = [hard] as const;
+export const normalLawKinds = [hard, linear, exponential, table, tied] as const;
 
-export const frictionLawKinds = [coulomb] as const;
+export const frictionLawKinds = [coulomb, elasticStick, elasticSlip, bonded] as const;
 
 export const normalLawSchema = oneOf(
   { label: 'Pressure law', help: 'How the pressure follows from the gap.' },

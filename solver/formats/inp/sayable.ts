@@ -72,12 +72,6 @@ export function expectSayable(
   const large = stages.filter(
     ({ deformation, step }) => deformation !== 'small' && step.type !== 'heat',
   );
-  document.contacts.forEach(({ name }, index) =>
-    refuse(`Contact "${name}"`, 'contact is not exported', 'Export the model as JSON.', [
-      'contacts',
-      index,
-    ]),
-  );
   checkSections(body, document, large.length > 0, refuse);
   checkSteps(stages, refuse);
   const conducts = stages.some(({ step }) => step.type === 'heat');

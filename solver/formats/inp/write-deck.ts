@@ -12,8 +12,10 @@ import { inspectModel } from '../../model/inspect.ts';
 import { stagesOf } from '../../model/stages.ts';
 import { DeckWriter } from './deck-writer.ts';
 import { elementTypes, plainTypeOf, type ElementType } from './element-types.ts';
+import { withOffsets } from './offset-nodes.ts';
 import { expectSayable } from './sayable.ts';
 import { ConstraintWriter } from './write-constraints.ts';
+import { ContactWriter } from './write-contacts.ts';
 import { writeHistory } from './write-history.ts';
 import { writeMaterial } from './write-materials.ts';
 import { writeInitialStresses, writeSection } from './write-properties.ts';
@@ -112,6 +114,7 @@ export async function writeDeck(model: Model): Promise<Uint8Array> {
   }
   const { mesh } = body;
   const stages = stagesOf(resolved);
+  const contacts = constraints.contacts.all;
   expectSayable(resolved, stages, body, constraints);
   const writer = new DeckWriter();
   writer.heading(`${resolved.title}\n${resolved.description}`);
@@ -120,7 +123,7 @@ export async function writeDeck(model: Model): Promise<Uint8Array> {
   }
   const types = elementsOf(writer, body);
   noteUnlikeLaws(writer, body, stages);
-  writer.nodes(mesh);
+  writer.nodes(withOffsets(writer, mesh, contacts));
   writer.elements(mesh, (cell) => types[cell].name);
   for (const region of mesh.regions.filter(({ members }) => members.length > 0)) {
     // With one part, a region needs no part's name before its own.
@@ -145,6 +148,8 @@ export async function writeDeck(model: Model): Promise<Uint8Array> {
   const ownNames = new Set(resolved.constraints.map(({ name }) => name));
   const joints = new ConstraintWriter(body, constraints, mechanical, ownNames);
   joints.write(writer);
-  writeHistory(writer, resolved, stages, body, joints);
+  const pairs = new ContactWriter(writer);
+  pairs.writePairs(mesh, contacts);
+  writeHistory(writer, resolved, stages, body, joints, pairs);
   return writer.bytes();
 }

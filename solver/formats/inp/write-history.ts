@@ -9,6 +9,7 @@ import { isHeatLoad } from '../../model/stages.ts';
 import type { DeckWriter } from './deck-writer.ts';
 import { nodalRows, StepCards, type Row } from './step-cards.ts';
 import type { ConstraintWriter, Holding } from './write-constraints.ts';
+import type { ContactWriter } from './write-contacts.ts';
 import { HeatWriter } from './write-heat.ts';
 import { ForceWriter } from './write-loads.ts';
 import { StepWriter, stopsOf } from './write-steps.ts';
@@ -84,6 +85,7 @@ export function writeHistory(
   stages: readonly Stage[],
   body: Body,
   constraints: ConstraintWriter,
+  contacts: ContactWriter,
 ): void {
   const start = emptyLoading(body);
   document.initialConditions.forEach((entry) => applyInitialCondition(entry, body, start));
@@ -123,7 +125,7 @@ export function writeHistory(
   }
   const stops = steps.map((cards) => writeStops(writer, cards));
   const isNonlinear = body.materials.some((own) => (own?.plasticity ?? own?.creep) !== undefined);
-  const stepWriter = new StepWriter(writer, isNonlinear);
+  const stepWriter = new StepWriter(writer, isNonlinear || contacts.hasPairs, contacts);
   steps.forEach((cards, index) => stepWriter.write(cards, stops[index]));
 }
 

@@ -1,6 +1,7 @@
 import { loadsAtOnce, takesTime, type Stage } from '../../analysis/stage.ts';
 import type { DeckWriter } from './deck-writer.ts';
 import { cardKinds, type CardKind, type StepCards } from './step-cards.ts';
+import type { ContactWriter } from './write-contacts.ts';
 
 /** CalculiX has no estimate of its error in time, so its increments are kept short. */
 const timedIncrements = { first: 1e-5, largest: 1 / 200 };
@@ -62,14 +63,16 @@ function writeProcedure(writer: DeckWriter, stage: Stage, hasStops: boolean): vo
 export class StepWriter {
   private readonly writer: DeckWriter;
   private readonly isNonlinear: boolean;
+  private readonly contacts: ContactWriter;
   /** The kinds of card that have left something in force. */
   private readonly inForce = new Set<CardKind>();
   private isLarge = false;
   private hasConducted = false;
   private output = '';
 
-  constructor(writer: DeckWriter, isNonlinear: boolean) {
+  constructor(writer: DeckWriter, isNonlinear: boolean, contacts: ContactWriter) {
     this.writer = writer;
+    this.contacts = contacts;
     this.isNonlinear = isNonlinear;
   }
 
@@ -94,6 +97,7 @@ export class StepWriter {
     } else {
       writer.keyword('STATIC');
     }
+    this.contacts.writeChanges(stage);
     for (const kind of cardKinds) {
       if (kind === 'BOUNDARY' || isHeat === (kind === 'FILM' || kind === 'CFLUX')) {
         this.writeCards(kind, cards);
@@ -131,5 +135,9 @@ export class StepWriter {
     writer.row(...(step.type === 'heat' ? ['NT'] : ['U', 'RF']));
     writer.keyword('EL FILE');
     writer.row(step.type === 'heat' ? 'HFL' : 'S');
+    if (this.contacts.hasPairs && step.type !== 'heat') {
+      writer.keyword('CONTACT FILE');
+      writer.row('CDIS', 'CSTR');
+    }
   }
 }
