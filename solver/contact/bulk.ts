@@ -11,6 +11,7 @@ import { surfaceSides } from '../mesh/surface-sides.ts';
 export interface Bulk {
   /** The stiffness of each section's material against a dent. */
   readonly moduli: readonly number[];
+  readonly poissonsRatios: readonly number[];
   /** About how thick the piece is that a cell belongs to. */
   thicknessAt(cell: number): number;
 }
@@ -23,8 +24,7 @@ export function areaVector(mesh: Mesh, { topology, nodes }: Patch): Vector {
     : scaled(cross(minus(corner(2), corner(0)), minus(corner(3), corner(1))), 0.5);
 }
 
-/** Between the shear modulus and the confined one, which lie far apart in rubber. */
-function modulusOf(material: Material): number {
+function elasticTangent(material: Material): Float64Array {
   const law = createLaw(material);
   const point = createMaterialPoint();
   point.committed = new Float64Array(law.stateSize);
@@ -32,7 +32,11 @@ function modulusOf(material: Material): number {
   point.flow = 'none';
   point.wantsTangent = true;
   law.update(point);
-  const { tangent } = point;
+  return point.tangent;
+}
+
+/** Between the shear modulus and the confined one, which lie far apart in rubber. */
+function modulusOf(tangent: Float64Array): number {
   return Math.sqrt(3 * tangent[21] * Math.max(tangent[0], tangent[7], tangent[14]));
 }
 
@@ -57,6 +61,8 @@ function pieceThicknesses({ mesh, space }: Body): Bulk['thicknessAt'] {
 
 /** The body's materials must have no faults. */
 export function bulkOf(body: Body): Bulk {
-  const moduli = body.materials.map((material) => (material ? modulusOf(material) : 0));
-  return { moduli, thicknessAt: pieceThicknesses(body) };
+  const tangents = body.materials.map((material) => material && elasticTangent(material));
+  const moduli = tangents.map((own) => (own ? modulusOf(own) : 0));
+  const poissonsRatios = tangents.map((own) => (own ? own[1] / (own[0] + own[1]) : 0));
+  return { moduli, poissonsRatios, thicknessAt: pieceThicknesses(body) };
 }

@@ -134,6 +134,10 @@ export function compileContact(
     isFinite: isLarge || choices.sliding === 'finite',
   };
   const compliances = surfaces.map(({ faces }) => lowerQuartile(faces.map((f) => f.compliance)));
+  const normalLaw = kinds.normalLaw.create(choices.normalLaw);
+  const ratios = surfaces.map(({ faces }) => bulk.poissonsRatios[body.cellSections[faces[0].cell]]);
+  const poissonsRatio = ratios.reduce((sum, own) => sum + own) / ratios.length;
+  const setting = { roughness: normalLaw.roughness, poissonsRatio };
   return {
     name: entry.name,
     entry,
@@ -142,8 +146,8 @@ export function compileContact(
     isSwapped: sides.isSwapped,
     role: sides.role,
     freedoms: Int32Array.from(carriers.freedoms),
-    normalLaw: kinds.normalLaw.create(choices.normalLaw),
-    frictionLaw: frictionLawOf(entry, kinds.frictionLaw, choices.frictionLaw),
+    normalLaw,
+    frictionLaw: frictionLawOf(entry, kinds.frictionLaw, choices.frictionLaw, setting),
     stickingNodes: new Set(
       entry.startSticking?.length ? regionNodes(body.mesh, entry.startSticking) : [],
     ),

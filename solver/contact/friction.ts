@@ -1,6 +1,6 @@
 import { ModelError } from '../base/errors.ts';
 import type { Contact } from './index.ts';
-import type { FrictionLawKind, InterfaceLaw } from './laws/law.ts';
+import type { FrictionLawKind, FrictionSetting, InterfaceLaw } from './laws/law.ts';
 import { noSlip } from './laws/no-slip.ts';
 import { staticKinetic } from './laws/static-kinetic.ts';
 import type { Choices } from './methods/method.ts';
@@ -21,10 +21,11 @@ export function frictionLawOf(
   entry: FrictionFields,
   kind: FrictionLawKind<unknown>,
   settings: Choices['frictionLaw'],
+  setting: FrictionSetting,
 ): InterfaceLaw | undefined {
   const { friction, staticFriction = friction } = entry;
   if (!entry.noSlip && staticFriction === friction) {
-    return kind.create(settings, friction);
+    return kind.create(settings, friction, setting);
   }
   const field = entry.noSlip ? 'noSlip' : 'staticFriction';
   if (settings.type !== 'coulomb') {

@@ -206,7 +206,14 @@ export class ContactPair implements Contribution, Contacting {
   }
 
   warnings(): string[] {
-    const found = this.enforcement.warnings?.(this.responses) ?? [];
+    const { normalLaw, site } = this.compiled;
+    const faces = [...site.own.faces, ...(site.partner?.faces ?? [])];
+    const thickness = faces.reduce((least, face) => Math.min(least, face.thickness), Infinity);
+    const found = [
+      ...(this.enforcement.warnings?.(this.responses) ?? []),
+      ...(normalLaw.warnings?.({ pressure: this.responses.peakPressure[0], thickness }) ?? []),
+      ...(this.pairing.discretisation.warnings?.(this.pairing.motions) ?? []),
+    ];
     if (this.pairing.drift((point) => this.responses.isClosed(point)) > 0.25) {
       found.push(
         'Its sides have slid by more than a quarter of a face, but its method keeps the points ' +

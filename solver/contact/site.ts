@@ -76,4 +76,6 @@ export interface Discretisation {
   /** For one whose points move about, to remember which history lay where. */
   readonly committedState?: readonly Float64Array[];
   commit?(): void;
+  /** What a user should know once the carriers have made these motions. */
+  warnings?(motions: Float64Array): string[];
 }

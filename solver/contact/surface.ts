@@ -8,6 +8,7 @@ import type { Topology } from '../mesh/topology.ts';
 import { areaVector, type Bulk } from './bulk.ts';
 import type { Carriers } from './carriers.ts';
 import type { Sheet } from './targets/sheet.ts';
+import { linearPieces } from './linear-pieces.ts';
 
 /** Faces whose normals differ by more than 40° meet at a true edge. */
 const smoothCosine = Math.cos((40 * Math.PI) / 180);
@@ -46,6 +47,8 @@ export interface Face {
   /** Whether its midside nodes lie beside its edges, seen along its normal. */
   readonly hasCurvedRim: boolean;
   readonly bulge?: Bulge;
+  /** Whether it shows a linear piece of a pNh element, so that only its corners are free. */
+  readonly isLinearPiece: boolean;
 }
 
 /** A corner node, with the faces that meet smoothly there. A node on a true edge has several. */
@@ -113,6 +116,7 @@ export function createSurface(
   const vectors = patches.map((patch) => areaVector(mesh, patch));
   const normals = vectors.map((vector): Vector => unitVector(vector) ?? [0, 0, 0]);
   const turns = turnsOf(patches, normals);
+  const pieces = linearPieces(mesh, patches);
   const stations: { node: number; faces: number[] }[] = [];
   const stationsOfNode = new Map<number, number[]>();
   const stationOf = (node: number, face: number): number => {
@@ -146,6 +150,7 @@ export function createSurface(
       thickness: bulk.thicknessAt(cell),
       bend: turns[index] / size,
       hasCurvedRim: hasCurvedRim(mesh, patch, normals[index]),
+      isLinearPiece: pieces[index],
     };
   });
   const nodes = Int32Array.from(new Set(faces.flatMap((face) => [...face.nodes])));

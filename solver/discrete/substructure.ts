@@ -11,6 +11,7 @@ import {
   type Evaluation,
   type ProgressListener,
 } from './contribution.ts';
+import { InnerFollowers, type Follower } from './inner-followers.ts';
 import type { RigidMotions } from './rigid-motions.ts';
 import type { SnapshotWriter } from './snapshot-writer.ts';
 import type { UnknownSet } from './unknowns.ts';
@@ -26,6 +27,8 @@ export interface Copy {
   readonly contributions: readonly Contribution[];
   readonly externalNodes: Int32Array;
   readonly innerNodes: Int32Array;
+  /** Further nodes of its inside, which only show transition elements. */
+  readonly followers: readonly Follower[];
   /** Of the external nodes. */
   readonly rigidMotions: RigidMotions;
   /** Takes a vector from the first copy's axes to this one's. 3 × 3, by rows. */
@@ -75,6 +78,9 @@ export class Substructure implements Contribution {
   readonly committedState = [];
   private readonly copy: Copy;
   private readonly split: Split;
+  private readonly followers: InnerFollowers;
+  /** The inner unknowns, and those of the followers. */
+  private readonly inside: Int32Array;
   private readonly nodes: Int32Array;
   private readonly dimension: number;
   private readonly source: CondensationSource;
@@ -89,9 +95,12 @@ export class Substructure implements Contribution {
       nodes.map((node) => displacements.firstOwner + node);
     const members = ownersOf(copy.externalNodes);
     this.couplings = { offsets: Int32Array.of(0, members.length), members };
-    this.innerOwners = ownersOf(copy.innerNodes);
+    const followerNodes = copy.followers.map(({ node }) => node);
+    this.innerOwners = ownersOf(Int32Array.from([...copy.innerNodes, ...followerNodes]));
     this.copy = copy;
     this.split = splitOf(copy, displacements);
+    this.followers = new InnerFollowers(copy.followers, displacements);
+    this.inside = Int32Array.from([...this.split.inner, ...this.followers.unknowns]);
     this.nodes = Int32Array.from([...copy.externalNodes, ...copy.innerNodes]);
     this.dimension = displacements.componentCount;
     this.source = source;
@@ -106,7 +115,8 @@ export class Substructure implements Contribution {
     host: Host,
     onProgress?: ProgressListener,
   ): Promise<boolean> {
-    const { external, inner } = this.split;
+    const { inside } = this;
+    const { external } = this.split;
     const { loads, tangent } = evaluation;
     const own = this.elastic(evaluation);
     const condensation = await this.source(own, host, onProgress);
@@ -116,8 +126,8 @@ export class Substructure implements Contribution {
     for (let at = 0; at < external.length; at++) {
       evaluation.forces[external[at]] += forces[at];
     }
-    for (let at = 0; at < inner.length; at++) {
-      evaluation.forces[inner[at]] = loads[inner[at]];
+    for (let at = 0; at < inside.length; at++) {
+      evaluation.forces[inside[at]] = loads[inside[at]];
     }
     if (tangent !== undefined) {
       const stiffness = this.turnedStiffness(condensation.stiffness);
@@ -132,6 +142,7 @@ export class Substructure implements Contribution {
       evaluation.unknowns[unknown] = this.scratch.unknowns[unknown];
       evaluation.forces[unknown] = evaluation.loads[unknown];
     }
+    this.followers.follow(evaluation.unknowns);
   }
 
   commit(): void {
@@ -169,11 +180,11 @@ export class Substructure implements Contribution {
     condensation: Condensation,
   ): Float64Array | undefined {
     const { anchor, motion, forces } = this;
-    const { external, inner } = this.split;
+    const { external } = this.split;
     const { rigidMotions } = this.copy;
     if (
       anchor === undefined ||
-      !isUnchanged(anchor.innerLoads, loads, inner) ||
+      !isUnchanged(anchor.innerLoads, loads, this.inside) ||
       !isUnchanged(anchor.temperatures, temperatures, this.nodes)
     ) {
       return undefined;
@@ -210,6 +221,7 @@ export class Substructure implements Contribution {
       for (const contribution of contributions) {
         await contribution.evaluate(own, host);
       }
+      this.followers.passLoads(loads, forces);
       const change = gather(loads, inner).map((load, at) => load - forces[inner[at]]);
       this.turn(change, 0, 1, true);
       condensation.solveInner(change);
@@ -223,7 +235,7 @@ export class Substructure implements Contribution {
     this.anchor = {
       motion: gather(unknowns, external),
       forces: gather(forces, external),
-      innerLoads: gather(loads, inner),
+      innerLoads: gather(loads, this.inside),
       temperatures: gather(own.temperatures, this.nodes),
     };
     return this.anchor;

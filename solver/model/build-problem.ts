@@ -20,6 +20,7 @@ import { StageRestraints } from './stage-restraints.ts';
 import { isHeatLoad } from './stages.ts';
 import type { Substructures } from './substructures.ts';
 import { temperatureWatch } from './temperature-watch.ts';
+import { withoutFollowers } from './transition-followers.ts';
 
 function contactPairs(
   { mesh }: Body,
@@ -53,13 +54,14 @@ export function buildProblem(
   const endPlane = addEndPlane(body, layout);
   const pairs = contactPairs(body, constraints, layout, freedoms);
   const isTaken = substructures.cellMarks();
-  mesh.macroCells?.forEach(({ cells }) => cells.forEach((cell) => (isTaken[cell] = 1)));
+  const macroCells = (mesh.macroCells ?? []).filter(({ cells }) => isTaken[cells[0]] === 0);
+  macroCells.forEach(({ cells }) => cells.forEach((cell) => (isTaken[cell] = 1)));
   const groups = averagingGroups(body);
   const plainCells = isTaken.keys().filter((cell) => isTaken[cell] === 0);
   const blocks: Contribution[] = stages.some(({ step }) => isMechanical(step))
     ? [
         ...elementBlocks(body, plainCells, freedoms.displacements, endPlane),
-        ...transitionBlocks(body, freedoms.displacements, (section) => groups[section]),
+        ...transitionBlocks(body, macroCells, freedoms.displacements, (section) => groups[section]),
         ...substructures.contributions(layout, freedoms.displacements),
         ...pairs,
       ]
@@ -69,7 +71,8 @@ export function buildProblem(
   const initial = sharedFloat64(given.map((value) => value || 0));
   const conducts = stages.some(({ step }) => step.type === 'heat');
   const conduction = conducts ? buildConduction(document, body, constraints, initial) : undefined;
-  const restraints = new StageRestraints(body, constraints, layout, freedoms);
+  const restraining = withoutFollowers(body, constraints, substructures.followerNodes());
+  const restraints = new StageRestraints(body, restraining, layout, freedoms);
   const loads = new Map(
     document.loads.flatMap((load) => (isHeatLoad(load) ? [] : [[load.name, load] as const])),
   );

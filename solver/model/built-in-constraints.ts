@@ -28,11 +28,18 @@ function hangingConstraints({ parts }: ResolvedDocument, body: Body): CompiledCo
   });
 }
 
+const transitionName = 'pNh elements';
+
+/** Of a constraint that is built in. */
+export function isTransitionConstraint({ name }: CompiledConstraint): boolean {
+  return name === transitionName;
+}
+
 function transitionConstraints(body: Body): CompiledConstraint[] {
   if (body.mesh.macroCells === undefined) {
     return [];
   }
-  const constraint = new CompiledConstraint({ name: 'pNh elements' }, 'joint', body);
+  const constraint = new CompiledConstraint({ name: transitionName }, 'joint', body);
   transitionRelations(body, constraint);
   return [constraint];
 }

@@ -106,7 +106,7 @@ export function checkConstraints(
   return constraints;
 }
 
-function nodesOfRows(
+export function nodesOfRows(
   { mesh }: Body,
   all: readonly CompiledConstraint[],
   contacts: ModelContacts,

@@ -16,14 +16,14 @@ import { mergeFaults } from './part-joints.ts';
 import { checkStages } from './stage-checks.ts';
 import { checkStageNeeds } from './stage-needs.ts';
 import { stagesOf } from './stages.ts';
-import { planSubstructures, type Family } from './substructure-plan.ts';
+import { planSubstructures, type SubstructurePlan } from './substructure-plan.ts';
 
 export interface Inspection extends MeshedModel {
   /** Present whenever there is a mesh. It can be solved only if there are no faults. */
   readonly body: Body | undefined;
   /** Present with the body. */
   readonly constraints: ModelConstraints | undefined;
-  readonly substructures: readonly Family[];
+  readonly substructures: SubstructurePlan;
   readonly stages: readonly Stage[];
 }
 
@@ -51,7 +51,7 @@ export async function inspectModel(model: Model): Promise<Inspection> {
   checkStages(resolved, stages, faults);
   checkCaseRows(resolved, stages, faults);
   let body: Body | undefined;
-  let substructures: Family[] = [];
+  let substructures: SubstructurePlan = { families: [], notes: [] };
   let constraints: ModelConstraints | undefined;
   if (
     mesh?.cellLabels.length === 0 &&

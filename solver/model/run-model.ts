@@ -33,7 +33,7 @@ export async function* runModel(
   control.signal?.throwIfAborted();
   const body = withInitialState(inspection.body as Body, inspection.resolved.initialConditions);
   const constraints = inspection.constraints as ModelConstraints;
-  const substructures = new Substructures(body, inspection.substructures, condensed);
+  const substructures = new Substructures(body, inspection.substructures.families, condensed);
   const problem = buildProblem(
     inspection.resolved,
     body,
@@ -48,7 +48,7 @@ export async function* runModel(
     `It needs ${memoryInWords(memory)} of memory.`;
   yield { type: 'mesh', mesh: problem.mesh };
   const lines: LogLine[] = [
-    { level: 'note', text: size },
+    ...[size, ...inspection.substructures.notes].map((text) => ({ level: 'note', text }) as const),
     ...unitSlips(model.document, inspection.resolved).map(
       (slip) => ({ level: 'warning', text: describeFault(slip) }) as const,
     ),

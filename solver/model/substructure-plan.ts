@@ -2,22 +2,31 @@ import { isMechanical } from '../analysis/stage.ts';
 import { collectFaults } from '../base/errors.ts';
 import { temperatureTablesIn } from '../base/temperature-table.ts';
 import { counted } from '../base/wording.ts';
+import type { Follower } from '../discrete/inner-followers.ts';
 import { nodeOfFreedom } from '../discrete/node-freedoms.ts';
-import { directionCount, type Body } from '../elements/body.ts';
+import { directionCount, partOfCell, type Body } from '../elements/body.ts';
 import type { MaterialLaw } from '../materials/law.ts';
 import { createLaw, type Material } from '../materials/material.ts';
 import { cellGroup, rotationBetween, type CellGroup } from '../mesh/congruence.ts';
-import type { JoinedMesh, MeshPart } from '../mesh/mesh.ts';
-import type { ModelConstraints } from './constraints.ts';
+import type { MacroCell, MeshPart } from '../mesh/mesh.ts';
+import { isTransitionConstraint } from './built-in-constraints.ts';
+import { nodesOfRows, type ModelConstraints } from './constraints.ts';
 import type { ResolvedDocument } from './document.ts';
 import type { FaultList } from './entries.ts';
 import { stagesOf } from './stages.ts';
+import { followersOf, macroCellKey, macroCellsOf } from './transition-followers.ts';
 
 /** The condensed matrix is dense: this many unknowns take 300 MB. */
 const externalLimit = 6000;
 
-export interface PlannedCopy extends CellGroup {
+interface PartCopy extends CellGroup {
   readonly part: number;
+  readonly macroCells: readonly MacroCell[];
+  /** By node: those that only show its macro cells. */
+  readonly followers: ReadonlyMap<number, Follower>;
+}
+
+export interface PlannedCopy extends PartCopy {
   /** From the first copy of its family. */
   readonly rotation: Float64Array;
 }
@@ -29,6 +38,12 @@ export interface Family {
   readonly isExternal: Uint8Array;
 }
 
+export interface SubstructurePlan {
+  readonly families: readonly Family[];
+  /** Why parts are left whole that a contact would condense. */
+  readonly notes: readonly string[];
+}
+
 const identity = Float64Array.of(1, 0, 0, 0, 1, 0, 0, 0, 1);
 
 /** Sorts the parts that are substructures, and their copies, into families of alike ones. */
@@ -37,17 +52,54 @@ export function planSubstructures(
   body: Body,
   constraints: ModelConstraints,
   faults: FaultList,
-): Family[] {
+): SubstructurePlan {
   const { mesh } = body;
-  const groups = mesh.parts.flatMap((part, index) =>
-    document.parts[index].substructure
-      ? copiesOf(part).map((cells) => ({ ...cellGroup(mesh, cells), part: index }))
-      : [],
-  );
+  const notes = new Set<string>();
+  /** A contact condenses only what that leaves unchanged, so it refuses nothing. */
+  const refuse = (part: number, cause: string | undefined, remedy: string): boolean => {
+    if (cause !== undefined && !document.parts[part].substructure) {
+      notes.add(`"${mesh.parts[part].name}" is not condensed: ${cause}.`);
+    } else if (cause !== undefined && !faults.has('parts', part)) {
+      const message = `It cannot be a substructure: ${cause}.`;
+      const at = { path: ['substructure'] };
+      faults.add('parts', part, { code: 'cannot-condense', message, remedy, at });
+    }
+    return cause !== undefined;
+  };
+  const touching = condensedByContact(body, constraints);
+  const groups = mesh.parts.flatMap((own, part) => {
+    const isChosen = document.parts[part].substructure === true;
+    return (isChosen || touching.has(part) ? copiesOf(own) : []).flatMap((cells): PartCopy[] => {
+      const cause =
+        changingStiffness(document, body, cells) ?? (isChosen ? undefined : yielding(body, cells));
+      const remedy = 'Solve it as an ordinary part. A substructure keeps one stiffness throughout.';
+      if (refuse(part, cause, remedy) || cells.length === 0) {
+        return [];
+      }
+      const group = cellGroup(mesh, cells);
+      const macroCells = macroCellsOf(mesh, group);
+      return [{ ...group, part, macroCells, followers: followersOf(macroCells) }];
+    });
+  });
+  const families = familiesOf(body, constraints, groups).filter((family) => {
+    const cause = obstacleTo(body, family);
+    const remedy = 'Solve it as an ordinary part, which gives the same answer.';
+    const chosen = family.copies.find(({ part }) => document.parts[part].substructure);
+    (chosen ? [chosen] : family.copies).forEach(({ part }) => refuse(part, cause, remedy));
+    return cause === undefined;
+  });
+  return { families, notes: [...notes] };
+}
+
+function familiesOf(
+  body: Body,
+  constraints: ModelConstraints,
+  groups: readonly PartCopy[],
+): Family[] {
   const isExternal =
-    groups.length === 0 ? new Uint8Array() : externalNodes(mesh, constraints, groups);
+    groups.length === 0 ? new Uint8Array() : externalNodes(body, constraints, groups);
   const families: { copies: PlannedCopy[]; isExternal: Uint8Array }[] = [];
-  for (const group of groups.filter(({ cells }) => cells.length > 0)) {
+  for (const group of groups) {
     const rotations = families.map(({ copies }) => sharedRotation(body, copies[0], group));
     const at = rotations.findIndex((rotation) => rotation !== undefined);
     const fresh = { copies: [], isExternal: new Uint8Array(group.nodes.length) };
@@ -55,26 +107,28 @@ export function planSubstructures(
     family.copies.push({ ...group, rotation: rotations[at] ?? identity });
     group.nodes.forEach((node, place) => (family.isExternal[place] |= isExternal[node]));
   }
-  const refuse = (part: number, cause: string | undefined, remedy: string): void => {
-    if (cause !== undefined && !faults.has('parts', part)) {
-      const message = `It cannot be a substructure: ${cause}.`;
-      faults.add('parts', part, {
-        code: 'cannot-condense',
-        message,
-        remedy,
-        at: { path: ['substructure'] },
-      });
-    }
-  };
-  for (const family of families) {
-    for (const { part, cells } of family.copies) {
-      const remedy = 'Solve it as an ordinary part. A substructure keeps one stiffness throughout.';
-      refuse(part, changingStiffness(document, body, cells), remedy);
-    }
-    const remedy = 'Solve it as an ordinary part, which gives the same answer.';
-    refuse(family.copies[0].part, obstacleTo(body, family), remedy);
-  }
   return families;
+}
+
+/** The parts that have faces in a contact whose method condenses them. */
+function condensedByContact({ mesh }: Body, { contacts }: ModelConstraints): Set<number> {
+  const faces = contacts.all.flatMap(({ choices, site }) =>
+    choices.condense ? [...site.own.faces, ...(site.partner?.faces ?? [])] : [],
+  );
+  return new Set(faces.map(({ cell }) => partOfCell(mesh, cell)));
+}
+
+/** The nodes of a copy that have stiffness, and so rows in K* or in Kii. */
+export function stiffNodes(copy: PlannedCopy, family: Family, isExternal: boolean): Int32Array {
+  return copy.nodes.filter(
+    (node, place) => family.isExternal[place] === Number(isExternal) && !copy.followers.has(node),
+  );
+}
+
+function yielding({ materials, cellSections }: Body, cells: Int32Array): string | undefined {
+  const own = [...new Set(cells.map((cell) => cellSections[cell]))].map((at) => materials[at]);
+  const plastic = own.find((material) => material && lawOf(material)?.linear === false);
+  return plastic && `"${plastic.name}" can yield`;
 }
 
 /** Why the stiffness of some cells would not stay the same. Yielding is only warned of, later. */
@@ -115,10 +169,14 @@ function copiesOf(part: MeshPart): Int32Array[] {
 
 /** 1 for each node that another body or a constraint has, or that its shape calls external. */
 function externalNodes(
-  mesh: JoinedMesh,
-  { all, linkedNodes }: ModelConstraints,
-  groups: readonly CellGroup[],
+  body: Body,
+  { all, builtIn, idleHolds, contacts }: ModelConstraints,
+  groups: readonly PartCopy[],
 ): Uint8Array {
+  const { mesh } = body;
+  const transition = builtIn.find(isTransitionConstraint);
+  const acting = [...all.filter((own) => own !== transition), ...[...idleHolds.values()].flat()];
+  const { linkedNodes } = nodesOfRows(body, acting, contacts);
   const isExternal = new Uint8Array(mesh.nodeLabels.length);
   const groupOfCell = new Int32Array(mesh.cellLabels.length).fill(-1);
   groups.forEach(({ cells }, group) => cells.forEach((cell) => (groupOfCell[cell] = group)));
@@ -132,17 +190,21 @@ function externalNodes(
   });
   const names = new Set(mesh.parts.map(({ name }) => `${name}.external`));
   const named = mesh.regions.filter(({ name, kind }) => kind === 'nodes' && names.has(name));
-  const held = all.map(({ heldFreedoms }) => heldFreedoms.map(nodeOfFreedom));
+  const held = acting.map(({ heldFreedoms }) => heldFreedoms.map(nodeOfFreedom));
   for (const nodes of [linkedNodes, ...held, ...named.map(({ members }) => members)]) {
     for (const node of nodes) {
       isExternal[node] = 1;
     }
   }
+  // The row of an external follower stays in the model, and so do the nodes in it.
+  for (const { node, shares } of groups.flatMap(({ followers }) => [...followers.values()])) {
+    shares.forEach(([master]) => (isExternal[master] |= isExternal[node]));
+  }
   return isExternal;
 }
 
 /** The rotation with which two bodies have the same stiffness, if there is one. */
-function sharedRotation(body: Body, first: CellGroup, second: CellGroup): Float64Array | undefined {
+function sharedRotation(body: Body, first: PartCopy, second: PartCopy): Float64Array | undefined {
   const { mesh, space, sections, materials, cellSections } = body;
   const rotation = rotationBetween(mesh, first, second);
   const keys = sections.map((section, index) =>
@@ -156,6 +218,9 @@ function sharedRotation(body: Body, first: CellGroup, second: CellGroup): Float6
   const isSameStuff = (cell: number, at: number): boolean =>
     keys[cellSections[cell]] === keys[cellSections[second.cells[at]]];
   if (rotation === undefined || !first.cells.every(isSameStuff)) {
+    return undefined;
+  }
+  if (macroCellKey(first.macroCells, first) !== macroCellKey(second.macroCells, second)) {
     return undefined;
   }
   const isTurned = rotation.some((entry, at) => Math.abs(entry - identity[at]) > 1e-10);
@@ -174,16 +239,12 @@ function sharedRotation(body: Body, first: CellGroup, second: CellGroup): Float6
   return turnsAlike && staysInSpace[space] ? rotation : undefined;
 }
 
-function obstacleTo({ mesh, space, sections }: Body, family: Family): string | undefined {
-  const size = directionCount(space) * family.isExternal.reduce((sum, is) => sum + is, 0);
-  const cells = new Set(family.copies[0].cells);
-  if (mesh.macroCells?.some((macro) => cells.has(macro.cells[0]))) {
-    return 'it has transition elements';
-  }
+function obstacleTo({ space, sections }: Body, family: Family): string | undefined {
+  const size = directionCount(space) * stiffNodes(family.copies[0], family, true).length;
   if (sections.some(({ type }) => type === 'generalised-plane-strain')) {
     return 'the model is in generalised plane strain';
   }
   return size > externalLimit
-    ? `its supports and joints leave ${counted(size, 'external unknown')}, and the limit is ${externalLimit}`
+    ? `its supports, joints and contacts leave ${counted(size, 'external unknown')}, and the limit is ${externalLimit}`
     : undefined;
 }

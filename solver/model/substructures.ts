@@ -3,13 +3,22 @@ import { ModelError } from '../base/errors.ts';
 import { sharedFloat64 } from '../base/shared-arrays.ts';
 import { counted, listInWords } from '../base/wording.ts';
 import { Condensation } from '../discrete/condensation.ts';
+import type { Contribution } from '../discrete/contribution.ts';
+import type { Follower } from '../discrete/inner-followers.ts';
 import { RigidMotions } from '../discrete/rigid-motions.ts';
 import { splitOf, Substructure, type CondensationSource } from '../discrete/substructure.ts';
 import type { UnknownLayout, UnknownSet } from '../discrete/unknowns.ts';
 import type { Body } from '../elements/body.ts';
+import { transitionBlocks } from '../elements/transition/blocks.ts';
 import { SingularMatrixError } from '../linalg/direct-solver.ts';
-import { elementBlocks } from './element-blocks.ts';
-import type { Family } from './substructure-plan.ts';
+import { averagingGroups, elementBlocks } from './element-blocks.ts';
+import { stiffNodes, type Family, type PlannedCopy } from './substructure-plan.ts';
+
+function innerFollowers({ nodes, followers }: PlannedCopy, { isExternal }: Family): Follower[] {
+  return [...nodes].flatMap((node, place) =>
+    isExternal[place] ? [] : (followers.get(node) ?? []),
+  );
+}
 
 /** The substructures of one run, and the condensations that they share. */
 export class Substructures {
@@ -35,19 +44,29 @@ export class Substructures {
     return marks;
   }
 
+  /** Those that a substructure moves in place of the rows of pNh elements. */
+  followerNodes(): Set<number> {
+    const followers = this.families.flatMap((family) =>
+      family.copies.flatMap((copy) => innerFollowers(copy, family)),
+    );
+    return new Set(followers.map(({ node }) => node));
+  }
+
   contributions(layout: UnknownLayout, displacements: UnknownSet): Substructure[] {
     const { mesh, space } = this.body;
     const { positions, componentCount } = displacements;
     const length = this.families.length === 0 ? 0 : layout.unknownCount;
     const scratch = { unknowns: sharedFloat64(length), forces: sharedFloat64(length) };
     return this.families.flatMap((family) => {
-      const copies = family.copies.map(({ part, cells, nodes, rotation }) => {
-        const externalNodes = nodes.filter((_, place) => family.isExternal[place] === 1);
+      const copies = family.copies.map((copy) => {
+        const { part, rotation } = copy;
+        const externalNodes = stiffNodes(copy, family, true);
         return {
           name: mesh.parts[part].name,
-          contributions: elementBlocks(this.body, cells, displacements),
+          contributions: this.blocksOf(copy, displacements),
           externalNodes,
-          innerNodes: nodes.filter((_, place) => family.isExternal[place] === 0),
+          innerNodes: stiffNodes(copy, family, false),
+          followers: innerFollowers(copy, family),
           rigidMotions: new RigidMotions(
             positions,
             externalNodes,
@@ -83,9 +102,9 @@ export class Substructures {
     }
     this.isReported = true;
     for (const [family, { isReused }] of this.condensations) {
-      const { copies, isExternal } = family;
-      const external = isExternal.reduce((sum, is) => sum + is, 0);
-      const sizes = `from ${counted(isExternal.length, 'node')} to ${external.toLocaleString('en-US')}`;
+      const { copies } = family;
+      const [inner, external] = [false, true].map((is) => stiffNodes(copies[0], family, is).length);
+      const sizes = `from ${counted(inner + external, 'node')} to ${external.toLocaleString('en-US')}`;
       const how = isReused
         ? `The last run's condensation ${sizes} still fits`
         : `Condensed ${sizes}`;
@@ -103,6 +122,17 @@ export class Substructures {
 
   release(): void {
     this.condensations.forEach((condensation) => condensation.release());
+  }
+
+  private blocksOf({ cells, macroCells }: PlannedCopy, displacements: UnknownSet): Contribution[] {
+    const { body } = this;
+    const shown = new Set(macroCells.flatMap((own) => [...own.cells]));
+    const plainCells = cells.filter((cell) => !shown.has(cell));
+    const groups = averagingGroups(body);
+    return [
+      ...elementBlocks(body, plainCells, displacements),
+      ...transitionBlocks(body, macroCells, displacements, (section) => groups[section]),
+    ];
   }
 
   private namesOf({ copies }: Family): string {

@@ -57,6 +57,27 @@ export interface InterfacePoint {
   letsGo: boolean;
 }
 
+/** A length that grows as a power of the pressure, and has `length` at `pressure`. */
+export interface PowerCurve {
+  readonly length: number;
+  readonly pressure: number;
+  readonly exponent: number;
+}
+
+/** What a pair has been through. */
+export interface LawExtremes {
+  /** The highest so far. */
+  readonly pressure: number;
+  /** About that of the thinner body. */
+  readonly thickness: number;
+}
+
+/** What a friction law may take its constants from. */
+export interface FrictionSetting extends Pick<InterfaceLaw, 'roughness'> {
+  /** The mean of the materials behind the sides. */
+  readonly poissonsRatio: number;
+}
+
 export interface InterfaceLaw {
   /** How many numbers it keeps for a point. Virgin ones are zeros. */
   readonly historySize: number;
@@ -69,6 +90,9 @@ export interface InterfaceLaw {
    * A friction law is then called for such points. `offset` is where its own history begins.
    */
   respond(point: InterfacePoint, offset: number): void;
+  /** The closure on first loading, of a normal law whose compliance is real. */
+  readonly roughness?: PowerCurve;
+  warnings?(extremes: LawExtremes): string[];
 }
 
 export interface NormalLawKind<Settings = never> extends Choice {
@@ -77,7 +101,7 @@ export interface NormalLawKind<Settings = never> extends Choice {
 
 export interface FrictionLawKind<Settings = never> extends Choice {
   /** `friction` is the pair's coefficient. Without any resistance to slip there is no law. */
-  create(settings: Settings, friction: number): InterfaceLaw | undefined;
+  create(settings: Settings, friction: number, setting: FrictionSetting): InterfaceLaw | undefined;
 }
 
 export function createInterfacePoint(): InterfacePoint {

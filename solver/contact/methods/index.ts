@@ -1,12 +1,16 @@
 import { oneOf } from '../../base/schema.ts';
+import { contactElements } from './contact-elements.ts';
 import { customMethod } from './custom.ts';
 import { mortarMethod } from './mortar.ts';
 import { smoothSurfaceMethod } from './smooth-surface.ts';
+import { roughSprings } from './rough-springs.ts';
 
 // One a line.
 export const methodKinds = [
   mortarMethod, // the default
   smoothSurfaceMethod,
+  roughSprings,
+  contactElements,
   customMethod,
 ] as const;
 

@@ -1,4 +1,4 @@
-import { choice, group, type ValueOf } from '../../base/schema.ts';
+import { choice, flag, group, type ValueOf } from '../../base/schema.ts';
 import type { Choice } from '../choice.ts';
 import { discretisationSchema } from '../discretisations/index.ts';
 import { enforcementSchema } from '../enforcement/index.ts';
@@ -20,6 +20,12 @@ export const sideSchema = choice(
   { finer: 'The finer side', first: 'The first side' },
 );
 
+export const condenseSchema = flag({
+  label: 'Condense the bodies',
+  help: 'Iterates on the nodes of contacts, supports and joints alone. The answer is the same.',
+  advanced: true,
+});
+
 /** Each default is that of the usual method. */
 export const choicesShape = {
   discretisation: discretisationSchema.prefault({ type: 'mortar' }),
@@ -30,6 +36,7 @@ export const choicesShape = {
   search: searchSchema.prefault({ type: 'tree' }),
   sliding: slidingSchema.default('automatic'),
   side: sideSchema.default('finer'),
+  condense: condenseSchema.default(false),
 };
 
 const choicesSchema = group({ label: 'Choices', help: 'What makes a method.' }, choicesShape);

@@ -315,11 +315,12 @@ class TransitionBlock implements Contribution {
 /** The contributions of all macro cells of a body that has no `transitionFaults`. */
 export function transitionBlocks(
   { mesh, cellSections, sections, materials, initialState }: Body,
+  chosen: readonly MacroCell[],
   displacements: UnknownSet,
   averagingGroupOf: (section: number) => number,
 ): Contribution[] {
   const alike = Map.groupBy(
-    mesh.macroCells ?? [],
+    chosen,
     (own) => `${cellSections[own.cells[0]]} ${layoutOf(own).order}`,
   );
   return [...alike.values()].map((macroCells) => {
