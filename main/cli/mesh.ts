@@ -62,7 +62,11 @@ function optionFor(key: string, field: Description): Option {
   if (field.kind === 'list') {
     const flag = `${flagOf(key)} <${placeholder(field.item)}>`;
     return new Option(flag, `${field.help} It may be repeated.`).argParser(
-      (text, earlier: unknown[] = []) => [...earlier, readValue(field.item, text)],
+      (text, earlier: unknown[] = []) => [
+        // The first one given replaces the default.
+        ...(earlier === field.defaultValue ? [] : earlier),
+        readValue(field.item, text),
+      ],
     );
   }
   const option = ['variants', 'group'].includes(field.kind)
