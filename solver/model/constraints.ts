@@ -67,7 +67,7 @@ export function checkConstraints(
   );
   const builtIn = builtInConstraints(document, body);
   const all = [...own.filter((entry) => entry !== undefined), ...builtIn];
-  const warnings = [...contacts.warnings];
+  const warnings: string[] = [];
   const unrestrained = new UnrestrainedParts(body);
   const { looseCells } = unrestrained;
   const nodes = nodesOfRows(body, all, contacts);

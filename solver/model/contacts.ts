@@ -1,5 +1,4 @@
 import { isMechanical, type Stage } from '../analysis/stage.ts';
-import { shortNumber } from '../base/wording.ts';
 import { bulkOf } from '../contact/bulk.ts';
 import { compileContact, type CompiledContact } from '../contact/compile.ts';
 import { surveyContact, type Survey } from '../contact/survey.ts';
@@ -17,30 +16,8 @@ export interface ModelContacts {
   readonly all: readonly ModelContact[];
   /** That of the stiffest material. */
   readonly modulus: number;
-  readonly warnings: readonly string[];
-}
-
-function doubtsOn({ name, survey, site }: ModelContact): string[] {
-  const overlap = survey.points.gaps
-    .subarray(0, survey.points.count)
-    .reduce((most, gap) => Math.max(most, -gap), 0);
-  const thickness = site.own.faces.reduce(
-    (least, face) => Math.min(least, face.thickness),
-    Infinity,
-  );
-  const doubts = [];
-  if (survey.points.count === 0) {
-    doubts.push(
-      'Its sides do not face each other at the start. Check that they are the right ones.',
-    );
-  }
-  if (overlap > 0.05 * thickness) {
-    doubts.push(
-      `Its meshes overlap by ${shortNumber(overlap)} at the start, which is taken as an ` +
-        'interference. If none is meant, move the parts apart.',
-    );
-  }
-  return doubts.map((text) => `Contact "${name}": ${text}`);
+  /** That of each section. */
+  readonly moduli: readonly number[];
 }
 
 /** Finds the faces of each contact, and how they lie before any load. */
@@ -54,7 +31,7 @@ export function checkContacts(
   const isKnown =
     !faults.has('materials') && !faults.has('sections') && !body.cellSections.includes(-1);
   if (document.contacts.length === 0 || !isKnown) {
-    return { all: [], modulus: 0, warnings: [] };
+    return { all: [], modulus: 0, moduli: [] };
   }
   const bulk = bulkOf(body);
   const { diagonal } = boundingBox(body.mesh);
@@ -67,5 +44,5 @@ export function checkContacts(
     };
     return faults.has('contacts', index) ? [] : (faults.check('contacts', index, compile) ?? []);
   });
-  return { all, modulus: Math.max(...bulk.moduli), warnings: all.flatMap(doubtsOn) };
+  return { all, modulus: Math.max(...bulk.moduli), moduli: bulk.moduli };
 }

@@ -20,6 +20,7 @@ import {
   stagesByConstraints,
   type ModelConstraints,
 } from './constraints.ts';
+import type { ModelContact } from './contacts.ts';
 import type { ResolvedDocument } from './document.ts';
 import { stagesOf } from './stages.ts';
 
@@ -54,6 +55,7 @@ function unknownsUnder(
   body: Body,
   constraints: ModelConstraints,
   active: readonly CompiledConstraint[],
+  touching: readonly ModelContact[],
 ): Unknowns {
   const { mesh } = body;
   const directions = directionCount(body.space);
@@ -104,6 +106,14 @@ function unknownsUnder(
   }
   for (const { unknowns } of active.flatMap(({ springs }) => springs)) {
     addClique(unknowns.map(nodeOfFreedom));
+  }
+  // Any point that faces the other side may come to touch it.
+  for (const { survey, freedoms } of touching) {
+    const { count, offsets: entries, carriers } = survey.points;
+    for (let point = 0; point < count; point++) {
+      const own = carriers.subarray(entries[point], entries[point + 1]);
+      addClique(own.map((carrier) => nodeOfFreedom(freedoms[carrier])));
+    }
   }
   const cliques = { offsets: Int32Array.from(offsets), members: Int32Array.from(members) };
   return { weights, cliques };
@@ -160,23 +170,30 @@ export function estimateMemory(
   const { coordinates, connectivity } = body.mesh;
   const stages = stagesOf(document);
   const iterates = stages.some(
-    ({ step, deformation }) =>
+    ({ step, deformation, contacts }) =>
       isMechanical(step) &&
-      (deformation !== 'small' || body.materials.some((own) => own && !createLaw(own).linear)),
+      (deformation !== 'small' ||
+        contacts.size > 0 ||
+        body.materials.some((own) => own && !createLaw(own).linear)),
   );
   const nonlinearBytes = iterates
     ? iterationBytes + stateBytesPerCellNode * connectivity.length
     : 0;
   const groups = stagesByConstraints(stages);
-  const actives = groups.map(([stage]) => activeIn(constraints, stage));
   const onlyConducts = stages.length > 0 && groups.length === 0;
-  const estimates = (actives.length > 0 ? actives : [[]]).map((active): MemoryEstimate => {
-    const unknowns = onlyConducts ? unknownsOfHeat(body) : unknownsUnder(body, constraints, active);
+  const estimates = (groups.length > 0 ? groups : [[]]).map((group): MemoryEstimate => {
+    const stage = group.at(0);
+    const active = stage ? activeIn(constraints, stage) : [];
+    const touching = constraints.contacts.all.filter(({ name }) => stage?.contacts.has(name));
+    const unknowns = onlyConducts
+      ? unknownsOfHeat(body)
+      : unknownsUnder(body, constraints, active, touching);
     const isRough = rough || unknowns.cliques.members.length > longestAnalysed;
-    const { factorBytes, matrixEntries } = (isRough ? roughSizes : analysedSizes)(
-      unknowns,
-      coordinates,
-    );
+    const sizes = (isRough ? roughSizes : analysedSizes)(unknowns, coordinates);
+    // Sliding friction makes the matrix unsymmetric, so that both of its halves are kept.
+    const halves = touching.some(({ frictionLaw }) => frictionLaw?.unsymmetric) ? 2 : 1;
+    const factorBytes = halves * sizes.factorBytes;
+    const matrixEntries = halves * sizes.matrixEntries;
     // Exact joints keep the matrix twice: as it is assembled, and as it is reduced.
     const copies = active.some(({ rows }) => rows.length > 0) ? 2 : 1;
     const equationCount = unknowns.weights.reduce((sum, weight) => sum + weight, 0);

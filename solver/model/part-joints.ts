@@ -11,6 +11,7 @@ import { topologyOfCell } from '../mesh/topologies.ts';
 import type { ModelConstraints } from './constraints.ts';
 import type { ResolvedDocument } from './document.ts';
 import { FaultList } from './entries.ts';
+import { isInContact, namedPairs } from './named-pairs.ts';
 
 /** Where two parts, or the copies of one, lie face to face with nothing to join them. */
 interface OpenFace {
@@ -20,7 +21,7 @@ interface OpenFace {
 }
 
 /** The nodes in the rows and springs of the model's own joints, of the types that `counts` allows. */
-function jointNodes(
+export function jointNodes(
   document: ResolvedDocument,
   { all }: ModelConstraints,
   counts: (type: string) => boolean,
@@ -31,14 +32,20 @@ function jointNodes(
   return new Set(rows.flatMap(({ unknowns }) => Array.from(unknowns, nodeOfFreedom)));
 }
 
-function isTie(type: string): boolean {
+export function isTie(type: string): boolean {
   return ['tie', 'touching-faces', 'hanging-nodes'].includes(type);
 }
 
-function openFaces(mesh: JoinedMesh, joined: ReadonlySet<number>): OpenFace[] {
+function openFaces(
+  document: ResolvedDocument,
+  mesh: JoinedMesh,
+  joined: ReadonlySet<number>,
+): OpenFace[] {
+  const pairs = namedPairs(document, mesh);
   const isJoined = ({ nodes }: Patch): boolean => [...nodes].some((node) => joined.has(node));
   const faces = new Map<string, OpenFace>();
-  for (const pair of facingSides(mesh).filter((sides) => !sides.every(isJoined))) {
+  const open = facingSides(mesh).filter((own) => !own.every(isJoined) && !isInContact(pairs, own));
+  for (const pair of open) {
     const [earlier, later] = pair.map(({ cell }) => partOfCell(mesh, cell)).sort((a, b) => a - b);
     const face = faces.get(`${earlier} ${later}`) ?? { earlier, later, cells: [] };
     faces.set(`${earlier} ${later}`, face);
@@ -93,7 +100,7 @@ export function mergeFaults(
     });
   }
   const tied = jointNodes(document, constraints, isTie);
-  for (const { earlier, later, cells } of openFaces(mesh, tied)) {
+  for (const { earlier, later, cells } of openFaces(document, mesh, tied)) {
     if (parts[later].merge) {
       faults.add('parts', later, {
         code: 'half-joined-face',
@@ -162,12 +169,13 @@ export function meshWarnings(
 ): string[] {
   const { parts } = document;
   const joined = jointNodes(document, constraints, () => true);
-  const open = openFaces(mesh, joined).map(({ earlier, later }) => {
+  const open = openFaces(document, mesh, joined).map(({ earlier, later }) => {
     const [first, second] = [earlier, later].map((part) => `"${parts[part].name}"`);
     return (
       `${earlier === later ? `The copies of ${first}` : `${first} and ${second}`} touch face to ` +
       'face, but are neither merged nor tied, so they pass through each other there. To join ' +
-      `them, merge the nodes of ${second} or add the constraint "Tie touching parts".`
+      `them, merge the nodes of ${second} or add the constraint "Tie touching parts". ` +
+      'To let them press, slide and part, add a contact pair.'
     );
   });
   const sharesNodes = (index: number): boolean => {

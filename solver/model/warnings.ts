@@ -1,8 +1,10 @@
+import { describeFault } from '../base/errors.ts';
 import { transitionWarnings } from '../constraints/transition-relations.ts';
 import type { Body } from '../elements/body.ts';
 import { cellsInWords, foldedCells, mismatchedCells } from '../elements/cell-checks.ts';
 import { caseWarnings } from './case-checks.ts';
 import type { ModelConstraints } from './constraints.ts';
+import { contactDoubts } from './contact-doubts.ts';
 import type { ResolvedDocument } from './document.ts';
 import { meshWarnings } from './part-joints.ts';
 import { stageWarnings } from './stage-warnings.ts';
@@ -15,6 +17,7 @@ export function modelWarnings(
 ): string[] {
   const { mesh } = body;
   const warnings = [...constraints.warnings, ...transitionWarnings(body, constraints.all)];
+  warnings.push(...contactDoubts(document, body, constraints).map(describeFault));
   warnings.push(...meshWarnings(document, body, constraints));
   warnings.push(...caseWarnings(document, constraints));
   const folded = foldedCells(mesh);
