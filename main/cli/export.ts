@@ -81,7 +81,14 @@ function formatOf(flags: ExportFlags): Format {
       throw usageError(`--${flag} does not apply to ${what}.`, 'Leave it out.');
     }
   }
-  if (flagsOfFormat[format].includes('field') && flags.field === undefined) {
+  const hasAllFields = flags.at === 'contact-points';
+  if (hasAllFields && (flags.field ?? flags.component) !== undefined) {
+    throw usageError(
+      'The table of the contact points has all fields of contact.',
+      'Leave out --field and --component.',
+    );
+  }
+  if (flagsOfFormat[format].includes('field') && flags.field === undefined && !hasAllFields) {
     throw usageError(
       'A .csv file holds one field.',
       'Name it with --field: displacement, stress, strain, reaction or another that "info" lists.',

@@ -1,6 +1,7 @@
 import { describeFault } from '../../solver/base/errors.ts';
 import { counted } from '../../solver/base/wording.ts';
 import type { Balance, Effort, HeatBalance } from '../../solver/discrete/snapshot.ts';
+import { liesOnMesh } from '../../solver/results/field-kinds.ts';
 import { isSnapshot, notesOnEquilibrium, residualLeft } from '../files/export-state.ts';
 import { inputChecksum } from '../project/checksum.ts';
 import type { IncrementRecord, RunRecord } from '../project/records.ts';
@@ -62,7 +63,7 @@ function incrementsOfSteps({ stepNames, increments }: RunRecord): IncrementRecor
 }
 
 function fieldNames(increments: readonly IncrementRecord[]): string[] {
-  return [...new Set(increments.findLast(isSnapshot)?.fields.map(({ name }) => name))];
+  return [...new Set(increments.findLast(isSnapshot)?.fields.filter(liesOnMesh).map(({ name }) => name))];
 }
 
 function costOf(increments: readonly IncrementRecord[]): Pick<StepInfo, keyof Effort> {

@@ -70,7 +70,7 @@ async function buildProgram(words: readonly string[]): Promise<Command> {
       new Option(
         '--at <place>',
         'for .csv: where the values lie (default: nodes, averaged)',
-      ).choices(['nodes', 'element-nodes', 'integration-points']),
+      ).choices(['nodes', 'element-nodes', 'integration-points', 'contact-points']),
     )
     .option('--node <label>', 'for .csv: the field at this node, over all snapshots', nodeLabel)
     .option('--traces', 'for .csv: the load-displacement curves, over all increments')

@@ -1,7 +1,9 @@
 import { unitSymbol, type UnitSystem } from '../../solver/base/units.ts';
 import { counted, shortNumber } from '../../solver/base/wording.ts';
 import type { HeatBalance, IncrementHeader } from '../../solver/discrete/snapshot.ts';
+import { contactTable } from '../../solver/results/contact/contact-table.ts';
 import { balanceText } from './balance-text.ts';
+import { tableText } from './finding-text.ts';
 import { columns } from './terminal.ts';
 
 /** Of the steps after these, only the last shows its balance. */
@@ -47,8 +49,10 @@ function heatText({ scope, flows, stored, error }: HeatBalance, units: UnitSyste
 /** The balances of forces and of heat that an increment has. */
 export function balanceTables(state: IncrementHeader, units: UnitSystem, indent: string): string[] {
   const { balance, heatBalance } = state;
+  const contacts = balance && contactTable(balance, units);
   return [
     ...(heatBalance ? [heatText(heatBalance, units).replace(/^/gm, indent)] : []),
     ...(balance ? [balanceText(balance, units, indent)] : []),
+    ...(contacts ? [tableText(contacts, indent)] : []),
   ];
 }

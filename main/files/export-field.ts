@@ -7,6 +7,7 @@ import {
   type FieldHeader,
   type FieldLocation,
 } from '../../solver/discrete/snapshot.ts';
+import { writeContactCsv } from '../../solver/formats/contact-csv.ts';
 import {
   writeCellCsv,
   writeElementCsv,
@@ -103,6 +104,9 @@ export async function snapshotCsv(
   order: FieldOrder & { readonly at?: FieldLocation },
 ): Promise<Csv> {
   const { at = 'node' } = order;
+  if (at === 'contact-point') {
+    return writeContactCsv(source, state, order.units !== undefined);
+  }
   const forms = await derivedForms(source, order.field);
   refusePlace(order.at === undefined ? [] : forms);
   const fields = [...state.fields, ...forms.filter((form) => holdsField(state, form))];

@@ -2,6 +2,7 @@
 import { describeFault } from '../../solver/base/errors.ts';
 import type { Triple } from '../../solver/discrete/snapshot.ts';
 import { signWarnings } from '../../solver/results/derived/signed-limit.ts';
+import { isOfInterface } from '../../solver/results/field-kinds.ts';
 import { holdsField, offeredFields } from '../../solver/results/offered-fields.ts';
 import { readingOf } from '../../solver/results/picture/reading.ts';
 import { tripleAt } from '../../solver/results/picture/vectors.ts';
@@ -34,6 +35,7 @@ const wanted: readonly Wanted[] = [
   { name: 'Greatest displacement', field: 'displacement', end: 'maximum', isMain: true },
   { name: 'Greatest equivalent plastic strain', field: 'equivalent-plastic-strain', values: 'points', end: 'maximum', isMain: true },
   { name: 'Greatest equivalent creep strain', field: 'equivalent-creep-strain', values: 'points', end: 'maximum', isMain: true },
+  { name: 'Greatest contact pressure', field: 'contact-pressure', end: 'maximum', isMain: true },
   { name: 'Highest temperature', field: 'temperature', end: 'maximum', isMain: true },
   { name: 'Lowest temperature', field: 'temperature', end: 'minimum' },
   { name: 'Greatest heat flux', field: 'heat-flux', end: 'maximum' },
@@ -114,8 +116,9 @@ async function courseOf(
   const peaks: Peak[] = [];
   for (const snapshot of snapshots.filter((own) => holdsField(own, chosen.header))) {
     const peak = await peakIn(source, snapshot, chosen, end);
-    // A derived field may have no value in a snapshot, and nothing is wrong with the run.
-    if (!Number.isNaN(peak.value) || chosen.header.derived === undefined) {
+    // These may have no value in a snapshot, and nothing is wrong with the run.
+    const mayLack = chosen.header.derived !== undefined || isOfInterface(chosen.header);
+    if (!Number.isNaN(peak.value) || !mayLack) {
       peaks.push(peak);
     }
   }

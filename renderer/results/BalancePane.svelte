@@ -4,9 +4,11 @@
   import type { Balance } from '../../solver/discrete/snapshot.ts';
   import { formatNumber } from '../ui/format.ts';
   import { balanceSheet, balanceTable } from '../../solver/results/balance-rows.ts';
+  import { contactTable } from '../../solver/results/contact/contact-table.ts';
   import { columnCaption, sheetOf } from '../../solver/results/findings.ts';
   import SheetButtons from '../ui/SheetButtons.svelte';
   import BalanceTable from './BalanceTable.svelte';
+  import ContactTable from './ContactTable.svelte';
   import DockPane from './DockPane.svelte';
   import Verdict from './Verdict.svelte';
 
@@ -51,12 +53,14 @@
     const further = columns
       .slice(table.columns.length)
       .map(({ name, unit }) => columnCaption({ label: name, unit }));
+    const contacts = contactTable(balance, units);
     return [
       [...heading, ...further],
       ...table.rows.map(({ error = '', penalty = '' }, row) => [
         ...lines[row],
         ...[error, penalty].slice(0, further.length),
       ]),
+      ...(contacts ? [[], ...sheetOf(contacts)] : []),
     ];
   }
 
@@ -84,6 +88,7 @@
       {/if}
     </p>
   {/if}
+  <ContactTable {balance} {units} />
   <BalanceTable label="Balance of loads and reactions" {columns} {rows} />
   {#if table.remark}<p class="remark muted">{table.remark}</p>{/if}
 </DockPane>

@@ -73,6 +73,17 @@
       </Button>
     {/each}
   </div>
+  {#if shown.balance?.contacts}
+    <Button
+      icon={Download}
+      title="Pressure, shear, gap, slip and state at every contact point, for a spreadsheet"
+      disabled={isBusy}
+      onclick={() =>
+        save({ format: 'csv', run, units, step, increment, field: 'contact', at: 'contact-point' })}
+    >
+      CSV of the contact points
+    </Button>
+  {/if}
   {#if saved}<p class="muted" role="status">Saved {saved}</p>{/if}
   {#if refusal}<p class="refusal" role="alert">{refusal}</p>{/if}
 </PanelSection>

@@ -1,6 +1,6 @@
 import type { IncrementPlace, IncrementRecord, RunRecord } from '../../main/app/bridge.ts';
 import type { FieldHeader } from '../../solver/discrete/snapshot.ts';
-import { inUsualOrder } from '../../solver/results/field-kinds.ts';
+import { inUsualOrder, liesOnMesh } from '../../solver/results/field-kinds.ts';
 import { formFor, holdsField, type ValueMode } from '../../solver/results/offered-fields.ts';
 import type { DerivedFields } from '../../solver/results/run-source.ts';
 import { placeOf, timelineOf } from '../../solver/results/timeline.ts';
@@ -89,7 +89,7 @@ export class Selection {
     const { snapshots, stepEnds } = this.timeline;
     const found: Record<string, FieldHeader> = {};
     for (const place of stepEnds) {
-      for (const field of snapshots[place].fields) {
+      for (const field of snapshots[place].fields.filter(liesOnMesh)) {
         found[`${fieldKey(field)}/${field.location}`] ??= field;
       }
     }

@@ -4,6 +4,7 @@ import type { Balance, Increment, Progress } from '../discrete/snapshot.ts';
 import { checkBalance } from './balance.ts';
 import type { Conducted } from './conduction.ts';
 import type { ConstraintAction } from './constraint-forces.ts';
+import { logContacts } from './contact-log.ts';
 import { ConvergenceError } from './convergence-error.ts';
 import type { Converged } from './equilibrium.ts';
 import { checkIdleHolds } from './idle-loads.ts';
@@ -90,7 +91,7 @@ export class Recorder {
       this.check(this.last.balance);
     }
     if (endsStep) {
-      this.finishStage();
+      this.finishStage(this.last.balance);
     }
     if (endsStep || this.wantsSnapshot(from, position)) {
       this.last = this.withSnapshot(this.last, actions);
@@ -111,7 +112,7 @@ export class Recorder {
       effort: this.effort(),
     };
     this.check(base.balance);
-    this.finishStage();
+    this.finishStage(base.balance);
     this.last = this.withSnapshot(
       { ...base, endsStep: true, time: startTime + duration, progress },
       actions,
@@ -277,8 +278,9 @@ export class Recorder {
     return { ...increment, fields: snapshot.fields, restart: state.save() };
   }
 
-  private finishStage(): void {
+  private finishStage(balance?: Balance): void {
     const { marks, stage, stageMarks } = this.run;
+    logContacts(this.run, balance);
     for (const key of Object.keys(marks.effort) as (keyof Tally)[]) {
       marks.effort[key] += stageMarks.effort[key];
     }

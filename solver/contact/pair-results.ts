@@ -3,6 +3,7 @@ import { contactFields, type ContactFieldName } from '../discrete/contact-fields
 import type { ContactResult } from '../discrete/contact-fields.ts';
 import { nodeOfFreedom } from '../discrete/node-freedoms.ts';
 import type { SnapshotWriter } from '../discrete/snapshot-writer.ts';
+import type { Space } from '../elements/section.ts';
 import type { CompiledContact } from './compile.ts';
 import { product } from './face-point.ts';
 import { remembered } from './laws/law.ts';
@@ -38,8 +39,20 @@ function pointValues(responses: Responses): PointValues {
   };
 }
 
+/** With fewer points than these, the peak of Hertz's pressure is out by several per cent. */
+const leastPressedPoints = { plane: 5, axisymmetric: 5, solid: 12 };
+
+/** An even pressure needs no fine mesh, unless it may be the tip of a zone. */
+function isCoarse(result: ContactResult, space: Space): boolean {
+  const { pressure, normalForce, area, points } = result;
+  const pressed = points.stick + points.slip;
+  const isUneven = pressure * area > 1.1 * normalForce;
+  const isTip = pressed <= (space === 'solid' ? 4 : 2) && points.open > 0;
+  return pressure > 0 && pressed < leastPressedPoints[space] && (isUneven || isTip);
+}
+
 export function summarise(
-  { name, isSwapped }: CompiledContact,
+  { name, isSwapped, site }: CompiledContact,
   responses: Responses,
 ): ContactResult {
   const { points, tractions, motions, trial, historySize } = responses;
@@ -66,7 +79,8 @@ export function summarise(
   }
   const [open, stick, slip] = counts;
   const side = isSwapped ? 'second' : 'first';
-  return { name, side, force, ...sums, points: { open, stick, slip } };
+  const result = { name, side, force, ...sums, points: { open, stick, slip } } as const;
+  return isCoarse(result, site.space) ? { ...result, isCoarse: true } : result;
 }
 
 /** For each carrier, the points whose values it shows, with their weights. */
@@ -106,6 +120,20 @@ function shareWithMidsides({ faces }: ContactSurface, shares: [number, number][]
   }
 }
 
+/** A corner without points of its own lies between the midside nodes that have some. */
+function shareWithCorners({ faces }: ContactSurface, shares: [number, number][][]): void {
+  const isBare = shares.map((own) => own.length === 0);
+  for (const { topology, nodes } of faces) {
+    for (const [a, b, middle] of topology.edges) {
+      for (const corner of middle === undefined ? [] : [nodes[a], nodes[b]]) {
+        if (isBare[corner] && !isBare[nodes[middle]]) {
+          shares[corner].push(...shares[nodes[middle]]);
+        }
+      }
+    }
+  }
+}
+
 /** Writes the values of the points, and spreads them over the nodes of both sides. */
 export function writeContactFields(
   snapshot: SnapshotWriter,
@@ -114,6 +142,7 @@ export function writeContactFields(
 ): void {
   const values = pointValues(responses);
   const shares = sharesOfNodes(responses, freedoms.length);
+  shareWithCorners(site.own, shares);
   shareWithMidsides(site.own, shares);
   const nodes = [...site.own.nodes, ...(site.partner?.nodes ?? [])];
   const pressures = snapshot.contactValues('contact-pressure');

@@ -100,6 +100,10 @@ export class ContactPair implements Contribution, Contacting {
     return this.equations.couplings;
   }
 
+  get peakPressure(): number {
+    return this.responses.peakPressure[0];
+  }
+
   get outdatesTangent(): boolean {
     return this.changes.outdatesTangent;
   }

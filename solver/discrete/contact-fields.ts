@@ -41,4 +41,15 @@ export interface ContactResult {
   readonly pressure: number;
   readonly penetration: number;
   readonly points: { readonly open: number; readonly stick: number; readonly slip: number };
+  /** Set where so few points carry an uneven pressure that its peak means little. */
+  readonly isCoarse?: boolean;
+}
+
+export const contactStateNames = ['Open', 'Sticking', 'Slipping'] as const;
+
+export function coarseZoneWarning({ name, points }: ContactResult): string {
+  return (
+    `Contact "${name}" presses at only ${points.stick + points.slip} of its points, so its peak ` +
+    'pressure and its area mean little. Refine the mesh where it touches.'
+  );
 }

@@ -18,6 +18,8 @@ export interface Contacting {
   readonly role: 'support' | 'joint';
   /** Whether the answer depends on the way there. */
   readonly hasFriction: boolean;
+  /** The highest pressure of all committed states. */
+  readonly peakPressure: number;
   /** Each gives the matrix a negative pivot. */
   readonly multipliers?: UnknownSet;
   /** Whether its points are in other states than at its last tangent. */

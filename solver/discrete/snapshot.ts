@@ -49,6 +49,8 @@ export interface Derivation {
   readonly spansSnapshots?: boolean;
   /** What it may have missed, which must be said beside any number that is taken from it. */
   readonly cautions?: readonly string[];
+  /** Set where it comes from fields of contact that it does not need in each snapshot. */
+  readonly isOfInterface?: boolean;
   /** Set where it has one value for each element, which is never averaged. */
   readonly isPerElement?: boolean;
 }

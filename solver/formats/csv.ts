@@ -2,6 +2,7 @@ import { ModelError } from '../base/errors.ts';
 import { counted } from '../base/wording.ts';
 import type { Field, FieldHeader, ResultMesh } from '../discrete/snapshot.ts';
 import { nodesInUse } from '../mesh/marks.ts';
+import { isOfInterface } from '../results/field-kinds.ts';
 import { nodalValues, type NodalValues } from '../results/nodal-values.ts';
 import { scalarsOf, type Scalar } from '../results/scalars.ts';
 import { joinBytes } from './bytes.ts';
@@ -115,7 +116,7 @@ export function fieldCells(
   const columns = columnsOf(field, scalar);
   const texts = Object.values(remarks);
   const filled = (value: number): Cell =>
-    field.derived && Number.isNaN(value) ? undefined : value;
+    (field.derived || isOfInterface(field)) && Number.isNaN(value) ? undefined : value;
   return {
     names: [...columns.map(({ name }) => name), ...Object.keys(remarks)],
     cellsAt: (values, at) => [
@@ -179,7 +180,7 @@ export function writeElementCsv(mesh: ResultMesh, field: Field, extras: FieldExt
   return { bytes, notes: [] };
 }
 
-/** One row a node, by ascending label. */
+/** One row a node, by ascending label. A field of contact has rows only on the interface. */
 export function writeNodalCsv(mesh: ResultMesh, field: Field, extras: FieldExtras = {}): Csv {
   if (field.location === 'integration-point') {
     throw new ModelError({
@@ -193,7 +194,9 @@ export function writeNodalCsv(mesh: ResultMesh, field: Field, extras: FieldExtra
   const governing = governingScalar(field, extras.scalar);
   const { names, cellsAt } = fieldCells(field, extras);
   const { rows, sharedCount } = governingRows(nodal, nodeLabels.length, governing);
-  const nodes = byLabel(nodeLabels);
+  const nodes = byLabel(nodeLabels).filter(
+    (node) => !isOfInterface(field) || !Number.isNaN(nodal.values[rows[node] * nodal.width]),
+  );
   const header = ['node', 'x', 'y', 'z', ...names];
   const bytes = writeTable(header, nodes.length, (line) => {
     const node = nodes[line];

@@ -1,6 +1,7 @@
 import type { Field, ResultMesh } from '../discrete/snapshot.ts';
 import { topologies, topologyOfCell } from '../mesh/topologies.ts';
 import type { Topology } from '../mesh/topology.ts';
+import { isOfInterface, liesOnMesh } from '../results/field-kinds.ts';
 import { averageOnRows, groupedRows, type NodalRows } from '../results/nodal-values.ts';
 import { hasEngineeringShears, scalarsOf, scalarValues } from '../results/scalars.ts';
 import { joinBytes } from './bytes.ts';
@@ -91,7 +92,10 @@ function pointArrays(rows: NodalRows, field: Field): DataArray[] {
       // A node's force goes to its first point only, so that a sum over points stays right.
       values.fill(0, field.values.length);
     }
-    return [{ name, values, components }];
+    // Off the interface the state is −1, by which a threshold removes the zeros of the others.
+    const none = field.name === 'contact-state' ? -1 : 0;
+    const filled = isOfInterface(field) ? values.map((own) => (Number.isNaN(own) ? none : own)) : values;
+    return [{ name, values: filled, components }];
   }
   const nodal = averageOnRows(rows, field);
   const { values } = nodal;
@@ -154,7 +158,7 @@ export function writeVtu(
 ): Uint8Array {
   const rows = groupedRows(mesh);
   const pointData = fields
-    .filter((field) => field.location !== 'integration-point')
+    .filter((field) => field.location !== 'integration-point' && liesOnMesh(field))
     .flatMap((field) => pointArrays(rows, field));
   const labels = rows.rowNodes.map((node) => mesh.nodeLabels[node]);
   const points = atRows(rows, mesh.coordinates, 3);

@@ -1,3 +1,4 @@
+import { contactFields, contactStateNames, type ContactFieldName } from '../discrete/contact-fields.ts';
 import type { FieldHeader, SolidFieldName } from '../discrete/snapshot.ts';
 
 type Named = Pick<FieldHeader, 'name' | 'derived'>;
@@ -13,7 +14,7 @@ interface FieldKind {
 }
 
 /** In the order in which they are offered. */
-const kinds: Record<SolidFieldName, FieldKind> = {
+const kinds: Record<SolidFieldName | ContactFieldName, FieldKind> = {
   displacement: { label: 'Displacement', help: 'From the unloaded shape.' },
   rotation: { label: 'Rotation', help: 'Of reference points.' },
   reaction: { label: 'Reaction force', help: 'What the supports put on each node.' },
@@ -44,6 +45,25 @@ const kinds: Record<SolidFieldName, FieldKind> = {
     help: 'Summed over the whole history. It never falls.',
     isAccumulated: true,
   },
+  'contact-pressure': { label: 'Contact pressure', help: 'Positive where the sides press.' },
+  'contact-shear': { label: 'Contact shear', help: 'The traction of friction on each side.' },
+  'contact-gap': { label: 'Contact gap', help: 'Negative where the sides overlap.' },
+  'contact-slip': {
+    label: 'Contact slip',
+    help: 'How far each side has moved over the other while they touched.',
+  },
+  'contact-slide': {
+    label: 'Contact sliding path',
+    help: 'The length that it has slid, to and fro. It never falls.',
+  },
+  'contact-state': {
+    label: 'Contact state',
+    help: 'Where the sides are open, stick or slip. Without friction, all that touches slips.',
+    classes: contactStateNames,
+  },
+  'contact-place': { label: 'Contact place', help: 'On the undeformed surface.' },
+  'contact-normal': { label: 'Contact normal', help: 'From the side with the points.' },
+  'contact-area': { label: 'Contact area', help: 'What each point carries.' },
 };
 
 const order = Object.keys(kinds);
@@ -58,6 +78,17 @@ export function kindOf({ name, derived }: Named): FieldKind {
   }
   const words = name.replaceAll('-', ' ');
   return { label: words.charAt(0).toUpperCase() + words.slice(1), help: '' };
+}
+
+/** Whether a field has values only where sides face each other, and is NaN everywhere else. */
+export function isOfInterface({ name, derived }: Named): boolean {
+  const isOfContact = (own: string): boolean => Object.hasOwn(contactFields, own);
+  return derived ? derived.isOfInterface === true || derived.needs.some(isOfContact) : isOfContact(name);
+}
+
+/** Those at contact points are read pair by pair, and are no fields of the mesh. */
+export function liesOnMesh({ location }: Pick<FieldHeader, 'location'>): boolean {
+  return location !== 'contact-point';
 }
 
 export function fieldLabel(field: Named & Pick<FieldHeader, 'layer'>): string {

@@ -52,6 +52,9 @@ function balanceIn(balance: Balance, { from, to }: UnitChange): Balance {
   const force = converter('force', from, to);
   const moment = converter('moment', from, to);
   const stiffness = converter('stiffness', from, to);
+  const [stress, area, length] = (['stress', 'area', 'length'] as const).map((own) =>
+    converter(own, from, to),
+  );
   const each = ([x, y, z]: Triple, convert: (value: number) => number): Triple => [
     convert(x),
     convert(y),
@@ -71,6 +74,17 @@ function balanceIn(balance: Balance, { from, to }: UnitChange): Balance {
       ...resultant(own),
       ...(own.penalty !== undefined && { penalty: stiffness(own.penalty) }),
     })),
+    ...(balance.contacts && {
+      contacts: balance.contacts.map((own) => ({
+        ...own,
+        force: each(own.force, force),
+        normalForce: force(own.normalForce),
+        shearForce: force(own.shearForce),
+        area: area(own.area),
+        pressure: stress(own.pressure),
+        penetration: length(own.penetration),
+      })),
+    }),
   };
 }
 

@@ -1,5 +1,5 @@
 import type { Field, ResultMesh } from '../discrete/snapshot.ts';
-import { kindOf } from './field-kinds.ts';
+import { isOfInterface, kindOf } from './field-kinds.ts';
 
 /** Says which node each row of a table belongs to, and which row each cell uses at its nodes. */
 export interface NodalRows {
@@ -150,5 +150,5 @@ export function componentTable(mesh: ResultMesh, field: Field, isAveraged: boole
     field.location === 'integration-point'
       ? pointValues(field)
       : nodalValues(mesh, field, isAveraged && !field.derived?.isPerElement);
-  return field.derived?.componentLabels ? { ...table, mayHaveGaps: true } : table;
+  return field.derived?.componentLabels || isOfInterface(field) ? { ...table, mayHaveGaps: true } : table;
 }

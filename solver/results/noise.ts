@@ -2,6 +2,7 @@ import { largestMagnitude } from '../base/vectors.ts';
 import type { Balance, Field, FieldHeader, IncrementHeader } from '../discrete/snapshot.ts';
 import type { BoundingBox } from '../mesh/bounds.ts';
 import type { Mesh } from '../mesh/mesh.ts';
+import { isOfInterface } from './field-kinds.ts';
 import { cellBounds } from './loose-nodes.ts';
 
 /**
@@ -53,12 +54,18 @@ function meanMagnitude(values: Float64Array): number {
   return sum / Math.max(values.length, 1);
 }
 
+/** Of the places that have a value. */
+export function largestOfField(field: Field): number {
+  const { values } = field;
+  return largestMagnitude(isOfInterface(field) ? values.map((value) => value || 0) : values);
+}
+
 /** As `fieldNoise`, for a mesh whose `cellBounds` are known. */
 export function noiseWithin(bounds: BoundingBox, field: Field, scale: Balance['scale']): number {
   if (field.derived?.componentLabels !== undefined) {
     return noiseShare * meanMagnitude(field.values);
   }
-  const own = noiseLevel(field.values);
+  const own = noiseShare * largestOfField(field);
   const significant = significantSize(bounds, field, scale);
   // Derived values are up to four times the largest component.
   return own / noiseShare < significant / 10 ? significant : own;

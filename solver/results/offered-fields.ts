@@ -3,7 +3,7 @@ import { ModelError } from '../base/errors.ts';
 import { suggestName } from '../base/near-names.ts';
 import { listInWords } from '../base/wording.ts';
 import type { FieldHeader } from '../discrete/snapshot.ts';
-import { fieldLabel, inUsualOrder, kindOf } from './field-kinds.ts';
+import { fieldLabel, inUsualOrder, kindOf, liesOnMesh } from './field-kinds.ts';
 import type { IncrementRecord, RunSource } from './run-source.ts';
 import { scalarsOf, type Scalar } from './scalars.ts';
 
@@ -31,7 +31,7 @@ export interface OfferedField {
 export function storedHeaders(source: RunSource): FieldHeader[] {
   const found = new Map<string, FieldHeader>();
   for (const { fields } of source.outline()) {
-    for (const field of fields) {
+    for (const field of fields.filter(liesOnMesh)) {
       found.set(`${field.name}/${field.layer}/${field.location}`, field);
     }
   }

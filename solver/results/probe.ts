@@ -161,6 +161,11 @@ export function sharesAt(
 export function combined(field: FieldHeader, shares: Shares, values: Float64Array): Float64Array {
   const width = field.components.length;
   const sum = new Float64Array(width);
+  if (kindOf(field).classes !== undefined) {
+    // The mean of two classes would be a third.
+    const weights = [...shares.values()];
+    return sum.fill(values.includes(NaN) ? NaN : values[weights.indexOf(Math.max(...weights))]);
+  }
   let at = 0;
   for (const share of shares.values()) {
     for (let i = 0; i < width; i++) {

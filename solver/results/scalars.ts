@@ -90,6 +90,10 @@ export function scalarsOf(field: Components): Scalar[] {
     // What does not depend on the axes is offered once, with the global components.
     return components;
   }
+  if (field.components[0] === 'gap' && field.derived === undefined) {
+    const closure = derived('closure', 'Closure', (values, at) => 0 - values[at]);
+    return [{ ...components[0], label: 'Gap' }, closure];
+  }
   if (isTensor(field)) {
     return [...tensorScalars(field), ...components];
   }

@@ -40,6 +40,6 @@ export type RequestsOf<Topic> = {
 export const none = z.tuple([]);
 export const counter = z.int().min(1);
 export const name = z.string().max(200);
-export const location = z.enum(['node', 'element-node', 'integration-point']);
+export const location = z.enum(['node', 'element-node', 'integration-point', 'contact-point']);
 export const place = z.object({ step: counter, increment: counter });
 export const runChoice = z.object({ run: counter, units: z.enum(unitSystemNames).optional() });

@@ -2,10 +2,11 @@ import { balanceTolerance } from '../../../solver/analysis/balance.ts';
 import { counted } from '../../../solver/base/wording.ts';
 import type { Balance, HeatBalance } from '../../../solver/discrete/snapshot.ts';
 import { balanceTable } from '../../../solver/results/balance-rows.ts';
+import { contactTable, contactTableNote } from '../../../solver/results/contact/contact-table.ts';
 import { noiseLevel, withoutNoise } from '../../../solver/results/noise.ts';
 import type { IncrementRecord, RunSource } from '../../../solver/results/run-source.ts';
 import { isPlane, lastOfSteps, momentText, type Subject } from '../subject.ts';
-import { endsOf, remarkOnEnds } from '../tables.ts';
+import { endsOf, remarkOnEnds, tableBlocks } from '../tables.ts';
 import type { Block, Chapter, ReportRow } from '../tree.ts';
 import { captionWithUnit, numberText } from '../wording.ts';
 
@@ -72,6 +73,7 @@ function forceBlocks(source: RunSource, moment: string, balance: Balance): Block
       ],
     }),
   );
+  const contacts = contactTable(balance, source.units);
   const verdict = `${verdictOn(balance.error)}: the imbalance is ${numberText(balance.error, 2)} of the nodal forces.`;
   return [
     {
@@ -82,6 +84,7 @@ function forceBlocks(source: RunSource, moment: string, balance: Balance): Block
     },
     ...remarkOnEnds(rows.length, mostSupports, 'row'),
     { type: 'remark', text: `${verdict} ${remark ?? ''}`.trimEnd() },
+    ...(contacts ? tableBlocks({ ...contacts, title: `Contacts in "${moment}"` }, 60, 4) : []),
   ];
 }
 
@@ -129,6 +132,7 @@ export function balanceChapter({ source }: Subject, share: string | undefined): 
     `Totals are for the model as it was meshed${share === undefined ? '' : `, which is ${share}`}.`,
     isRevolution ? 'It is axisymmetric, so they are for 360°.' : '',
     !isRevolution && ends.some(({ balance }) => balance) ? 'Moments are about the origin.' : '',
+    ends.some(({ balance }) => balance?.contacts) ? `Of a contact: ${contactTableNote}` : '',
     'A balance shows that the equations were solved, and not that the mesh is fine enough.',
   ];
   const tables = endsOf(ends, mostSteps).flatMap((own) => [

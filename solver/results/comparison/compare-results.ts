@@ -6,7 +6,7 @@ import { compareExtremes } from './extremes.ts';
 import { compareGauges } from './gauges.ts';
 import { overlayTraces } from './overlays.ts';
 import { comparePointwise, meshObstacle } from './pointwise.ts';
-import { compareHeatFlows, compareLimits, compareReactions } from './resultants.ts';
+import { compareContacts, compareHeatFlows, compareLimits, compareReactions } from './resultants.ts';
 
 function stepNameOf({ source, increment }: ComparedState): string {
   return source.stepNames[increment.step - 1];
@@ -68,6 +68,7 @@ export async function compareResults(sources: Pair<RunSource>, step?: number): P
     gauges.table,
     await compareExtremes(states),
     compareReactions(states),
+    compareContacts(states),
     compareHeatFlows(states),
     compareLimits(states),
     ...(obstacle === undefined ? [await comparePointwise(states)] : []),

@@ -1,5 +1,5 @@
 import type { FieldHeader } from '../../discrete/snapshot.ts';
-import { fieldLabel, inUsualOrder, kindOf } from '../field-kinds.ts';
+import { fieldLabel, inUsualOrder, isOfInterface, kindOf, liesOnMesh } from '../field-kinds.ts';
 import type { Table, TableCell } from '../findings.ts';
 import { formFor, offersOf } from '../offered-fields.ts';
 import { readingOf, type Reading } from '../picture/reading.ts';
@@ -22,7 +22,7 @@ function endsOf(header: FieldHeader): [Scalar, End][] {
     [scalar, 'maximum'],
     [scalar, 'minimum'],
   ];
-  if (header.name === 'temperature') {
+  if (header.name === 'temperature' || header.name === 'contact-gap') {
     return bothEnds(first);
   }
   const further = scalars.flatMap((scalar): [Scalar, End][] => {
@@ -53,7 +53,7 @@ async function readingsOf(
 
 /** The same values as the legend's, so the meshes need not be the same. */
 export async function compareExtremes(states: Pair<ComparedState>): Promise<Table> {
-  const headers = inUsualOrder(states.flatMap(({ increment }) => increment.fields));
+  const headers = inUsualOrder(states.flatMap(({ increment }) => increment.fields.filter(liesOnMesh)));
   const rows: TableCell[][] = [];
   for (const { forms } of offersOf(headers)) {
     const [header] = forms;
@@ -73,7 +73,9 @@ export async function compareExtremes(states: Pair<ComparedState>): Promise<Tabl
       const part = header.components.length > 1 ? `, ${scalar.label}` : '';
       const label = `${fieldLabel(header)}${part}: ${end === 'maximum' ? 'greatest' : 'least'}`;
       const noise = Math.max(...both.map((own) => own?.noise ?? 0));
-      const values = both.map((own) => own?.extremes[end].value);
+      const values = both
+        .map((own) => own?.extremes[end].value)
+        .map((value) => (isOfInterface(header) && Number.isNaN(value) ? undefined : value));
       if (scalar === scalars[0] || values.some((value) => value !== 0)) {
         rows.push(sideBySideRow(label, values, unit, noise));
       }

@@ -2,7 +2,7 @@
 import { largestMagnitude } from '../../base/vectors.ts';
 import { counted } from '../../base/wording.ts';
 import type { FieldHeader, ResultMesh } from '../../discrete/snapshot.ts';
-import { fieldLabel, inUsualOrder, kindOf } from '../field-kinds.ts';
+import { fieldLabel, inUsualOrder, isOfInterface, kindOf, liesOnMesh } from '../field-kinds.ts';
 import type { Table, TableCell } from '../findings.ts';
 import { cellBounds } from '../loose-nodes.ts';
 import { fieldNoise, forceScaleOf } from '../noise.ts';
@@ -58,6 +58,9 @@ export function rowInWords(mesh: ResultMesh, { location }: FieldHeader, row: num
   if (location === 'node') {
     return `node ${mesh.nodeLabels[row]}`;
   }
+  if (location === 'contact-point') {
+    return `contact point ${row + 1}`;
+  }
   const offsets = location === 'element-node' ? mesh.cellOffsets : mesh.pointOffsets;
   const cell = offsets.findLastIndex((offset) => offset <= row);
   const within =
@@ -76,6 +79,7 @@ export async function comparePointwise(states: Pair<ComparedState>): Promise<Tab
     : 'integration-point';
   const isShared = ({ name, layer, location }: FieldHeader): boolean =>
     location !== unused &&
+    liesOnMesh({ location }) &&
     kindOf({ name }).classes === undefined &&
     second.increment.fields.some(
       (own) => own.name === name && own.layer === layer && own.location === location,
@@ -84,7 +88,13 @@ export async function comparePointwise(states: Pair<ComparedState>): Promise<Tab
   for (const header of inUsualOrder(first.increment.fields.filter(isShared))) {
     const one = await first.source.field(first.increment, header);
     const other = await second.source.field(second.increment, header);
-    const { size, at } = greatestGap(one.values, other.values);
+    // Sides that face each other in one run only have nothing to compare.
+    const [these, those] = [one, other].map(({ values }) =>
+      isOfInterface(header)
+        ? values.map((value, k) => (Number.isNaN(one.values[k] + other.values[k]) ? 0 : value))
+        : values,
+    );
+    const { size, at } = greatestGap(these, those);
     const noise = Math.max(
       fieldNoise(mesh, one, forceScaleOf(first.increment)),
       fieldNoise(mesh, other, forceScaleOf(second.increment)),
@@ -96,7 +106,7 @@ export async function comparePointwise(states: Pair<ComparedState>): Promise<Tab
       rows.push([label, 0, null, null, unit, 0, 'The same throughout']);
     } else {
       // A share of a temperature would depend on the zero of its scale.
-      const largest = header.dimension === 'temperature' ? 0 : largestMagnitude(one.values);
+      const largest = header.dimension === 'temperature' ? 0 : largestMagnitude(these);
       const share = largest > noise ? (100 * size) / largest : null;
       const place = `${header.components[at % width]} at ${rowInWords(mesh, header, Math.floor(at / width))}`;
       rows.push([label, size, one.values[at], other.values[at], unit, share, place]);

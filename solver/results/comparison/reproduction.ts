@@ -4,6 +4,7 @@ import { unitSymbol, type Dimension } from '../../base/units.ts';
 import { largestMagnitude } from '../../base/vectors.ts';
 import { counted } from '../../base/wording.ts';
 import type { Field, FieldHeader, ResultMesh } from '../../discrete/snapshot.ts';
+import { contactTotals } from '../contact/contact-table.ts';
 import { fieldLabel } from '../field-kinds.ts';
 import { cellBounds } from '../loose-nodes.ts';
 import type { IncrementRecord, RunSource } from '../run-source.ts';
@@ -86,6 +87,12 @@ function entriesOf({ time, balance, heatBalance, progress }: IncrementRecord): M
       add('Moments in the balance', `moment about ${axis} of ${name}`, 'moment', moment[at]);
     });
   }
+  for (const pair of balance?.contacts ?? []) {
+    for (const { label, dimension, of } of [contactTotals.normal, contactTotals.pressure]) {
+      const total = label.toLowerCase();
+      add(`Contacts: ${total}`, `${total} of "${pair.name}"`, dimension, of(pair));
+    }
+  }
   heatBalance?.flows.forEach(({ name, flow }) =>
     add('Heat flows', `flow of "${name}"`, 'power', flow),
   );
@@ -124,7 +131,7 @@ class Reckoning {
     this.tallies.set(label, tally);
     this.values += stored.length;
     // The recomputed values give the scale, so that a stored one gone wild cannot hide the others.
-    tally.largest = Math.max(tally.largest, largestMagnitude(recomputed) || 0);
+    tally.largest = Math.max(tally.largest, largestMagnitude(recomputed.map((own) => own || 0)));
     const { size, at } = greatestGap(stored, recomputed);
     if (size > (tally.worst?.size ?? 0)) {
       tally.worst = { size, stored: stored[at], recomputed: recomputed[at], place: placeAt(at) };

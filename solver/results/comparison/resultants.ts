@@ -1,5 +1,6 @@
 // Reactions, heat flows and limit loads of two runs, side by side.
 import type { Resultant } from '../../discrete/snapshot.ts';
+import { contactTotals, totalOf } from '../contact/contact-table.ts';
 import type { Table } from '../findings.ts';
 import { limitOf } from '../limit-loads.ts';
 import { forceNoiseShare, forceScaleOf, withoutNoise } from '../noise.ts';
@@ -43,6 +44,25 @@ export function compareReactions(states: Pair<ComparedState>): Table {
     }),
   );
   return { title: 'Reactions', columns: sideBySideColumns(states, 'Resultant'), rows };
+}
+
+/** Pairs are matched by name. */
+export function compareContacts(states: Pair<ComparedState>): Table {
+  const balances = states.map(({ increment }) => increment.balance);
+  const pairs = balances.map((own) => new Map(own?.contacts?.map((pair) => [pair.name, pair])));
+  const rows = keysOf(pairs).flatMap((name) =>
+    (['normal', 'shear', 'pressure', 'area', 'penetration'] as const).map((total) => {
+      const { label, dimension } = contactTotals[total];
+      const values = balances.map((balance, at) => {
+        const pair = pairs[at].get(name);
+        return balance && pair && totalOf(balance, pair, total);
+      });
+      const noise = forceNoiseShare * (values[0] ?? 0);
+      const unit = commonUnit(states, dimension);
+      return sideBySideRow(`"${name}": ${label.toLowerCase()}`, values, unit, noise);
+    }),
+  );
+  return { title: 'Contacts', columns: sideBySideColumns(states, 'Total'), rows };
 }
 
 export function compareHeatFlows(states: Pair<ComparedState>): Table {

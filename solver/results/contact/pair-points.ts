@@ -1,6 +1,7 @@
 import type { Vector } from '../../base/vectors.ts';
 import type { ContactFieldName, ContactResult } from '../../discrete/contact-fields.ts';
 import type { Field } from '../../discrete/snapshot.ts';
+import type { IncrementRecord, RunSource } from '../run-source.ts';
 
 /** One contact point. Its vectors are those of the pair's first side, whichever side it lies on. */
 export interface PairPoint {
@@ -45,4 +46,18 @@ export function pairPoints(
     slide: valuesOf('contact-slide')[point],
     state: valuesOf('contact-state')[point],
   }));
+}
+
+export async function readPairPoints(
+  source: RunSource,
+  snapshot: IncrementRecord,
+  pair: ContactResult,
+): Promise<PairPoint[]> {
+  const fields: Field[] = [];
+  for (const header of snapshot.fields) {
+    if (header.location === 'contact-point' && header.layer === pair.name) {
+      fields.push(await source.field(snapshot, header));
+    }
+  }
+  return pairPoints(fields, pair);
 }

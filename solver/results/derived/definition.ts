@@ -1,5 +1,6 @@
 import { ModelError, type DocumentPath } from '../../base/errors.ts';
 import type { Field, FieldHeader, FieldLocation } from '../../discrete/snapshot.ts';
+import { isOfInterface } from '../field-kinds.ts';
 import type { OfferedField } from '../offered-fields.ts';
 import type { FieldChoice, IncrementPlace, RunSource } from '../run-source.ts';
 import type { Scalar } from '../scalars.ts';
@@ -64,8 +65,9 @@ export function locationsOf(inputs: readonly OfferedField[]): FieldLocation[] {
 /** What a field takes over from those that it is made of. */
 export function inheritedFrom(
   inputs: readonly OfferedField[],
-): Record<'needs' | 'cautions', string[]> {
+): Record<'needs' | 'cautions', string[]> & { isOfInterface?: boolean } {
   return {
+    ...(inputs.some(({ forms }) => isOfInterface(forms[0])) && { isOfInterface: true }),
     needs: [...new Set(inputs.flatMap(({ name, forms }) => forms[0].derived?.needs ?? name))],
     cautions: [...new Set(inputs.flatMap(({ forms }) => forms[0].derived?.cautions ?? []))],
   };

@@ -3,6 +3,7 @@ import { unitSymbol } from '../../base/units.ts';
 import { counted, listInWords, shortNumber } from '../../base/wording.ts';
 import type { ResultQuantity } from '../../model/review/quantities.ts';
 import { listSteps } from '../../model/stages.ts';
+import { isOfInterface } from '../field-kinds.ts';
 import { holdsField } from '../offered-fields.ts';
 import type { IncrementRecord, RunSource } from '../run-source.ts';
 import {
@@ -86,6 +87,8 @@ async function sweep(
   const cells = first.cells();
   const counts = (place: number): boolean => choice.location === 'node' || cells[place] >= 0;
   const notes = new Set<string>();
+  const isSparse = isOfInterface(field.forms[0]);
+  const faces = new Uint8Array(first.count).fill(Number(!isSparse));
   for (const [moment, snapshot] of snapshots.entries()) {
     const places = new SnapshotPlaces(
       catalogue,
@@ -99,10 +102,14 @@ async function sweep(
     if (!field.forms[0].derived?.isPerElement && moment === snapshots.length - 1) {
       places.notes.forEach((note) => notes.add(note));
     }
-    if (values.some((value, place) => Number.isNaN(value) && counts(place))) {
+    if (isSparse) {
+      values.forEach((value, place) => (faces[place] ||= Number(!Number.isNaN(value))));
+    } else if (values.some((value, place) => Number.isNaN(value) && counts(place))) {
       notes.add('Where a snapshot has no value, the envelope is that of the others.');
     }
   }
+  // Off the interface, even the unloaded state has no value.
+  faces.forEach((isFaced, place) => isFaced || (max.values[place] = min.values[place] = NaN));
   return { max, min, counts, notes: [...notes] };
 }
 
@@ -208,6 +215,7 @@ export function defineEnvelope(catalogue: Catalogue, entry: Envelope): WholeDefi
       limit: form.derived?.limit,
       stamp,
       spansSnapshots: true,
+      ...(isOfInterface(form) && { isOfInterface: true }),
     }),
     async whole(header, _, choice) {
       const mesh = source.mesh();

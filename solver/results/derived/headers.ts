@@ -105,7 +105,7 @@ export function errorHeaders(stored: readonly FieldHeader[]): FieldHeader[] {
 /** What one of the user's results has from the fields that it uses. */
 export interface QuantityBasis extends Pick<
   Derivation,
-  'needs' | 'stamp' | 'spansSnapshots' | 'cautions' | 'limit'
+  'needs' | 'stamp' | 'spansSnapshots' | 'cautions' | 'limit' | 'isOfInterface'
 > {
   readonly locations: readonly FieldHeader['location'][];
   readonly dimension: Dimension;

@@ -26,7 +26,8 @@ export function namedScalar(
   }
   if (kindOf(field.forms[0]).classes !== undefined) {
     const message = `${field.label} is a class, and no number to calculate with.`;
-    throw refusal('no-such-field', ['field'], message, 'Take the equivalent plastic strain.');
+    const other = field.name === 'contact-state' ? 'contact pressure' : 'equivalent plastic strain';
+    throw refusal('no-such-field', ['field'], message, `Take the ${other}.`);
   }
   const faults: Fault[] = [];
   const find = (): Scalar => findScalar(field.forms[0], entry.component);

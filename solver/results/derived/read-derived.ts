@@ -1,6 +1,7 @@
 import { ModelError } from '../../base/errors.ts';
 import { counted } from '../../base/wording.ts';
 import type { Field, FieldHeader } from '../../discrete/snapshot.ts';
+import { isOfInterface } from '../field-kinds.ts';
 import { holdsField } from '../offered-fields.ts';
 import { snapshotHolding } from '../read-scalar.ts';
 import type { FieldChoice, FieldHistory, HistoryChoice, IncrementPlace } from '../run-source.ts';
@@ -12,10 +13,14 @@ import { fieldFrom, SnapshotPlaces } from './snapshot-places.ts';
 export { catalogueOf } from './catalogue.ts';
 
 /** Says how much of a field has no value. */
-function gapNotes({ values }: Field): string[] {
+function gapNotes(field: Field): string[] {
+  const { values } = field;
   const missing = values.reduce((count, value) => count + Number(Number.isNaN(value)), 0);
   if (missing === values.length) {
     return ['No value at any place.'];
+  }
+  if (isOfInterface(field)) {
+    return [];
   }
   const share = Math.min(99, Math.round((100 * missing) / values.length)) || 'under 1';
   return missing > 0 ? [`No value at ${share} % of the places. The extremes leave those out.`] : [];

@@ -18,8 +18,8 @@ export interface Variable {
   at(places: Places): Float64Array | Promise<Float64Array>;
 }
 
-/** Their components are named as those of the stress or the strain are. */
-const namesakes = /^(second-piola|back|elastic|plastic|creep)-/;
+/** Their components are named as those of the stress or the strain are, or as parameters may be. */
+const namesakes = /^(second-piola|back|elastic|plastic|creep|contact)-/;
 
 const shortNames: Readonly<Record<string, string>> = {
   'stress mises': 'mises',
@@ -30,6 +30,11 @@ const shortNames: Readonly<Record<string, string>> = {
   'strain principal1': 'e1',
   'strain principal2': 'e2',
   'strain principal3': 'e3',
+  'contact-pressure pressure': 'contact_pressure',
+  'contact-shear magnitude': 'contact_shear',
+  'contact-gap gap': 'contact_gap',
+  'contact-slip magnitude': 'contact_slip',
+  'contact-slide slide': 'contact_slide',
   // A lone t is far more often a thickness.
   'temperature t': 'temperature',
 };

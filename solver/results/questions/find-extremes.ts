@@ -4,6 +4,7 @@ import type { ResultMesh } from '../../discrete/snapshot.ts';
 import { positionOf } from '../../mesh/locator.ts';
 import { findRegion, regionCells, regionNodes } from '../../mesh/regions.ts';
 import { extremesOf } from '../extremes.ts';
+import { isOfInterface } from '../field-kinds.ts';
 import { nodesThatCount } from '../loose-nodes.ts';
 import { towardsEye } from '../picture/reading.ts';
 import { probeAtEntry, probeAtNode, probeAtPoint, type Probe } from '../probe.ts';
@@ -94,6 +95,6 @@ export function findExtremes(
     max: { value: maximum.value, probe: () => probeOf(maximum.row) },
     min: { value: minimum.value, probe: () => probeOf(minimum.row) },
     isUniform,
-    missing: new Set(all.filter((row) => Number.isNaN(table.values[row]))).size,
+    missing: isOfInterface(field) ? 0 : new Set(all.filter((row) => Number.isNaN(table.values[row]))).size,
   };
 }

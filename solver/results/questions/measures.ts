@@ -6,6 +6,7 @@ import type { Dimension } from '../../base/units.ts';
 import { counted, listInWords } from '../../base/wording.ts';
 import type { MeasureSchema } from '../../model/review/gauges.ts';
 import { signWarnings } from '../derived/signed-limit.ts';
+import { isOfInterface } from '../field-kinds.ts';
 import { forceNoiseShare, withoutNoise } from '../noise.ts';
 import { holdsField } from '../offered-fields.ts';
 import type { Probe } from '../probe.ts';
@@ -57,7 +58,8 @@ function ofField({
   const isThermal = dimension === 'temperature' || dimension === 'heatFlux';
   // The user's own result may be anything at no load, as a margin is.
   const isLinear = header.derived === undefined || header.axes === 'cylindrical';
-  return { header, dimension, isAtPoints, startsAtZero: isLinear && !isThermal };
+  const isGiven = isThermal || ['contact-gap', 'contact-state'].includes(header.name);
+  return { header, dimension, isAtPoints, startsAtZero: isLinear && !isGiven };
 }
 
 async function pointMeter(source: RunSource, measure: Kind<'point'>): Promise<Meter> {
@@ -83,6 +85,9 @@ async function pointMeter(source: RunSource, measure: Kind<'point'>): Promise<Me
       const { components, noise, field } = await readChosen(source, moment, chosen);
       const own = componentsAt(mesh, header, components, probe);
       const value = own ? withoutNoise(scalar.evaluate(own, 0), noise) : NaN;
+      if (Number.isNaN(value) && isOfInterface(header)) {
+        throw noValueAt(header, place.words);
+      }
       return { value, probe, warnings: signWarnings(field) };
     },
     samples: () => samplesAt(source, chosen, probe),
@@ -98,8 +103,12 @@ export function missingInWords(missing: number): string[] {
 async function extremeMeter(source: RunSource, measure: Kind<'extreme'>): Promise<Meter> {
   const { which, regions } = measure;
   const chosen = await chooseScalar(source, measure);
-  const find = async (moment: IncrementRecord): Promise<ReturnType<typeof findExtremes>> =>
-    findExtremes(source.mesh(), await readChosen(source, moment, chosen), regions);
+  const valueIn = async (moment: IncrementRecord): Promise<number> => {
+    const reading = await readChosen(source, moment, chosen);
+    // Sides that are far apart have no values yet.
+    const isApart = isOfInterface(chosen.header) && reading.table.values.every(Number.isNaN);
+    return isApart ? NaN : findExtremes(source.mesh(), reading, regions)[which].value;
+  };
   return {
     ...ofField(chosen),
     label: `${chosen.label}, ${which === 'max' ? 'maximum' : 'minimum'}`,
@@ -115,7 +124,7 @@ async function extremeMeter(source: RunSource, measure: Kind<'extreme'>): Promis
     async samples() {
       const samples: Sample[] = [];
       for (const moment of source.increments().filter((own) => holdsField(own, chosen.header))) {
-        samples.push({ moment, value: (await find(moment))[which].value });
+        samples.push({ moment, value: await valueIn(moment) });
       }
       return samples;
     },

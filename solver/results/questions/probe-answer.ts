@@ -1,6 +1,7 @@
 import { unitSymbol } from '../../base/units.ts';
 import { shortNumber } from '../../base/wording.ts';
 import type { Asked } from '../../model/review/questions.ts';
+import { isOfInterface, kindOf } from '../field-kinds.ts';
 import type { Column, Table } from '../findings.ts';
 import { withoutNoise } from '../noise.ts';
 import { findField, type ValueMode } from '../offered-fields.ts';
@@ -71,7 +72,9 @@ export async function answerProbe(
   const probes = probesOf(source, question);
   const readings = await readingsOf(source, snapshot, field);
   const { header, notes } = readings[0].reading;
-  if (!hasValueAt(header, probes[0])) {
+  const isOff =
+    isOfInterface(header) && scalarsAt(source, readings[0].reading, probes[0])[0] === null;
+  if (isOff || !hasValueAt(header, probes[0])) {
     throw noValueAt(header, positionInWords(source, at));
   }
   const sides = header.location === 'node' ? [probes[0]] : sidesOf(mesh, probes);
@@ -86,6 +89,7 @@ export async function answerProbe(
       rows: scalars.map((scalar, i) => [scalar.label, ...values.map((own) => own[i])]),
     };
   };
+  const { classes } = kindOf(header);
   const hasPoints = readings.some(({ reading }) => reading.isAtPoints);
   const unaveraged = readings.find(({ heading }) => heading === headings.unaveraged)?.reading;
   const placeNote = (probe: Probe): string =>
@@ -104,6 +108,7 @@ export async function answerProbe(
       ...(field === 'reaction'
         ? ['A reaction at one place is only its share. Ask for "Reactions" to get totals.']
         : []),
+      ...(classes ? [`${classes.map((name, rank) => `${rank}: ${name}`).join('. ')}.`] : []),
       ...notes,
     ],
     marks: { points: [markedPoint(mesh, probes[0], await displacementsIn(source, snapshot))] },

@@ -1,4 +1,5 @@
 // The extreme of a field over all snapshots of a run.
+import { isOfInterface } from '../field-kinds.ts';
 import { holdsField } from '../offered-fields.ts';
 import type { IncrementRecord, RunSource } from '../run-source.ts';
 import type { Measured, Meter } from './measures.ts';
@@ -30,7 +31,12 @@ export async function extremeOverRun(
   last: IncrementRecord,
 ): Promise<Taken> {
   const { header } = meter;
-  const snapshots = source.increments().filter((own) => header && holdsField(own, header));
+  // Sides that are far apart have no values yet.
+  const isApart = ({ balance }: IncrementRecord): boolean =>
+    balance?.contacts?.every(({ points }) => points.open + points.stick + points.slip === 0) ?? false;
+  const snapshots = source
+    .increments()
+    .filter((own) => header && holdsField(own, header) && !(isOfInterface(header) && isApart(own)));
   const sign = which === 'max' ? 1 : -1;
   const warnings = new Set(gapWarnings(source, snapshots));
   const take = async (moment: IncrementRecord): Promise<Taken> => {

@@ -3,7 +3,7 @@ import { ModelError } from '../../base/errors.ts';
 import { plus, type Vector } from '../../base/vectors.ts';
 import type { FieldHeader, ResultMesh } from '../../discrete/snapshot.ts';
 import { positionOf } from '../../mesh/locator.ts';
-import { fieldLabel, kindOf } from '../field-kinds.ts';
+import { fieldLabel, isOfInterface, kindOf } from '../field-kinds.ts';
 import { cellBounds } from '../loose-nodes.ts';
 import type { NodalValues } from '../nodal-values.ts';
 import { noiseWithin, withoutNoise } from '../noise.ts';
@@ -35,6 +35,11 @@ export function componentsAt(
       sum.forEach((value, i) => (sum[i] = value + weight * values[row * width + i]));
     }
   });
+  if (kindOf(header).classes !== undefined && !Number.isNaN(sum[0])) {
+    // The mean of two classes would be a third.
+    const nearest = within.weights.indexOf(Math.max(...within.weights));
+    return rowOf(entryRows[mesh.cellOffsets[within.cell] + nearest]);
+  }
   return kindOf(header).isAccumulated ? sum.map((value) => Math.max(value, 0)) : sum;
 }
 
@@ -42,7 +47,9 @@ export function noValueAt(header: FieldHeader, place: string): ModelError {
   return new ModelError({
     code: 'no-value',
     message: `"${fieldLabel(header)}" has no value at ${place}.`,
-    remedy: 'Choose another field, or another place.',
+    remedy: isOfInterface(header)
+      ? 'Choose a place on the interface, where the two sides face each other.'
+      : 'Choose another field, or another place.',
   });
 }
 
