@@ -1,5 +1,5 @@
 // The flags of `strainbook ask`. Its work is loaded only when it is called.
-import { InvalidArgumentError, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { AskFlags } from './ask.ts';
 import { forceHelp, listItems, unitsOption, wholeNumber } from './usage.ts';
 
@@ -34,11 +34,19 @@ export function addAskCommand(program: Command): void {
     )
     .option('--extremes', 'the largest and the least value')
     .option('--cut <x,y,z>', 'the force and the moment through a plane at this point', triple)
-    .option('--normal <x,y,z>', "the cut's normal", triple)
+    .option('--normal <x,y,z>', 'the normal of the plane of --cut or --interface', triple)
     .option('--about <x,y,z>', 'for --cut and --reactions: the point of the moments', triple)
     .option('--reactions', 'the force and the moment of each support')
     .option('--linearise <x,y,z>', 'membrane, bending and peak stress on a line from here', triple)
     .option('--to <x,y,z>', "that line's end", triple)
+    .option('--interface [contact]', 'pressure, shear, gap, slip and state along a contact')
+    .addOption(
+      new Option('--along <abscissa>', 'for --interface (default: what suits the zone)').choices(['length', 'angle', 'x', 'y', 'z']),
+    )
+    .addOption(
+      new Option('--hertz <shape>', "for --interface: overlay Hertz's pressure").choices(['cylinder', 'sphere']),
+    )
+    .option('--through <x,y,z>', 'for --interface in a solid: a point of the line', triple)
     .option('--field <name>', 'for --probe and --extremes (default: stress)')
     .option('--component <name>', "for --extremes (default: the field's first)")
     .option('--region <name>', 'only in this part or region; may be repeated', gather)

@@ -28,6 +28,10 @@ export interface AskFlags {
   readonly reactions?: boolean;
   readonly linearise?: Triple;
   readonly to?: Triple;
+  readonly interface?: string | true;
+  readonly along?: string;
+  readonly hertz?: string;
+  readonly through?: Triple;
   readonly field?: string;
   readonly component?: string;
   readonly region?: readonly string[];
@@ -45,7 +49,10 @@ type Flag = keyof AskFlags;
 /** The flags that mean nothing without one of some others. */
 const companions: Partial<Record<Flag, readonly Flag[]>> = {
   cut: ['normal'],
-  normal: ['cut'],
+  normal: ['cut', 'interface'],
+  along: ['interface'],
+  hertz: ['interface'],
+  through: ['interface'],
   about: ['cut', 'reactions'],
   linearise: ['to'],
   to: ['linearise'],
@@ -69,12 +76,17 @@ function checkFlags(flags: AskFlags): void {
 
 function quickQuestions(flags: AskFlags): Question[] {
   const { probe, cut, normal, about, linearise, to, field, component, region: regions } = flags;
+  const { interface: contact, along, hertz, through: at } = flags;
   return [
     probe && { type: 'probe', name: 'Probe', at: probe, field, regions },
     flags.extremes && { type: 'extremes', name: 'Extremes', field, component, regions },
     cut && { type: 'cut', name: 'Cut', at: cut, normal, about, regions },
     flags.reactions && { type: 'reactions', name: 'Reactions', about },
     linearise && { type: 'linearisation', name: 'Linearisation', from: linearise, to, regions },
+    contact && {
+      ...{ type: 'interface', name: 'Along the interface', plot: 'all', along, hertz, at, normal },
+      contact: contact === true ? undefined : contact,
+    },
   ]
     .filter(Boolean)
     .map((question) => questionSchema.parse(question));

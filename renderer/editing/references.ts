@@ -12,6 +12,7 @@ export const listOfTarget: Partial<Record<ReferenceTarget, EntryList>> = {
   step: 'steps',
   load: 'loads',
   constraint: 'constraints',
+  contact: 'contacts',
   amplitude: 'amplitudes',
   history: 'histories',
   case: 'loadCases',

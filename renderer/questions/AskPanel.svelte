@@ -24,7 +24,7 @@
   const { asking, run, reports }: Props = $props();
   const { selection, page, kept, axes } = $derived(asking);
 
-  const pages: Record<AskPage, string> = $derived({
+  const pages: Partial<Record<AskPage, string>> = $derived({
     probe: 'Probe',
     extremes: 'Extremes',
     path: 'Path',
@@ -32,6 +32,7 @@
     cut: 'Cut',
     reactions: 'Reactions',
     linearisation: 'Linearise',
+    ...(selection.contacts.length > 0 && { interface: 'Interface' }),
     run: 'Load and residuals',
     kept: kept.length > 0 ? `Kept (${kept.length})` : 'Kept',
     gauges: 'Gauges',

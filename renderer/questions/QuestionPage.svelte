@@ -22,7 +22,10 @@
   const draft = $derived(drafts[type === 'history' ? 'probe' : type]);
   /** The picture gives these, or the click, or keeping the question. */
   const given = ['name', 'field', 'component', 'element', 'step', 'increment'];
-  const except = $derived(type === 'linearisation' ? given : [...given, 'values']);
+  const ofSolids = $derived(
+    type === 'interface' && picture.undeformed?.isPlane ? ['at', 'direction', 'normal'] : [],
+  );
+  const except = $derived(type === 'linearisation' ? given : [...given, 'values', ...ofSolids]);
   const canKeep = $derived(!project.readOnly && reply.value !== undefined && !reply.isLoading);
   const readOnlyHelp = $derived(project.readOnly ? 'The project is read-only' : undefined);
   const cutOnShow = $derived(picture.look.cuts.at(0));
@@ -67,6 +70,15 @@
         </Button>
       {/each}
       {#if cutOnShow}<Button onclick={takeCutOnShow}>Take the plane on show</Button>{/if}
+    {:else if draft.type === 'interface' && !picture.undeformed?.isPlane}
+      {#each unitAxes as axis, i (i)}
+        <Button
+          title="The line where a plane with this normal cuts the interface. A click on the model moves it"
+          onclick={() => asking.change({ ...drafts.interface, direction: undefined, normal: [...axis] })}
+        >
+          Normal {axisNames[i]}
+        </Button>
+      {/each}
     {:else if draft.type === 'path'}
       <Button onclick={() => asking.change(startingDrafts.path)}>Start again</Button>
     {/if}

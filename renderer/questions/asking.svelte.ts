@@ -70,11 +70,28 @@ export class Asking {
   });
 
   get page(): AskPage {
-    return this.#chosenPage ?? this.#usualPage;
+    const isVoid = this.#chosenPage === 'interface' && this.selection.contacts.length === 0;
+    return (isVoid ? undefined : this.#chosenPage) ?? this.#usualPage;
   }
 
   set page(page: AskPage) {
+    const { contacts, increment } = this.selection;
+    const { interface: draft } = this.drafts;
     this.#chosenPage = page;
+    if (page === 'interface' && !contacts.includes(draft.contact ?? '')) {
+      const acting = increment?.balance?.contacts?.toSorted((a, b) => b.pressure - a.pressure);
+      this.change({ ...draft, contact: acting?.at(0)?.name ?? contacts.at(0) });
+    }
+  }
+
+  /** Opens the graph along a contact, of the field on show if that is one of contact. */
+  showInterface(): void {
+    const shown = this.selection.field?.name.replace(/^contact-|@.*/g, '');
+    const plots = ['shear', 'gap', 'slip', 'state'] as const;
+    const plot = plots.find((own) => own === shown) ?? 'pressure';
+    this.change({ ...this.drafts.interface, plot });
+    this.page = 'interface';
+    this.isOpen = true;
   }
 
   /** The probe and the history share it. */
@@ -172,14 +189,18 @@ export class Asking {
   /** Takes a click on the model. A page that has no use for a point gives way to one that has. */
   pick(probe: Probe): void {
     const { page } = this;
-    const { mesh, snapshot } = this.picture;
+    const { mesh, snapshot, undeformed } = this.picture;
+    // The interface of a plane model is a line already.
+    if (page === 'interface' && undeformed?.isPlane) {
+      return;
+    }
     if (['run', 'kept', 'gauges', 'extremes', 'reactions'].includes(page)) {
       this.page = this.selection.timeline.isIncremental ? 'history' : 'probe';
     }
     const place = this.placeOf(probe.position);
     const element = probe.within && mesh?.cellLabels[probe.within.cell];
     this.#picked = { probe, place, element, run: snapshot?.runKey };
-    const isOwn = page === 'path' || page === 'cut' || page === 'linearisation';
+    const isOwn = page === 'path' || page === 'cut' || page === 'linearisation' || page === 'interface';
     this.change(withPlace(this.drafts[isOwn ? page : 'probe'], place));
   }
 

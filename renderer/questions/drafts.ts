@@ -18,6 +18,7 @@ export const startingDrafts: Drafts = {
   path: { type: 'path', name: 'Path', points: [unset, unset], compare: [], ...scalar },
   cut: { type: 'cut', name: 'Cut', at: unset, normal: [1, 0, 0] },
   reactions: { type: 'reactions', name: 'Reactions' },
+  interface: { type: 'interface', name: 'Along the interface', plot: 'pressure', hertz: 'none' },
   linearisation: {
     type: 'linearisation',
     name: 'Linearisation',
@@ -67,6 +68,7 @@ export function withPlace(draft: Drafts[keyof Drafts], place: Place): Drafts[key
   switch (draft.type) {
     case 'probe':
     case 'cut':
+    case 'interface':
       return { ...draft, at: place };
     case 'linearisation':
       return isSet(draft.from) && !isSet(draft.to)

@@ -1,4 +1,4 @@
-import type { Measure } from '../../solver/model/review/gauges.ts';
+import { contactMeasures, type Measure } from '../../solver/model/review/gauges.ts';
 import { fieldLabel } from '../../solver/results/field-kinds.ts';
 import { scalarsOf } from '../../solver/results/scalars.ts';
 import { measuresOf, tracesOf } from '../../solver/results/traces.ts';
@@ -97,7 +97,14 @@ export class HistoryAxes {
         components: reactionComponents.map((name) => ({ name, label: reactionLabel(name) })),
         measureOf: (component) => ({ type: 'reaction', support, component: component as 'force' }),
       }));
-    return [...loads, ...reactions];
+    const contacts = this.#selection.contacts.map((contact): Subject => ({
+      key: `contact:${contact}`,
+      label: `Contact ${contact}`,
+      group: 'Contacts',
+      components: Object.entries(contactMeasures).map(([name, label]) => ({ name, label })),
+      measureOf: (measure) => ({ type: 'contact', contact, measure: measure as 'force' }),
+    }));
+    return [...loads, ...reactions, ...contacts];
   });
 
   subjectsOf(direction: Direction): Subject[] {

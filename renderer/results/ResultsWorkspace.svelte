@@ -15,6 +15,7 @@
   import type { Studies } from '../studies/studies.svelte.ts';
   import Later from '../ui/Later.svelte';
   import BalancePane from './BalancePane.svelte';
+  import ContactActions from './ContactActions.svelte';
   import DisplayChoices from './DisplayChoices.svelte';
   import ExportButtons from './ExportButtons.svelte';
   import ExtremesList from './ExtremesList.svelte';
@@ -113,6 +114,7 @@
   {:else}
     <aside aria-label="Result options">
       <ResultChoices {selection} {picture} />
+      {#if increment?.balance?.contacts}<ContactActions {asking} />{/if}
       <ExtremesList {picture} />
       {#if increment && field}<RefineAction {picture} {run} {studies} />{/if}
       <ReferenceValues {picture} />

@@ -96,6 +96,14 @@ export class Selection {
     return inUsualOrder(Object.values(found));
   });
 
+  /** The names of those that act in some step of the run. */
+  readonly contacts = $derived.by(() => {
+    const { snapshots, stepEnds } = this.timeline;
+    const fields = stepEnds.flatMap((place) => snapshots[place].fields);
+    const names = fields.filter((own) => !liesOnMesh(own)).map(({ layer }) => layer);
+    return names.filter((name, at) => names.indexOf(name) === at);
+  });
+
   readonly headers = $derived([...this.storedHeaders, ...this.derived.headers]);
 
   /** One form of each. */

@@ -1,4 +1,5 @@
 // What the log says of the contacts at the end of a step.
+import { unitSymbol, type Dimension, type UnitSystem } from '../base/units.ts';
 import { counted, shortNumber } from '../base/wording.ts';
 import { coarseZoneWarning, type ContactResult } from '../discrete/contact-fields.ts';
 import type { Balance } from '../discrete/snapshot.ts';
@@ -7,12 +8,15 @@ import type { StageRun } from './stage-run.ts';
 /** Of the steps after these, only the last gets notes. */
 const mostSteps = 20;
 
-function totalsInWords({ name, force, pressure, penetration, points }: ContactResult): string {
-  const { open, stick, slip } = points;
+function totalsInWords(result: ContactResult, units: UnitSystem): string {
+  const { name, force, pressure, penetration } = result;
+  const { open, stick, slip } = result.points;
+  const text = (value: number, dimension: Dimension): string =>
+    `${shortNumber(value)} ${unitSymbol(dimension, units)}`.trimEnd();
   return stick + slip === 0
-    ? `Contact "${name}" is open.`
-    : `Contact "${name}" ends with a force of ${shortNumber(Math.hypot(...force))}, a peak pressure of ` +
-        `${shortNumber(pressure)} and a penetration of ${shortNumber(penetration)}. ` +
+    ? `Contact "${name}" ends open.`
+    : `Contact "${name}" ends with a force of ${text(Math.hypot(...force), 'force')}, a peak ` +
+        `pressure of ${text(pressure, 'stress')} and a penetration of ${text(penetration, 'length')}. ` +
         `Of ${counted(open + stick + slip, 'point')}, ${stick} stick and ${slip} slip.`;
 }
 
@@ -23,7 +27,7 @@ export function logContacts(run: StageRun, balance: Balance | undefined): void {
   for (const { name, peakPressure } of trial.contacts) {
     const result = balance?.contacts?.find((own) => own.name === name);
     if (result !== undefined && (marks.step <= mostSteps || endsRun)) {
-      run.say('note', totalsInWords(result));
+      run.say('note', totalsInWords(result, problem.units));
     }
     // What is left after unloading decides nothing.
     if (result?.isCoarse && result.pressure > peakPressure / 2) {

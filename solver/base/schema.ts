@@ -51,6 +51,7 @@ export type ReferenceTarget =
   | 'mesh'
   | 'load'
   | 'constraint'
+  | 'contact'
   | 'amplitude'
   | 'case'
   | 'history'

@@ -58,15 +58,21 @@ function wedgeOf(first: Mirror, second: Mirror, size: number): ResolvedSymmetry[
   return { count: Math.round(count), point: tidy(point, size), axis: tidy(axis, 1) };
 }
 
+/** The planes on which the model ends, and is held along their normal alone. */
+export function slidingPlanes(mesh: JoinedMesh, constraints: readonly Constraint[]): Mirror[] {
+  const slack = tolerance * boundingBox(mesh).diagonal;
+  return constraints
+    .flatMap((entry) => slidingFaces(mesh, entry))
+    .filter(({ point, normal }) => Math.min(...reachAbout(mesh, point, normal)) < slack);
+}
+
 function mirrorsOf(mesh: JoinedMesh, constraints: readonly Constraint[]): Mirror[] {
   const slack = tolerance * boundingBox(mesh).diagonal;
   const isParallel = (a: Mirror, b: Mirror): boolean =>
     Math.abs(dot(a.normal, b.normal)) > 1 - 1e-8;
   const isSame = (a: Mirror, b: Mirror): boolean =>
     isParallel(a, b) && Math.abs(dot(a.point, a.normal) - dot(b.point, a.normal)) < slack;
-  const planes = constraints
-    .flatMap((entry) => slidingFaces(mesh, entry))
-    .filter(({ point, normal }) => Math.min(...reachAbout(mesh, point, normal)) < slack)
+  const planes = slidingPlanes(mesh, constraints)
     .filter((plane, index, all) => all.findIndex((other) => isSame(plane, other)) === index);
   // A slice between two parallel planes stands for a body without end, not for its double.
   return planes.filter((plane) => planes.filter((other) => isParallel(plane, other)).length === 1);

@@ -1,7 +1,7 @@
 import { dot } from '../../../solver/base/vectors.ts';
 import type { ContactResult } from '../../../solver/discrete/contact-fields.ts';
 import type { Increment } from '../../../solver/discrete/snapshot.ts';
-import { sharesAround } from '../../../solver/results/contact/between-points.ts';
+import { mixedPoint, sharesAround } from '../../../solver/results/contact/between-points.ts';
 import { pairPoints, type PairPoint } from '../../../solver/results/contact/pair-points.ts';
 import { formulaOf, Unreadable } from './arithmetic.ts';
 import type { Quantity } from './format.ts';
@@ -107,12 +107,6 @@ export function interfaceGauge(quantity: Extract<Quantity, { type: 'interface' }
     if (shares === undefined) {
       throw new Unreadable(`(${at.join(', ')}) lies between no contact points.`);
     }
-    const rows = shares.map(([point]) => variablesOf(points[point]));
-    const mixed = Object.keys(rows[0]).map((key): [string, number] => [
-      key,
-      sum(rows.map((row, k) => shares[k][1] * row[key])),
-    ]);
-    const [chief] = shares.reduce((most, own) => (own[1] > most[1] ? own : most));
-    return formula({ ...Object.fromEntries(mixed), state: points[chief].state });
+    return formula(variablesOf(mixedPoint(points, shares)));
   };
 }

@@ -82,6 +82,33 @@ const loadMeasure = choice(
   { force: 'Resultant', displacement: 'Displacement', factor: 'Factor' },
 ).default('force');
 
+export const contactShape = {
+  contact: reference('contact', {
+    label: 'Contact',
+    help: 'It may be left out if the model has only one.',
+  }).optional(),
+};
+
+export const contactMeasures = {
+  force: 'Size of the force',
+  fx: 'Force X',
+  fy: 'Force Y',
+  fz: 'Force Z',
+  normal: 'Normal force',
+  shear: 'Shear force',
+  pressure: 'Peak pressure',
+  'mean-pressure': 'Mean pressure',
+  area: 'Area that presses',
+  width: 'Width of the zone',
+  radius: 'Radius of the zone',
+  penetration: 'Largest penetration',
+} as const;
+
+const contactMeasure = choice(
+  { label: 'Measure', help: 'Forces are those on its first side, for what is modelled.' },
+  contactMeasures,
+).default('force');
+
 const readings = {
   point: { ...scalarShape, ...pointShape, ...sideShape },
   extreme: { which: extreme, ...scalarShape, ...searchShape },
@@ -94,6 +121,7 @@ const readings = {
     load: reference('load', { label: 'Load', help: 'A load, or a support that moves.' }),
     measure: loadMeasure,
   },
+  contact: { ...contactShape, measure: contactMeasure },
 };
 
 const captions = {
@@ -101,18 +129,20 @@ const captions = {
   extreme: { label: 'Extreme value', help: 'The largest or least value in the model or a region.' },
   reaction: { label: 'Reaction', help: 'What one support puts on the model.' },
   load: { label: 'Load', help: 'The size of a load, or how far it has moved.' },
+  contact: { label: 'Contact', help: 'What a contact carries, or how large its zone is.' },
 } satisfies Record<keyof typeof readings, Caption>;
 
 const point = variant('point', captions.point, readings.point);
 const extremeValue = variant('extreme', captions.extreme, readings.extreme);
 const reaction = variant('reaction', captions.reaction, readings.reaction);
 const load = variant('load', captions.load, readings.load);
+const contact = variant('contact', captions.contact, readings.contact);
 
 /** A number that a run has at many moments. */
 export function measureSchema(
   caption: Caption,
-): z.ZodDiscriminatedUnion<[typeof point, typeof extremeValue, typeof reaction, typeof load]> {
-  return noted(z.discriminatedUnion('type', [point, extremeValue, reaction, load]), caption);
+): z.ZodDiscriminatedUnion<[typeof point, typeof extremeValue, typeof reaction, typeof load, typeof contact]> {
+  return noted(z.discriminatedUnion('type', [point, extremeValue, reaction, load, contact]), caption);
 }
 
 export type MeasureSchema = ReturnType<typeof measureSchema>;
@@ -131,6 +161,7 @@ export const gaugeSchema = noted(
     variant('extreme', captions.extreme, { name, ...readings.extreme, ...stepShape, overRun }),
     variant('reaction', captions.reaction, { name, ...readings.reaction, ...stepShape }),
     variant('load', captions.load, { name, ...readings.load, ...stepShape }),
+    variant('contact', captions.contact, { name, ...readings.contact, ...stepShape }),
     variant(
       'limit',
       { label: 'Limit load factor', help: 'The factor of a step at first yield or at collapse.' },

@@ -14,6 +14,7 @@ import {
   type ValueOf,
 } from '../../base/schema.ts';
 import {
+  contactShape,
   measureSchema,
   pointShape,
   positionSchema,
@@ -161,8 +162,107 @@ const reactions = variant(
   },
 );
 
+export const interfacePlots = {
+  pressure: 'Pressure',
+  shear: 'Shear and friction limit',
+  gap: 'Gap',
+  slip: 'Slip',
+  state: 'Open, sticking or slipping',
+  all: 'All of these',
+} as const;
+
+export const interfaceAbscissas = {
+  length: 'Arc length',
+  angle: 'Angle',
+  x: 'X',
+  y: 'Y',
+  z: 'Z',
+} as const;
+
+const course = {
+  at: vector({
+    label: 'Through',
+    help: 'In a solid, a point of the line. Left out, it is the peak of the pressure.',
+    dimension: 'length',
+    advanced: true,
+  }).optional(),
+  direction: vector({
+    label: 'Direction',
+    help: 'In a solid, where the line heads there. Left out, it is the way the pressure varies most.',
+    dimension: 'none',
+    advanced: true,
+  }).optional(),
+  normal: vector({
+    label: 'Normal',
+    help: 'In place of a direction: the line is where the plane with this normal cuts the interface.',
+    dimension: 'none',
+    advanced: true,
+  }).optional(),
+  centre: vector({
+    label: 'Centre',
+    help: 'Of the angle. Left out, it is that of the arc.',
+    dimension: 'length',
+    advanced: true,
+  }).optional(),
+};
+
+const hertzConstants = {
+  radius: quantity({
+    label: 'Relative radius',
+    help: "For Hertz's curve: 1/R = 1/R₁ + 1/R₂. Left out, it is measured on the model.",
+    dimension: 'length',
+    above: 0,
+    advanced: true,
+  }).optional(),
+  modulus: quantity({
+    label: 'Contact modulus',
+    help: "For Hertz's curve: 1/E* = Σ (1 − ν²)/E. Left out, it is that of the materials.",
+    dimension: 'stress',
+    above: 0,
+    advanced: true,
+  }).optional(),
+  force: quantity({
+    label: 'Whole force',
+    help: "For Hertz's curve. Left out, it is the run's, with that of the zone's mirror images.",
+    dimension: 'force',
+    above: 0,
+    advanced: true,
+  }).optional(),
+};
+
+const alongInterface = variant(
+  'interface',
+  { label: 'Along the interface', help: 'A graph of pressure, shear, gap, slip or state.' },
+  {
+    name,
+    ...contactShape,
+    plot: choice({ label: 'Plot', help: 'What the graph shows.' }, interfacePlots).default('pressure'),
+    along: choice(
+      { label: 'Against', help: 'Left out, it suits the shape of the zone.' },
+      interfaceAbscissas,
+    ).optional(),
+    hertz: choice(
+      { label: 'Hertz', help: "Overlays Hertz's pressure for the force of the run." },
+      { none: 'No curve', cylinder: 'Cylinder', sphere: 'Sphere' },
+    ).default('none'),
+    relative: flag({
+      label: 'Over the mean pressure',
+      help: 'Divides pressure and shear by the normal force over the area that presses.',
+      advanced: true,
+    }).optional(),
+    whole: flag({
+      label: 'Whole interface',
+      help: 'Also shows what is open, far from the zone that touches.',
+      advanced: true,
+    }).optional(),
+    ...course,
+    ...hertzConstants,
+    ...moment,
+  },
+);
+
 export const questionSchema = noted(
-  z.discriminatedUnion('type', [probe, extremes, path, history, cut, reactions, linearisation]),
+  z.discriminatedUnion('type', [probe, extremes, path, history, cut, reactions, linearisation, alongInterface]),
   { label: 'Question', help: 'Something that is asked of every run.' },
 );
 

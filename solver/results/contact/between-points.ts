@@ -66,3 +66,23 @@ export function sharesAround(points: readonly PairPoint[], place: Vector): Point
   );
   return best?.shares;
 }
+
+/** Its state is that of the point with the largest share, since a mean of two would be a third. */
+export function mixedPoint(points: readonly PairPoint[], shares: PointShares): PairPoint {
+  const scalar = (key: 'area' | 'pressure' | 'gap' | 'slide'): number =>
+    shares.reduce((sum, [point, share]) => sum + share * points[point][key], 0);
+  const vector = (key: 'place' | 'normal' | 'shear' | 'slip'): Vector =>
+    shares.reduce<Vector>((sum, [point, share]) => plus(sum, points[point][key], share), [0, 0, 0]);
+  const [chief] = shares.reduce((most, own) => (own[1] > most[1] ? own : most));
+  return {
+    place: vector('place'),
+    normal: vector('normal'),
+    area: scalar('area'),
+    pressure: scalar('pressure'),
+    shear: vector('shear'),
+    gap: scalar('gap'),
+    slip: vector('slip'),
+    slide: scalar('slide'),
+    state: points[chief].state,
+  };
+}

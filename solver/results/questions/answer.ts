@@ -9,6 +9,7 @@ import type { Answer, Found } from './answers.ts';
 import { answerCut } from './cut/cut-answer.ts';
 import { answerExtremes } from './extremes-answer.ts';
 import { answerHistory } from './history-answer.ts';
+import { answerInterface } from './interface-answer.ts';
 import { answerLinearisation } from './linearisation-answer.ts';
 import { chooseSnapshot, doubtsOn, momentInWords } from './moments.ts';
 import { answerPath } from './path-answer.ts';
@@ -34,6 +35,8 @@ function find(
       return answerCut(source, question, snapshot);
     case 'linearisation':
       return answerLinearisation(source, question, snapshot);
+    case 'interface':
+      return answerInterface(source, question, snapshot);
     case 'reactions':
       return answerReactions(source, question, snapshot);
   }

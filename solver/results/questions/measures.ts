@@ -14,6 +14,7 @@ import { chooseScalar, readChosen, type ChosenScalar } from '../read-scalar.ts';
 import type { IncrementRecord, RunSource } from '../run-source.ts';
 import { wholePartOf } from '../symmetry.ts';
 import { measuresOf, tracesOf, traceValue } from '../traces.ts';
+import { contactMeter } from './contact-meter.ts';
 import { findExtremes } from './find-extremes.ts';
 import { momentInWords } from './moments.ts';
 import { bodyInWords, placeOfProbe, positionInWords, probesOf, sidesOf } from './places.ts';
@@ -249,6 +250,8 @@ export function meterOf(source: RunSource, measure: ResolvedMeasure): Promise<Me
       return extremeMeter(source, measure);
     case 'reaction':
       return reactionMeter(source, measure);
+    case 'contact':
+      return contactMeter(source, measure);
     case 'load':
       return loadMeter(source, measure);
   }

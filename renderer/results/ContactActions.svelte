@@ -1,0 +1,32 @@
+<!-- Leads from a run with contact to its pressure, and to the graph along its interface. -->
+<script lang="ts">
+  import ChartSpline from '@lucide/svelte/icons/chart-spline';
+  import { isOfInterface } from '../../solver/results/field-kinds.ts';
+  import type { Asking } from '../questions/asking.svelte.ts';
+  import Button from '../ui/Button.svelte';
+  import PanelSection from '../ui/PanelSection.svelte';
+
+  interface Props {
+    asking: Asking;
+  }
+
+  const { asking }: Props = $props();
+  const { selection } = $derived(asking);
+
+  function showGraph(): void {
+    if (!selection.field || !isOfInterface(selection.field)) {
+      selection.chooseField('contact-pressure/');
+    }
+    asking.showInterface();
+  }
+</script>
+
+<PanelSection title="Contact">
+  <Button
+    icon={ChartSpline}
+    title="Pressure, shear, gap, slip or state along the interface, with Hertz's curve if you like"
+    onclick={showGraph}
+  >
+    Graph along the interface
+  </Button>
+</PanelSection>
