@@ -1,3 +1,4 @@
+import { contactFields } from '../../discrete/contact-fields.ts';
 import { solidFields, type FieldHeader } from '../../discrete/snapshot.ts';
 import { findField } from '../offered-fields.ts';
 import type { FieldChoice, RunSource } from '../run-source.ts';
@@ -18,7 +19,7 @@ export function withDerivedFields(stored: RunSource): RunSource {
     layer,
     location,
   }: FieldChoice): Promise<FieldHeader | undefined> {
-    if (Object.hasOwn(solidFields, name)) {
+    if (Object.hasOwn(solidFields, name) || Object.hasOwn(contactFields, name)) {
       return undefined;
     }
     const { forms } = await findField(source, name, layer);

@@ -2,6 +2,7 @@ import { ModelError } from '../../base/errors.ts';
 import { unitSymbol, type Dimension } from '../../base/units.ts';
 import { minus, plus } from '../../base/vectors.ts';
 import { shortNumber } from '../../base/wording.ts';
+import { asksForFriction } from '../../contact/friction.ts';
 import { coarseZoneWarning, contactStateNames } from '../../discrete/contact-fields.ts';
 import type { ContactResult } from '../../discrete/contact-fields.ts';
 import { positionOf, sidePatches } from '../../mesh/locator.ts';
@@ -63,7 +64,7 @@ function zoneTable(plotted: Plotted): Table {
     return starts.flatMap((start, n) => {
       const end = starts[n + 1] ?? stations.length;
       const { state } = stations[start];
-      const name = plotted.friction > 0 ? contactStateNames[state] : 'Touching';
+      const name = plotted.friction ? contactStateNames[state] : 'Touching';
       return state > 0 ? [[name, between(start), between(end), end - start]] : [];
     });
   });
@@ -121,7 +122,7 @@ function notesOn(source: RunSource, plotted: Plotted, { plane }: Profile, side: 
     'The mean pressure is the normal force over the area that presses. Both are as modelled.',
     (hertz?.copies ?? 1) > 1 &&
       `Symmetry cuts the zone, so Hertz's force is ${hertz?.copies} times that of the model.`,
-    hertz && friction > 0 && "Hertz's curve is that without friction.",
+    hertz && friction && "Hertz's curve is that without friction.",
   ];
   return notes.filter((note) => typeof note === 'string');
 }
@@ -197,10 +198,11 @@ export async function answerInterface(
   if (relative && mean === 0) {
     refuse(`"${pair.name}" has no pressure to divide by.`, 'Plot the values as they are.');
   }
+  const rubs = asksForFriction(entry) || pair.shearForce > 0;
   const plotted: Plotted = {
     abscissa: question.whole ? whole : nearZone(whole, hertz),
     units: source.units,
-    friction: entry.friction,
+    friction: rubs ? [0, entry.staticFriction ?? entry.friction, entry.friction] : undefined,
     mean: relative ? mean : undefined,
     ...{ isSolid, hertz },
   };

@@ -10,7 +10,8 @@ import { withoutNoise } from '../noise.ts';
 export interface Plotted {
   readonly abscissa: Abscissa;
   readonly units: UnitSystem;
-  readonly friction: number;
+  /** The coefficients for each state of a point. There are none without friction. */
+  readonly friction?: readonly number[];
   readonly isSolid: boolean;
   /** The pressure by which tractions are divided. */
   readonly mean?: number;
@@ -68,14 +69,15 @@ function shearCurves(plotted: Plotted): Curve[] {
     stations.some((own) => sign * along(own) > 0 || (sign > 0 && isSolid)),
   );
   const limits = (signs.length > 0 ? signs : [1]).map((sign): Curve => {
-    const limit: Measure = ({ pressure }) => (sign * friction * pressure) / mean + 0;
+    const limit: Measure = ({ pressure, state }) =>
+      (sign * (friction?.[state] ?? 0) * Math.max(pressure, 0)) / mean + 0;
     const label = `Friction limit, ${sign > 0 ? '' : '−'}μp`;
     return { ...curveOf(plotted, label, limit), line: 'dashed', markers: false };
   });
   return [
     curveOf(plotted, isSolid ? 'Shear along the line' : 'Shear', along),
     ...(isSolid ? [curveOf(plotted, 'Size of the shear', size)] : []),
-    ...(friction > 0 ? limits : []),
+    ...(friction?.some((own) => own > 0) ? limits : []),
   ];
 }
 
@@ -106,7 +108,7 @@ export function interfaceCharts(plotted: Plotted, plot: Asked<'interface'>['plot
     state: chart('State', 'none', [{ ...states, line: 'none', markers: true }]),
   };
   if (plot === 'all') {
-    return Object.values(charts).filter((own) => own !== charts.shear || friction > 0);
+    return Object.values(charts).filter((own) => own !== charts.shear || friction !== undefined);
   }
   return [charts[plot]];
 }
