@@ -41,10 +41,19 @@ export function addAskCommand(program: Command): void {
     .option('--to <x,y,z>', "that line's end", triple)
     .option('--interface [contact]', 'pressure, shear, gap, slip and state along a contact')
     .addOption(
-      new Option('--along <abscissa>', 'for --interface (default: what suits the zone)').choices(['length', 'angle', 'x', 'y', 'z']),
+      new Option('--along <abscissa>', 'for --interface (default: what suits the zone)').choices([
+        'length',
+        'angle',
+        'x',
+        'y',
+        'z',
+      ]),
     )
     .addOption(
-      new Option('--hertz <shape>', "for --interface: overlay Hertz's pressure").choices(['cylinder', 'sphere']),
+      new Option('--hertz <shape>', "for --interface: overlay Hertz's pressure").choices([
+        'cylinder',
+        'sphere',
+      ]),
     )
     .option('--through <x,y,z>', 'for --interface in a solid: a point of the line', triple)
     .option('--field <name>', 'for --probe and --extremes (default: stress)')

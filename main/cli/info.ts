@@ -63,7 +63,14 @@ function incrementsOfSteps({ stepNames, increments }: RunRecord): IncrementRecor
 }
 
 function fieldNames(increments: readonly IncrementRecord[]): string[] {
-  return [...new Set(increments.findLast(isSnapshot)?.fields.filter(liesOnMesh).map(({ name }) => name))];
+  return [
+    ...new Set(
+      increments
+        .findLast(isSnapshot)
+        ?.fields.filter(liesOnMesh)
+        .map(({ name }) => name),
+    ),
+  ];
 }
 
 function costOf(increments: readonly IncrementRecord[]): Pick<StepInfo, keyof Effort> {

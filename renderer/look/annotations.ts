@@ -1,7 +1,7 @@
 // What is written on a picture, in the window and in a saved image.
 import { unitSymbol } from '../../solver/base/units.ts';
 import type { Triple } from '../../solver/discrete/snapshot.ts';
-import { fieldLabel } from '../../solver/results/field-kinds.ts';
+import { fieldLabel, isOfInterface } from '../../solver/results/field-kinds.ts';
 import { levelLabels } from '../../solver/results/picture/contours.ts';
 import { inks } from '../../solver/results/picture/layers.ts';
 import { extremePlace, keyOf, type KeyEntry } from '../../solver/results/picture/legend.ts';
@@ -99,7 +99,7 @@ function coloursOf(picture: Picture): Pick<LegendText, 'scale' | 'swatches' | 'r
     return { scale: scaleOf(picture), swatches: gaps };
   }
   if (Number.isFinite(maximum.value - minimum.value)) {
-    const label = `${picture.format(maximum.value)} everywhere${shown.lacksValues ? ' else' : ''}`;
+    const label = `${picture.format(maximum.value)} ${isOfInterface(shown.field) ? 'on the interface' : 'everywhere'}${shown.lacksValues ? ' else' : ''}`;
     return { swatches: [...gaps, { colour: colours[0], label }] };
   }
   return shown.reading.scalar.mayHaveGaps

@@ -74,7 +74,8 @@
       {#each unitAxes as axis, i (i)}
         <Button
           title="The line where a plane with this normal cuts the interface. A click on the model moves it"
-          onclick={() => asking.change({ ...drafts.interface, direction: undefined, normal: [...axis] })}
+          onclick={() =>
+            asking.change({ ...drafts.interface, direction: undefined, normal: [...axis] })}
         >
           Normal {axisNames[i]}
         </Button>

@@ -200,7 +200,8 @@ export class Asking {
     const place = this.placeOf(probe.position);
     const element = probe.within && mesh?.cellLabels[probe.within.cell];
     this.#picked = { probe, place, element, run: snapshot?.runKey };
-    const isOwn = page === 'path' || page === 'cut' || page === 'linearisation' || page === 'interface';
+    const isOwn =
+      page === 'path' || page === 'cut' || page === 'linearisation' || page === 'interface';
     this.change(withPlace(this.drafts[isOwn ? page : 'probe'], place));
   }
 

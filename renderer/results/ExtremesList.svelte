@@ -1,5 +1,6 @@
 <script lang="ts">
   import Crosshair from '@lucide/svelte/icons/crosshair';
+  import { isOfInterface } from '../../solver/results/field-kinds.ts';
   import { cellHolding } from '../../solver/results/probe.ts';
   import { centreOn } from '../questions/marks.ts';
   import IconButton from '../ui/IconButton.svelte';
@@ -19,7 +20,8 @@
 
   function placeOf(extreme: Extreme): string {
     if (!snapshot || !shown || (shown.reading.extremes.isUniform && shown.isPainted)) {
-      return shown?.lacksValues ? 'Wherever it has a value' : 'Everywhere';
+      const isPartial = shown && (shown.lacksValues || isOfInterface(shown.field));
+      return isPartial ? 'Wherever it has a value' : 'Everywhere';
     }
     if (Number.isNaN(extreme.value)) {
       return 'No value';

@@ -46,7 +46,7 @@
         <li class="entry number">
           <span class="swatch" style:background={colour}></span>
           {label}
-          {#if count}<small class="muted" title="Integration points">{count}</small>{/if}
+          {#if count}<small class="muted" title="Points">{count}</small>{/if}
         </li>
       {/each}
     </ul>

@@ -1,11 +1,12 @@
 import type { Triple } from '../../solver/discrete/snapshot.ts';
 import { withoutNoise } from '../../solver/results/noise.ts';
+import { nearestOnSegment } from '../../solver/results/picture/camera.ts';
 import { probeAtEntry, probeAtPoint, type Probe } from '../../solver/results/probe.ts';
 import { placedPoint } from '../../solver/mesh/placements.ts';
 import type { ResultPicture } from '../../solver/results/picture/picture.ts';
 import type { Sheet } from '../../solver/results/picture/sheets.ts';
 import { distance, tripleAt } from '../../solver/results/picture/vectors.ts';
-import { valueAtHit, type Hit } from '../../solver/results/ray-cast.ts';
+import { valueAtHit } from '../../solver/results/ray-cast.ts';
 import { nearestEntry } from '../../solver/results/surface.ts';
 import { barAt, type Pointer } from '../viewport/pointing.ts';
 import type { Picture } from './picture.svelte.ts';
@@ -20,10 +21,17 @@ export interface Spot {
   readonly detail: string;
 }
 
+/** A place on a sheet, with a vertex of its piece. */
+interface Found {
+  readonly point: Triple;
+  readonly vertex: number;
+  readonly value: number;
+}
+
 /** On a cut face, a copy or a revolution. The probe is the nearest node of the model's own element. */
-function stagedSpot(picture: Picture, shown: ResultPicture, faces: Sheet, hit: Hit): Spot {
+function stagedSpot(picture: Picture, shown: ResultPicture, faces: Sheet, hit: Found): Spot {
   const { mesh, coordinates, reading, request, copies } = shown;
-  const vertex = faces.indices[3 * hit.triangle];
+  const { vertex } = hit;
   const cell = faces.cells[vertex];
   const copy = copies[faces.copies[vertex]];
   const [x, y, z] = hit.point;
@@ -36,7 +44,7 @@ function stagedSpot(picture: Picture, shown: ResultPicture, faces: Sheet, hit: H
     { length: mesh.cellOffsets[cell + 1] - first },
     (_, a) => first + a,
   ).reduce((nearest, other) => (gap(other) < gap(nearest) ? other : nearest));
-  const value = withoutNoise(valueAtHit(hit, faces.indices, faces.values), reading.noise);
+  const value = withoutNoise(hit.value, reading.noise);
   const node = mesh.nodeLabels[mesh.connectivity[entry]];
   return {
     value: picture.format(value),
@@ -47,11 +55,39 @@ function stagedSpot(picture: Picture, shown: ResultPicture, faces: Sheet, hit: H
   };
 }
 
+/** The place of a band that is nearest to the pointer. Of two that coincide, the last is on top. */
+function bandUnder({ points, indices, values }: Sheet, pointer: Pointer): Found | undefined {
+  let found: Found | undefined;
+  let reach = 8;
+  for (let at = 0; at < indices.length; at += 2) {
+    const [from, to] = [indices[at], indices[at + 1]];
+    const [start, end] = [tripleAt(points, from), tripleAt(points, to)];
+    const { point, gap } = nearestOnSegment(pointer.camera, start, end, pointer);
+    if (gap <= reach) {
+      const share = distance(point, start) / distance(end, start) || 0;
+      found = { point, vertex: from, value: values[from] + share * (values[to] - values[from]) };
+      reach = gap + 1e-3;
+    }
+  }
+  return found;
+}
+
 export function spotUnder(picture: Picture, pointer: Pointer): Spot | undefined {
   const { shown } = picture;
+  const isOnShow = pointer.camera.bounds === shown?.seen.bounds;
+  if (shown?.bands) {
+    const found = isOnShow ? bandUnder(shown.bands, pointer) : undefined;
+    return found && stagedSpot(picture, shown, shown.bands, found);
+  }
   if (shown?.faces) {
-    const hit = pointer.camera.bounds === shown.seen.bounds ? pointer.hit : undefined;
-    return hit && shown.isPainted ? stagedSpot(picture, shown, shown.faces, hit) : undefined;
+    const { faces } = shown;
+    const hit = isOnShow && shown.isPainted ? pointer.hit : undefined;
+    const found = hit && {
+      point: hit.point,
+      vertex: faces.indices[3 * hit.triangle],
+      value: valueAtHit(hit, faces.indices, faces.values),
+    };
+    return found && stagedSpot(picture, shown, faces, found);
   }
   const { mesh, body, reading, coordinates, paint, tiles } = picture;
   // For a moment after the mesh has changed, the hit is still one on the old mesh.

@@ -94,7 +94,9 @@ function pointArrays(rows: NodalRows, field: Field): DataArray[] {
     }
     // Off the interface the state is −1, by which a threshold removes the zeros of the others.
     const none = field.name === 'contact-state' ? -1 : 0;
-    const filled = isOfInterface(field) ? values.map((own) => (Number.isNaN(own) ? none : own)) : values;
+    const filled = isOfInterface(field)
+      ? values.map((own) => (Number.isNaN(own) ? none : own))
+      : values;
     return [{ name, values: filled, components }];
   }
   const nodal = averageOnRows(rows, field);

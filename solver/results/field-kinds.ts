@@ -1,4 +1,8 @@
-import { contactFields, contactStateNames, type ContactFieldName } from '../discrete/contact-fields.ts';
+import {
+  contactFields,
+  contactStateNames,
+  type ContactFieldName,
+} from '../discrete/contact-fields.ts';
 import type { FieldHeader, SolidFieldName } from '../discrete/snapshot.ts';
 
 type Named = Pick<FieldHeader, 'name' | 'derived'>;
@@ -83,7 +87,9 @@ export function kindOf({ name, derived }: Named): FieldKind {
 /** Whether a field has values only where sides face each other, and is NaN everywhere else. */
 export function isOfInterface({ name, derived }: Named): boolean {
   const isOfContact = (own: string): boolean => Object.hasOwn(contactFields, own);
-  return derived ? derived.isOfInterface === true || derived.needs.some(isOfContact) : isOfContact(name);
+  return derived
+    ? derived.isOfInterface === true || derived.needs.some(isOfContact)
+    : isOfContact(name);
 }
 
 /** Those at contact points are read pair by pair, and are no fields of the mesh. */

@@ -28,6 +28,8 @@ export interface Curve {
   readonly y: readonly number[];
   readonly line?: 'solid' | 'dashed' | 'none';
   readonly markers?: boolean;
+  /** For a formula that is drawn finely: the few of its points that a table has. */
+  readonly tabled?: Pick<Curve, 'x' | 'y'>;
 }
 
 export interface Chart {
@@ -65,7 +67,8 @@ export function sheetOf({ columns, rows }: Table): (string | number)[][] {
 }
 
 /** The numbers of a chart: a column for each curve, after one for x wherever that changes. */
-export function tableOfChart({ title, x, y, series }: Chart): Table {
+export function tableOfChart({ title, x, y, series: drawn }: Chart): Table {
+  const series = drawn.map((curve) => ({ ...curve, ...curve.tabled }));
   const columns = series.flatMap((curve, place) => {
     const before = place > 0 ? series[place - 1].x : undefined;
     const isShared =

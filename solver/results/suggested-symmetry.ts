@@ -72,8 +72,9 @@ function mirrorsOf(mesh: JoinedMesh, constraints: readonly Constraint[]): Mirror
     Math.abs(dot(a.normal, b.normal)) > 1 - 1e-8;
   const isSame = (a: Mirror, b: Mirror): boolean =>
     isParallel(a, b) && Math.abs(dot(a.point, a.normal) - dot(b.point, a.normal)) < slack;
-  const planes = slidingPlanes(mesh, constraints)
-    .filter((plane, index, all) => all.findIndex((other) => isSame(plane, other)) === index);
+  const planes = slidingPlanes(mesh, constraints).filter(
+    (plane, index, all) => all.findIndex((other) => isSame(plane, other)) === index,
+  );
   // A slice between two parallel planes stands for a body without end, not for its double.
   return planes.filter((plane) => planes.filter((other) => isParallel(plane, other)).length === 1);
 }

@@ -22,7 +22,12 @@ export function rollerOnBlock(section, force, { elementSize = 0.1, contact = {},
       { type: 'pair', name: 'Seat', regions: ['Roller.outer'], partner: ['Block.top'], ...contact },
     ],
     loads: [
-      { type: 'total-force', name: 'Press', regions: ['Roller.top'], force: [0, -share * force, 0] },
+      {
+        type: 'total-force',
+        name: 'Press',
+        regions: ['Roller.top'],
+        force: [0, -share * force, 0],
+      },
     ],
     steps: [{ type: 'static', name: 'Load', increments: { type: 'fixed', count: 2 } }],
     ...rest,

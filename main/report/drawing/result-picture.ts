@@ -1,7 +1,7 @@
 // A contour picture, with all that is needed to read it on paper.
 import { unitSymbol } from '../../../solver/base/units.ts';
 import type { View } from '../../../solver/model/review/views.ts';
-import { fieldLabel, momentOfField } from '../../../solver/results/field-kinds.ts';
+import { fieldLabel, isOfInterface, momentOfField } from '../../../solver/results/field-kinds.ts';
 import { locationInWords } from '../../../solver/results/offered-fields.ts';
 import { poseOf } from '../../../solver/results/picture/camera.ts';
 import { inks } from '../../../solver/results/picture/layers.ts';
@@ -45,6 +45,7 @@ function legendOf(picture: ResultPicture, { units }: RunSource): LegendWriter {
   const { field, colourScale, reading } = picture;
   const { minimum, maximum } = reading.extremes;
   const text = (value: number): string => quantityText(value, field.dimension, units);
+  const isSparse = isOfInterface(field);
   const legend = new LegendWriter();
   legend.write(fieldLabel(field), { isTitle: true });
   legend.write(
@@ -57,10 +58,10 @@ function legendOf(picture: ResultPicture, { units }: RunSource): LegendWriter {
   } else if (colourScale.classes) {
     colourScale.classes.forEach((name, rank) => legend.swatch(colourScale.colours[rank], name));
   } else if (!Number.isFinite(maximum.value - minimum.value)) {
-    legend.write(field.derived ? 'No value anywhere' : 'Some values are not numbers');
+    legend.write(field.derived || isSparse ? 'No value anywhere' : 'Some values are not numbers');
   } else if (colourScale.levels.length === 0) {
     legend.swatch(colourScale.colours[0], text(maximum.value));
-    legend.write(picture.lacksValues ? 'where it has a value' : 'everywhere');
+    legend.write(picture.lacksValues || isSparse ? 'where it has a value' : 'everywhere');
   } else {
     legend.scale(colourScale, field.derived?.limit);
     legend.write(`Max ${text(maximum.value)}`);

@@ -141,8 +141,13 @@ const contact = variant('contact', captions.contact, readings.contact);
 /** A number that a run has at many moments. */
 export function measureSchema(
   caption: Caption,
-): z.ZodDiscriminatedUnion<[typeof point, typeof extremeValue, typeof reaction, typeof load, typeof contact]> {
-  return noted(z.discriminatedUnion('type', [point, extremeValue, reaction, load, contact]), caption);
+): z.ZodDiscriminatedUnion<
+  [typeof point, typeof extremeValue, typeof reaction, typeof load, typeof contact]
+> {
+  return noted(
+    z.discriminatedUnion('type', [point, extremeValue, reaction, load, contact]),
+    caption,
+  );
 }
 
 export type MeasureSchema = ReturnType<typeof measureSchema>;

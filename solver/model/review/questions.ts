@@ -236,7 +236,9 @@ const alongInterface = variant(
   {
     name,
     ...contactShape,
-    plot: choice({ label: 'Plot', help: 'What the graph shows.' }, interfacePlots).default('pressure'),
+    plot: choice({ label: 'Plot', help: 'What the graph shows.' }, interfacePlots).default(
+      'pressure',
+    ),
     along: choice(
       { label: 'Against', help: 'Left out, it suits the shape of the zone.' },
       interfaceAbscissas,
@@ -262,7 +264,16 @@ const alongInterface = variant(
 );
 
 export const questionSchema = noted(
-  z.discriminatedUnion('type', [probe, extremes, path, history, cut, reactions, linearisation, alongInterface]),
+  z.discriminatedUnion('type', [
+    probe,
+    extremes,
+    path,
+    history,
+    cut,
+    reactions,
+    linearisation,
+    alongInterface,
+  ]),
   { label: 'Question', help: 'Something that is asked of every run.' },
 );
 

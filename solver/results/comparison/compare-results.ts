@@ -6,7 +6,12 @@ import { compareExtremes } from './extremes.ts';
 import { compareGauges } from './gauges.ts';
 import { overlayTraces } from './overlays.ts';
 import { comparePointwise, meshObstacle } from './pointwise.ts';
-import { compareContacts, compareHeatFlows, compareLimits, compareReactions } from './resultants.ts';
+import {
+  compareContacts,
+  compareHeatFlows,
+  compareLimits,
+  compareReactions,
+} from './resultants.ts';
 
 function stepNameOf({ source, increment }: ComparedState): string {
   return source.stepNames[increment.step - 1];

@@ -53,7 +53,9 @@ async function readingsOf(
 
 /** The same values as the legend's, so the meshes need not be the same. */
 export async function compareExtremes(states: Pair<ComparedState>): Promise<Table> {
-  const headers = inUsualOrder(states.flatMap(({ increment }) => increment.fields.filter(liesOnMesh)));
+  const headers = inUsualOrder(
+    states.flatMap(({ increment }) => increment.fields.filter(liesOnMesh)),
+  );
   const rows: TableCell[][] = [];
   for (const { forms } of offersOf(headers)) {
     const [header] = forms;

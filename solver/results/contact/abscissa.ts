@@ -115,7 +115,12 @@ function byLength({ stretches }: Profile): Abscissa {
     });
     return placed(stations, lengths);
   });
-  return { along: 'length', title: 'Arc length', stretches: measured, origin: measured[0][0].place };
+  return {
+    along: 'length',
+    title: 'Arc length',
+    stretches: measured,
+    origin: measured[0][0].place,
+  };
 }
 
 export function abscissaOf(profile: Profile, chosen?: Along, centre?: Vector): Abscissa {

@@ -73,7 +73,9 @@ export function bendOfValues(
   const largest = (measure: (row: number[], k: number) => number): number =>
     rows.reduce((most, row, k) => Math.max(most, Math.abs(measure(row, k))), 0);
   return {
-    curvatures: Float64Array.of(terms[3], terms[4], terms[4], terms[5]).map((own) => own / size ** 2),
+    curvatures: Float64Array.of(terms[3], terms[4], terms[4], terms[5]).map(
+      (own) => own / size ** 2,
+    ),
     miss: largest((row, k) => fitted(row, 0) + values[0] - values[k]),
     sag: largest((row) => fitted(row, 3)),
   };

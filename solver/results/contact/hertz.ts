@@ -88,7 +88,10 @@ function shapeOf(
   }
   const site: Site = { centre, normal, tangents };
   const reachAlong = (direction: Vector): number =>
-    points.reduce((most, own) => Math.max(most, Math.abs(dot(minus(own.place, centre), direction))), 0);
+    points.reduce(
+      (most, own) => Math.max(most, Math.abs(dot(minus(own.place, centre), direction))),
+      0,
+    );
   const curving = curvingOf(bodies, site, Math.max(...tangents.map(reachAlong)));
   if (curving === undefined) {
     return 'the sides have no one radius in the zone. Give the relative radius';

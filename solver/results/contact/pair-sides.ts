@@ -49,7 +49,10 @@ export interface PairSides {
   readonly other: Int32Array;
 }
 
-export function pairSides(source: RunSource, { name, side }: ContactResult): PairSides {
+export function pairSides(
+  source: RunSource,
+  { name, side }: Pick<ContactResult, 'name' | 'side'>,
+): PairSides {
   const entry = source.input().contacts.find((own) => own.name === name);
   const [first, second] = [entry?.regions, entry && 'partner' in entry && entry.partner].map(
     (regions) => (regions ? regionSides(source.mesh(), regions) : new Int32Array()),

@@ -79,7 +79,9 @@ export function zoneOf(
     }))
     .filter((own, k, list) => list.findIndex((to) => distance(to.normal, own.normal) < 1e-4) === k);
   // A slice between two planes has its centre on neither.
-  const single = mirrors.filter((own) => mirrors.every((to) => dot(to.normal, own.normal) > -1 + 1e-8));
+  const single = mirrors.filter((own) =>
+    mirrors.every((to) => dot(to.normal, own.normal) > -1 + 1e-8),
+  );
   // Planes that are not at right angles take several rounds.
   for (let round = 0; round < 2000; round++) {
     for (const plane of isOnAxis ? [axis] : single) {
@@ -88,7 +90,14 @@ export function zoneOf(
     }
   }
   const force = total * Math.hypot(...normal);
-  return { points, centre, normal: unitVector(normal) ?? chief.normal, mirrors: single, isOnAxis, force };
+  return {
+    points,
+    centre,
+    normal: unitVector(normal) ?? chief.normal,
+    mirrors: single,
+    isOnAxis,
+    force,
+  };
 }
 
 /** How many copies of a round zone make the whole. */

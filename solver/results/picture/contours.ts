@@ -1,3 +1,4 @@
+import { contactStateNames } from '../../discrete/contact-fields.ts';
 import { usualLook, type Look } from '../../model/review/views.ts';
 import { roundBands, type Bands } from '../bands.ts';
 import { noiseLevel } from '../noise.ts';
@@ -21,6 +22,7 @@ export interface ColourScale extends Pick<Style, 'isSmooth' | 'below' | 'above'>
 const uniformColour = '#74add1';
 /** They differ in lightness as well, so that they survive a print in grey. */
 const classColours = ['#dbe5f1', '#fdc171', '#d73027'];
+const stateColours = ['#c6dbef', '#2166ac', '#f46d43'];
 
 export type ScaleChoice = Pick<Look, 'contours' | 'colourMap' | 'bands' | 'minimum' | 'maximum'> & {
   /** Lets arrows stand out. */
@@ -69,7 +71,12 @@ export function colourScaleOf(
 ): ColourScale {
   if (classes !== undefined) {
     const levels = Array.from({ length: classes.length + 1 }, (_, k) => k - 0.5);
-    return { levels, colours: classColours, digits: 1, classes };
+    return {
+      levels,
+      colours: classes[0] === contactStateNames[0] ? stateColours : classColours,
+      digits: 1,
+      classes,
+    };
   }
   const [least, greatest] = chosenRange(values, choice);
   if (!(greatest > least && Number.isFinite(greatest - least))) {

@@ -57,6 +57,7 @@ export const inks = {
   bar: '#8fa3bd',
   edgeOnDark: '#8794a8',
   missing: '#b4b9c0',
+  neutral: '#e4e6ea',
   tension: '#b2182b',
   compression: '#14489c',
 } as const;

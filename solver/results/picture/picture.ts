@@ -3,7 +3,7 @@ import { ModelError } from '../../base/errors.ts';
 import type { Field, FieldHeader, ResultMesh } from '../../discrete/snapshot.ts';
 import type { Placement } from '../../mesh/placements.ts';
 import { deformedCoordinates } from '../deformation.ts';
-import { kindOf } from '../field-kinds.ts';
+import { isOfInterface, kindOf } from '../field-kinds.ts';
 import { divisionsForPoints } from '../point-tiles.ts';
 import type { FieldChoice, IncrementRecord, RunSource } from '../run-source.ts';
 import { timelineOf } from '../timeline.ts';
@@ -48,7 +48,7 @@ export interface ResultPicture extends Shape, Colouring, Scene {
   readonly isPainted: boolean;
   readonly tiles: Tiles | undefined;
   readonly paint: Paint;
-  /** How many integration points are in each class, if the field has classes. */
+  /** How many integration or contact points are in each class, if the field has classes. */
   readonly classCounts: readonly number[];
   /** Whether the scalar is no number somewhere. */
   readonly lacksValues: boolean;
@@ -158,8 +158,9 @@ async function shapeOf(work: Work): Promise<Shape> {
   const whole = survey?.tally.finding;
 
   const largest = (whole ?? own)?.scale ?? 1;
-  // A magnified large rotation would be a false shape.
-  const automatic = source.isLargeDeformation || largest === Infinity ? 1 : largest;
+  // A magnified large rotation would be a false shape, and so would sides that close a gap.
+  const isTrue = source.isLargeDeformation || source.input().contacts.length > 0;
+  const automatic = isTrue || largest === Infinity ? 1 : largest;
   const scale = { automatic, true: 1, off: 0, custom: request.customScale }[request.deformation];
   // In the box of every shape of the run, so that the view holds still from one to the next.
   const framed = await memory.stage('framed', [undeformed, whole, scale], () =>
@@ -205,7 +206,7 @@ async function colouringOf(work: Work, field: Field): Promise<Colouring & ShownR
   work.unread.push(...(survey?.unread ?? []));
   const range = own ? (survey?.tally.finding ?? own) : ([NaN, NaN] as const);
   const { contours, colourMap, bands, minimum, maximum } = look;
-  const isPale = look.showsGlyphs && hasArrows(field);
+  const isPale = look.showsGlyphs && hasArrows(field) && !isOfInterface(field);
   const choice = { contours, colourMap, bands, minimum, maximum, isPale };
   const inputs = [...range, classes, ...Object.values(choice)];
   const colourScale = await memory.stage('colour scale', inputs, () =>
@@ -270,7 +271,7 @@ export async function pictureOf(
     isPainted: field.name !== 'rotation' && mesh.cellTypes.length !== 0,
     tiles,
     paint,
-    ...(await memory.stage('counts', [reading], () => countsOf(field, reading))),
+    ...(await memory.stage('counts', [reading], () => countsOf(field, reading, increment))),
     isAxisymmetric: isAxisymmetric(source.input()),
     copies: work.copies,
     twins: tables.map((table) => tables.indexOf(table)),
@@ -280,14 +281,32 @@ export async function pictureOf(
   };
   const scene = await sceneOf(work, { ...picture, field, tables });
   const isEmpty = scene.faces?.indices.length === 0 && scene.seen.barLines.indices?.length === 0;
-  const notes = isEmpty ? [...picture.notes, 'The whole body is cut away'] : picture.notes;
+  const lack = isEmpty ? ['The whole body is cut away'] : [];
+  const notes = [...picture.notes, ...(isOfInterface(field) ? interfaceNotes(work, scene) : lack)];
   return { ...picture, ...scene, notes };
+}
+
+function interfaceNotes({ look }: Work, { bands, faces }: Scene): string[] {
+  if ((bands ?? faces)?.indices.length === 0) {
+    return ['No sides on show face each other'];
+  }
+  if (bands === undefined) {
+    return ['On the interface, seen through the bodies'];
+  }
+  return look.showsGlyphs ? ['The interface of a plane model has no arrows'] : [];
 }
 
 function countsOf(
   field: Field,
   { scalar: { values } }: Reading,
+  { balance }: IncrementRecord,
 ): Pick<ResultPicture, 'classCounts' | 'lacksValues'> {
+  if (isOfInterface(field) && field.location !== 'integration-point') {
+    const classCounts = (['open', 'stick', 'slip'] as const).map((state) =>
+      (balance?.contacts ?? []).reduce((sum, { points }) => sum + points[state], 0),
+    );
+    return { classCounts, lacksValues: false };
+  }
   const countOf = (rank: number): number =>
     values.reduce((sum, value) => sum + Number(value === rank), 0);
   return {

@@ -180,25 +180,44 @@ export function cutFace(mesh: ResultMesh, slice: Slice): { face: Pieces; outline
   };
 }
 
+/** In the natural coordinates of its cell. */
+function middleOf(mesh: ResultMesh, { vertices, size, indices }: Pieces, at: number): number[] {
+  const { family } = topologyOfCell(mesh, vertices.cells[indices[at]]);
+  const isBoxy = family === 'quadrilateral' || family === 'hexahedron';
+  return [0, 1, 2].map((i) => {
+    const own = Array.from(indices.subarray(at, at + size), (k) => vertices.natural[3 * k + i]);
+    // The two triangles of a square go together, or the edge of a tile would be a saw.
+    return isBoxy
+      ? (Math.min(...own) + Math.max(...own)) / 2
+      : own.reduce((sum, x) => sum + x) / size;
+  });
+}
+
 /** The integration point that each piece stands for, or -1 where its cell has none. */
-export function pointsOf(mesh: ResultMesh, { vertices, size, indices }: Pieces): Int32Array {
+export function pointsOf(mesh: ResultMesh, pieces: Pieces): Int32Array {
+  const { vertices, size, indices } = pieces;
   const found = new Int32Array(indices.length / size);
   let known: { cell: number; points: Float64Array } | undefined;
   for (let at = 0; at < indices.length; at += size) {
     const cell = vertices.cells[indices[at]];
     known = known?.cell === cell ? known : { cell, points: naturalPoints(mesh, cell) };
-    const isBoxy = ['quadrilateral', 'hexahedron'].includes(topologyOfCell(mesh, cell).family);
-    const middle = [0, 1, 2].map((i) => {
-      const own = Array.from(indices.subarray(at, at + size), (k) => vertices.natural[3 * k + i]);
-      // The two triangles of a square go together, or the edge of a tile would be a saw.
-      return isBoxy
-        ? (Math.min(...own) + Math.max(...own)) / 2
-        : own.reduce((sum, x) => sum + x) / size;
-    });
-    const nearest = mesh.pointOffsets[cell] + nearestPoint(known.points, middle);
-    found[at / size] = known.points.length > 0 ? nearest : -1;
+    const nearest = nearestPoint(known.points, middleOf(mesh, pieces, at));
+    found[at / size] = known.points.length > 0 ? mesh.pointOffsets[cell] + nearest : -1;
   }
   return found;
+}
+
+/** The node with the largest share in each piece. */
+export function nodesOf(mesh: ResultMesh, pieces: Pieces): Int32Array {
+  const { vertices, size, indices } = pieces;
+  const [shares, slopes] = [new Float64Array(27), new Float64Array(81)];
+  return new Int32Array(indices.length / size).map((_, piece) => {
+    const cell = vertices.cells[indices[size * piece]];
+    const topology = topologyOfCell(mesh, cell);
+    topology.shape(middleOf(mesh, pieces, size * piece), shares, slopes);
+    const own = shares.subarray(0, topology.nodeCount);
+    return mesh.connectivity[mesh.cellOffsets[cell] + own.indexOf(Math.max(...own))];
+  });
 }
 
 /** Gives each piece vertices of its own. */

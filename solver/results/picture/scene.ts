@@ -3,6 +3,7 @@ import type { Field, ResultMesh } from '../../discrete/snapshot.ts';
 import { boundingBox, type BoundingBox } from '../../mesh/bounds.ts';
 import type { Placement } from '../../mesh/placements.ts';
 import type { Look } from '../../model/review/views.ts';
+import { isOfInterface } from '../field-kinds.ts';
 import { componentTable } from '../nodal-values.ts';
 import type { RunSource } from '../run-source.ts';
 import { vertexNormals } from '../surface.ts';
@@ -12,6 +13,7 @@ import { edgeLayers, slenderLayers, type Body } from './body.ts';
 import { contourStyle, inBands, type ColourScale } from './contours.ts';
 import type { ShownReading } from './copy-values.ts';
 import { dashed } from './dashes.ts';
+import { interfaceFigure, interfaceLayers, withZeros } from './interface.ts';
 import { inks, type Geometry, type Layer } from './layers.ts';
 import type { Role } from './marks/marks.ts';
 import type { PictureMemory } from './memory.ts';
@@ -26,6 +28,8 @@ export interface Scene {
   readonly seen: Body;
   /** The faces of that, if they are not the body's own. */
   readonly faces: Sheet | undefined;
+  /** The lines on which a field of contact is drawn in a plane model. */
+  readonly bands: Sheet | undefined;
   readonly knives: readonly Knife[];
   /** The box of the unloaded copies, through which a cut can go. */
   readonly restBounds: BoundingBox;
@@ -200,14 +204,29 @@ export async function sceneOf(setting: Setting, subject: Subject): Promise<Scene
   const figure = await (staging
     ? stagedFigure(setting, subject, staging)
     : plainFigure(setting, subject));
-  const layers = await bodyLayers(setting, subject, figure, staging);
+  const isSparse = isOfInterface(field) && !reading.isAtPoints;
+  const between = isSparse
+    ? await memory.stage('interface', [figure.seen, knives, subject.tables], () =>
+        interfaceFigure(setting, subject, knives),
+      )
+    : undefined;
+  const isBand = between?.geometry.primitive === 'lines';
+  // In a solid, the pointer and the flags see through the bodies as the eye does.
+  const seen =
+    between && !isBand
+      ? await memory.stage('seen', [between], () => ({ ...figure.seen, skin: between.geometry }))
+      : figure.seen;
+  const layers = between
+    ? interfaceLayers(setting, subject, figure.seen, between)
+    : await bodyLayers(setting, subject, figure, staging);
 
   let arrows: Scene['arrows'];
-  if (look.showsGlyphs && hasArrows(field)) {
-    const on = staging ?? (await stagingOf(setting, undeformed, knives));
+  if (look.showsGlyphs && hasArrows(field) && !(between && undeformed.isPlane)) {
+    const on = between?.staging ?? staging ?? (await stagingOf(setting, undeformed, knives));
     const inputs = [on, reading, coordinates, look.glyphSize, look.glyphDensity];
     const drawn = await memory.stage('arrows', inputs, () => {
-      const components = componentTable(mesh, field, request.isAveraged);
+      const table = componentTable(mesh, field, request.isAveraged);
+      const components = between ? withZeros(table) : table;
       const arrowField = { field, components, coordinates, noise: reading.noise };
       const found = arrowsOf(on, arrowField, look, undeformed.isPlane);
       return {
@@ -235,5 +254,6 @@ export async function sceneOf(setting: Setting, subject: Subject): Promise<Scene
   const restBounds = await memory.stage('rest bounds', [undeformed, copies], () =>
     boxOf([undeformed.points, undeformed.barLines.points], copies),
   );
-  return { seen: figure.seen, faces: figure.faces, knives, restBounds, arrows, roles, layers };
+  const [faces, bands] = isBand ? [figure.faces, between.sheet] : [between?.sheet ?? figure.faces];
+  return { seen, faces, bands, knives, restBounds, arrows, roles, layers };
 }

@@ -12,6 +12,7 @@ import {
   clipped,
   compacted,
   cutFace,
+  nodesOf,
   pointsOf,
   separated,
   surfaceVertices,
@@ -72,6 +73,11 @@ function cutBy(remains: Remains, knife: Knife): Remains {
   };
 }
 
+/** What the knives leave of some faces and lines, without laying anything open. */
+export function remainsBehind(whole: Remains, knives: readonly Knife[], copy: Placement): Remains {
+  return knives.map((knife) => knifeInModel(knife, copy)).reduce(cutBy, whole);
+}
+
 /** The skin behind all knives, and the face that each of them lays open. */
 export function remainsOf(
   { mesh, whole, hidden }: { mesh: ResultMesh; whole: Remains; hidden: Uint8Array | undefined },
@@ -108,6 +114,8 @@ export interface Dressing {
   readonly scalar?: {
     readonly tables: readonly NodalValues[];
     readonly isAtPoints: boolean;
+    /** Set for classes at nodes, which must not blend. */
+    readonly isOfNearestNode?: boolean;
     readonly range: Range;
   };
 }
@@ -122,10 +130,11 @@ function once<Key extends object, Value>(make: (key: Key) => Value): (key: Key) 
   };
 }
 
-function sheetOf({ mesh, copies, remains }: Staging, dressing: Dressing, kind: Kind): Sheet {
+export function sheetOf({ mesh, copies, remains }: Staging, dressing: Dressing, kind: Kind): Sheet {
   const { coordinates, scalar } = dressing;
   const dressed = once((pieces: Pieces) => {
-    const tiles = scalar?.isAtPoints ? pointsOf(mesh, pieces) : undefined;
+    const ownersOf = scalar?.isOfNearestNode ? nodesOf : scalar?.isAtPoints ? pointsOf : undefined;
+    const tiles = ownersOf?.(mesh, pieces);
     const { vertices, size, indices } = tiles ? separated(pieces) : pieces;
     const isMoved = coordinates !== mesh.coordinates;
     const points = isMoved ? positionsAt(mesh, vertices, coordinates) : vertices.rest;

@@ -95,6 +95,8 @@ export function findExtremes(
     max: { value: maximum.value, probe: () => probeOf(maximum.row) },
     min: { value: minimum.value, probe: () => probeOf(minimum.row) },
     isUniform,
-    missing: isOfInterface(field) ? 0 : new Set(all.filter((row) => Number.isNaN(table.values[row]))).size,
+    missing: isOfInterface(field)
+      ? 0
+      : new Set(all.filter((row) => Number.isNaN(table.values[row]))).size,
   };
 }

@@ -37,8 +37,10 @@ function curveOf({ abscissa: { stretches } }: Plotted, label: string, measure: M
 }
 
 /** Between the stations too, since the ellipse is steep at its ends. */
-function hertzCurve({ abscissa: { stretches }, mean = 1 }: Plotted, hertz: Hertz): Curve {
-  const points = stretches.flatMap((stations) => {
+function hertzCurve(plotted: Plotted, hertz: Hertz): Curve {
+  const { abscissa, mean = 1 } = plotted;
+  const tabled = curveOf(plotted, 'Hertz', ({ place }) => hertzPressure(hertz, place) / mean);
+  const points = abscissa.stretches.flatMap((stations) => {
     const parts = Math.ceil(160 / stations.length);
     const own = stations.flatMap((station, k) => {
       const next = stations.at(k + 1) ?? station;
@@ -56,7 +58,7 @@ function hertzCurve({ abscissa: { stretches }, mean = 1 }: Plotted, hertz: Hertz
     return [...own, [own[own.length - 1][0], NaN]];
   });
   const [x, y] = [0, 1].map((i) => points.slice(0, -1).map((point) => point[i]));
-  return { label: 'Hertz', x, y, line: 'dashed' };
+  return { label: 'Hertz', x, y, line: 'dashed', tabled: { x: tabled.x, y: tabled.y } };
 }
 
 function shearCurves(plotted: Plotted): Curve[] {
@@ -102,7 +104,9 @@ export function interfaceCharts(plotted: Plotted, plot: Asked<'interface'>['plot
     shear: chart('Shear', 'stress', shearCurves(plotted)),
     gap: chart('Gap', 'length', [curveOf(plotted, 'Gap', ({ gap }) => gap)]),
     slip: chart('Slip', 'length', [
-      curveOf(plotted, isSolid ? 'Slip along the line' : 'Slip', (own) => dot(own.slip, own.tangent)),
+      curveOf(plotted, isSolid ? 'Slip along the line' : 'Slip', (own) =>
+        dot(own.slip, own.tangent),
+      ),
       ...(isSolid ? [curveOf(plotted, 'Size of the slip', ({ slip }) => Math.hypot(...slip))] : []),
     ]),
     state: chart('State', 'none', [{ ...states, line: 'none', markers: true }]),

@@ -33,7 +33,8 @@ export async function extremeOverRun(
   const { header } = meter;
   // Sides that are far apart have no values yet.
   const isApart = ({ balance }: IncrementRecord): boolean =>
-    balance?.contacts?.every(({ points }) => points.open + points.stick + points.slip === 0) ?? false;
+    balance?.contacts?.every(({ points }) => points.open + points.stick + points.slip === 0) ??
+    false;
   const snapshots = source
     .increments()
     .filter((own) => header && holdsField(own, header) && !(isOfInterface(header) && isApart(own)));
