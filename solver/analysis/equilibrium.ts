@@ -7,6 +7,7 @@ import { peakOf, pointSetsOf } from './point-indicators.ts';
 import { extrapolatedMove, type Pass } from './regula-falsi.ts';
 import type { RunMarks } from './run-state.ts';
 import type { Scheme } from './schemes.ts';
+import { Softening } from './softening.ts';
 import type { Approach, TrialState } from './trial-state.ts';
 
 /** The trial state is an answer. */
@@ -87,6 +88,7 @@ class EquilibriumIteration {
   private firstWork = 0;
   private metSoftTangent = false;
   private readonly patience: number;
+  private readonly softening: Softening;
   /** How often the contacts have changed their equations, and the iteration at which they last did. */
   private settlings = 0;
   private settledAt = 0;
@@ -95,6 +97,7 @@ class EquilibriumIteration {
     this.trial = trial;
     this.options = options;
     this.patience = trial.contacts.length > 0 ? contactPatience : 1;
+    this.softening = new Softening(trial.contacts);
     this.corrector = this.newCorrector();
   }
 
@@ -107,13 +110,17 @@ class EquilibriumIteration {
     }
     for (let iteration = 0; ; iteration++) {
       let allowed = this.record(iteration);
-      if (this.isSettling(allowed) && trial.settle()) {
+      const isRetuned = iteration > 0 && this.softening.retune();
+      const isChanged = isRetuned || (this.isSettling(allowed) && trial.settle());
+      if (isChanged) {
         if (++this.settlings > settlingLimit || !(await trial.evaluate(passage))) {
           return this.failure('slow');
         }
         allowed = this.startAfresh(iteration);
       }
-      const isBalanced = trial.misfit <= allowed;
+      const isBalanced = trial.misfit <= allowed && !this.softening.isSoft;
+      // Contacts that have changed must be asked again.
+      const mayEnd = isBalanced && !isChanged;
       if (iteration === 1 && !scheme.iterates) {
         return this.success(isBalanced);
       }
@@ -129,7 +136,7 @@ class EquilibriumIteration {
       const correction = this.corrector.next(trial.residual);
       const work = dotProduct(correction, trial.residual);
       this.firstWork ||= Math.abs(work);
-      if (isBalanced && this.isSmall(correction, work)) {
+      if (mayEnd && this.isSmall(correction, work)) {
         return this.success(true, correction);
       }
       const { hasLanded } = trial;
@@ -137,7 +144,10 @@ class EquilibriumIteration {
       // Nothing pushes a loose body that is in balance, and it may stay where it is.
       if (isBalanced && approach.isLoose) {
         trial.hasLanded = hasLanded;
-        return this.success(true);
+        if (mayEnd) {
+          return this.success(true);
+        }
+        continue;
       }
       const cause = approach.length === undefined ? 'adrift' : this.reasonToStop(iteration);
       if (cause !== undefined) {
@@ -153,7 +163,9 @@ class EquilibriumIteration {
   private isSettling(allowed: number): boolean {
     const { trial } = this;
     const isNear = (this.residuals.at(-1) as number) <= settlingResidual;
-    return trial.misfit <= allowed || (isNear && !trial.isFactorOutdated);
+    return (
+      !this.softening.isSoft && (trial.misfit <= allowed || (isNear && !trial.isFactorOutdated))
+    );
   }
 
   /** The residuals so far were those of other equations. */

@@ -236,11 +236,11 @@ export class PairEquations {
     if (curved?.addCurvature === undefined) {
       return;
     }
-    const { points, tractions } = this.responses;
+    const { points, lawTractions } = this.responses;
     const full = 3 * (points.offsets[point + 1] - points.offsets[point]);
     const matrix = new Float64Array(full * full);
     const changes = mayBeUnsymmetric ? new Float64Array(3 * full) : undefined;
-    curved.addCurvature(point, tractions.subarray(3 * point, 3 * point + 3), matrix, changes);
+    curved.addCurvature(point, lawTractions.subarray(3 * point, 3 * point + 3), matrix, changes);
     slots.forEach((row, i) =>
       slots.forEach((column, j) => (this.local[i * size + j] += matrix[row * full + column])),
     );

@@ -108,6 +108,17 @@ export class ContactPair implements Contribution, Contacting {
     return this.changes.outdatesTangent;
   }
 
+  get firmness(): number {
+    return this.responses.firmness;
+  }
+
+  set firmness(value: number) {
+    if (value !== this.responses.firmness) {
+      this.responses.firmness = value;
+      this.changes.noteRemaking();
+    }
+  }
+
   follow({ unknowns, passage, engagements }: Evaluation, wantsTangent: boolean): void {
     const { pairing } = this;
     const isLarge = passage.deformation !== 'small';
@@ -137,17 +148,21 @@ export class ContactPair implements Contribution, Contacting {
 
   aim(correction: Float64Array): Aim {
     const { responses, slack } = this;
-    const { points, tractions, states, headings } = responses;
+    const { points, lawTractions, states, headings } = responses;
     const motions = new Float64Array(3 * slack.length);
     this.carriers.gather(correction, motions);
     this.changes.noteCorrection();
     if (this.compiled.frictionLaw?.freesRestless) {
       this.changes.forEachBouncing((key) => responses.breakaways.add(key));
     }
+    responses.expectations.clear();
+    if (this.pairing.isFinite) {
+      responses.expectations.baseOn(points, responses.motions, this.pairing.motions);
+    }
     headings.fill(0);
     for (let point = 0; point < points.count; point++) {
       if (states[point] === contactState.slip) {
-        headings.set(tractions.subarray(3 * point + 1, 3 * point + 3), 2 * points.keys[point]);
+        headings.set(lawTractions.subarray(3 * point + 1, 3 * point + 3), 2 * points.keys[point]);
       }
     }
     const slackWork = motions.reduce(
@@ -158,14 +173,29 @@ export class ContactPair implements Contribution, Contacting {
     return { slackWork, resistance };
   }
 
+  unrest(): ReturnType<Contacting['unrest']> {
+    return this.changes.unrest();
+  }
+
+  softFirmness(): number | undefined {
+    return this.multipliers ? undefined : this.responses.firmnessFor(0.1 * this.pairing.travel);
+  }
+
   settle(): boolean {
-    const { responses } = this;
+    const { responses, pairing } = this;
     responses.headings.fill(0);
+    responses.expectations.clear();
     if (responses.holdsAny || !this.isActing) {
       return responses.holdsAny;
     }
     const isTightened = this.enforcement.tighten?.(responses) ?? false;
-    const isChanged = this.pairing.renew((point) => responses.isClosed(point)) || isTightened;
+    const isStale = pairing.isStale((point) => responses.isClosed(point));
+    if (isStale) {
+      responses.expectations.baseOn(responses.points, responses.motions, pairing.motions);
+      pairing.renew();
+      this.changes.noteRemaking();
+    }
+    const isChanged = isStale || isTightened;
     // Nothing undoes a breakaway, so the first waits for the true tractions.
     const { breakaways } = responses;
     return ((!isChanged || breakaways.hasBegun) && breakaways.release()) || isChanged;
@@ -176,6 +206,9 @@ export class ContactPair implements Contribution, Contacting {
     this.enforcement.revert?.();
     this.responses.headings.fill(0);
     this.responses.breakaways.forget();
+    this.firmness = 1;
+    this.responses.expectations.clear();
+    this.responses.expectations.isAtStart = true;
     this.changes.forget();
   }
 
@@ -183,6 +216,7 @@ export class ContactPair implements Contribution, Contacting {
     this.engagement[1] = this.overlap ?? this.engagement[1];
     this.engagement[0] = Number(this.isActing);
     this.overlap = undefined;
+    this.responses.expectations.clear();
     this.pairing.commit();
     this.responses.commit();
   }
@@ -234,7 +268,9 @@ export class ContactPair implements Contribution, Contacting {
     }
     if (this.overlap === undefined) {
       this.pairing.followStart(isLarge);
-      this.pairing.renew(() => true);
+      if (this.pairing.isStale(() => true)) {
+        this.pairing.renew();
+      }
       this.pairing.followStart(isLarge);
       this.overlap = 0;
       for (let point = 0; point < this.pairing.points.count; point++) {

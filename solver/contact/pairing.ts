@@ -62,6 +62,11 @@ export class Pairing {
     return 1e-13 * largestMagnitude(this.contact.site.coordinates);
   }
 
+  /** The most that any two carriers have moved against each other since the committed state. */
+  get travel(): number {
+    return this.rangeOf(this.sinceStart);
+  }
+
   /** Follows `motions`, which the caller has filled in. */
   follow(isLarge: boolean): void {
     this.isMeasured &&= isLarge === this.isLarge;
@@ -96,17 +101,18 @@ export class Pairing {
     return most;
   }
 
-  /** Pairs the sides anew if they have moved enough, and answers whether it did. */
-  renew(isClosed: (point: number) => boolean): boolean {
+  /** Whether the sides have moved enough to be paired anew. */
+  isStale(isClosed: (point: number) => boolean): boolean {
     const { choices, size } = this.contact;
-    const isDue =
+    return (
       choices.sliding === 'automatic' &&
       !this.isFinite &&
-      (this.rangeOf(this.sinceMeasured) > travelLimit * size || this.drift(isClosed) > driftLimit);
-    if (isDue) {
-      this.measure(this.motions);
-    }
-    return isDue;
+      (this.rangeOf(this.sinceMeasured) > travelLimit * size || this.drift(isClosed) > driftLimit)
+    );
+  }
+
+  renew(): void {
+    this.measure(this.motions);
   }
 
   revert(): void {

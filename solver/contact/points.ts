@@ -67,6 +67,18 @@ export class ContactPoints {
     this.count = 0;
   }
 
+  /** It has only the places and the rows. */
+  copy(): ContactPoints {
+    const copy = new ContactPoints(0);
+    const entryCount = this.offsets[this.count];
+    copy.count = this.count;
+    copy.origins = this.origins.slice(0, 3 * this.count);
+    copy.offsets = this.offsets.slice(0, this.count + 1);
+    copy.carriers = this.carriers.slice(0, entryCount);
+    copy.rows = this.rows.slice(0, 9 * entryCount);
+    return copy;
+  }
+
   /** Adds a point. The rows that follow are its own. */
   add(facts: PointFacts): void {
     const point = this.count++;

@@ -1,9 +1,11 @@
 import { Breakaways } from './breakaways.ts';
 import type { CompiledContact } from './compile.ts';
 import type { Enforcement } from './enforcement/enforcement.ts';
-import { contactState, createInterfacePoint, remembered, rememberedCount } from './laws/law.ts';
+import { Expectations } from './expectations.ts';
+import { contactState, createInterfacePoint, remembered } from './laws/law.ts';
 import type { InterfacePoint } from './laws/law.ts';
 import type { Pairing } from './pairing.ts';
+import { PointLaws } from './point-laws.ts';
 import { withRoom, type ContactPoints } from './points.ts';
 import type { Survey } from './survey.ts';
 
@@ -14,10 +16,12 @@ export class Responses {
   motions = new Float64Array(0);
   biases = new Float64Array(0);
   tractions = new Float64Array(0);
+  /** The same, but for a point that is held: what the laws answered to its expected motion. */
+  lawTractions = new Float64Array(0);
   tangents = new Float64Array(0);
   /** As the equations have them. The history tells the user's. */
   states = new Int32Array(0);
-  /** Whether any point sticks beyond its limit. */
+  /** Whether any point is kept, for one iteration, in a state that its laws would leave. */
   holdsAny = false;
   /** `historySize` numbers a key. */
   readonly trial: Float64Array;
@@ -28,6 +32,10 @@ export class Responses {
   /** By key: the shear with which a point slid when the last correction was made. */
   readonly headings: Float64Array;
   readonly breakaways: Breakaways;
+  firmness = 1;
+  readonly expectations: Expectations;
+  private readonly laws: PointLaws;
+  private readonly expected = new Float64Array(3);
   private readonly contact: CompiledContact;
   private readonly pairing: Pairing;
   private readonly enforcement: Enforcement;
@@ -42,13 +50,14 @@ export class Responses {
     survey: Survey,
   ) {
     const { keyCount } = pairing.discretisation;
-    const { normalLaw, frictionLaw } = contact;
     this.contact = contact;
     this.pairing = pairing;
     this.enforcement = enforcement;
     this.points = pairing.points;
     this.ownCarriers = new Set(contact.site.own.nodes);
-    this.historySize = rememberedCount + normalLaw.historySize + (frictionLaw?.historySize ?? 0);
+    this.laws = new PointLaws(contact);
+    this.expectations = new Expectations(keyCount);
+    this.historySize = this.laws.historySize;
     this.committed = new Float64Array(keyCount * this.historySize);
     survey.shifts.forEach((shift, point) => {
       this.committed[survey.points.keys[point] * this.historySize + remembered.shift] = shift;
@@ -88,7 +97,8 @@ export class Responses {
 
   /** Makes the trial state. `relief` is added to every gap, and is infinite for a pair at rest. */
   evaluate(unknowns: Float64Array, relief: number): void {
-    const { points, point, change } = this;
+    const { points, point, change, laws } = this;
+    this.expectations.follow(this.pairing.motions);
     this.makeRoom(points.count);
     this.openAll();
     for (let index = 0; index < points.count; index++) {
@@ -100,7 +110,11 @@ export class Responses {
       this.load(point, key, points.sources[index], this.trial);
       point.bias.fill(0);
       this.enforcement.prepare(point, key, unknowns);
-      this.respond(point);
+      if (relief < Infinity && this.expect(index)) {
+        laws.respondAsExpected(point, this.firmness, this.expected);
+      } else {
+        laws.respond(point, this.firmness);
+      }
       this.keep(index);
     }
   }
@@ -117,26 +131,22 @@ export class Responses {
     point.heading[0] = this.headings[2 * key];
     point.heading[1] = this.headings[2 * key + 1];
     point.hasLetGo = this.breakaways.has(key);
-    for (let at = 0; at < historySize; at++) {
-      trial[point.trialAt + at] = committed[point.committedAt + at];
-    }
   }
 
   respond(point: InterfacePoint): void {
-    const { normalLaw, frictionLaw } = this.contact;
-    point.state = contactState.open;
-    point.traction.fill(0);
-    point.tangent.fill(0);
-    point.slide = 0;
-    point.isHeld = false;
-    point.letsGo = false;
-    if (point.gap < Infinity) {
-      normalLaw.respond(point, rememberedCount);
+    this.laws.respond(point, this.firmness);
+  }
+
+  /** The firmness at which the mean pressure would press the springs in by `depth`. */
+  firmnessFor(depth: number): number | undefined {
+    const { points, lawTractions, tangents } = this;
+    let force = 0;
+    let stiffness = 0;
+    for (let point = 0; point < points.count; point++) {
+      force += points.weights[point] * lawTractions[3 * point];
+      stiffness += points.weights[point] * tangents[9 * point];
     }
-    if (point.state === contactState.slip) {
-      point.slide = Math.hypot(point.slip[0], point.slip[1]);
-      frictionLaw?.respond(point, rememberedCount + normalLaw.historySize);
-    }
+    return stiffness * depth > 0 ? (this.firmness * force) / (depth * stiffness) : undefined;
   }
 
   commit(): void {
@@ -144,6 +154,17 @@ export class Responses {
     for (let point = 0; point < this.points.count; point++) {
       this.peakPressure[0] = Math.max(this.peakPressure[0], this.tractions[3 * point]);
     }
+  }
+
+  /** Writes the motion that is expected of the point in hand, and answers whether any is. */
+  private expect(index: number): boolean {
+    const { point, expected, expectations } = this;
+    if (!expectations.isAtStart) {
+      return expectations.write(this.points, index, expected);
+    }
+    expected[0] = point.committed[point.committedAt + remembered.gap];
+    expected.set(point.slip, 1);
+    return point.committed[point.committedAt + remembered.state] !== contactState.open;
   }
 
   /** That is what becomes of a key that has no point. */
@@ -165,6 +186,7 @@ export class Responses {
     this.motions.set(slip, 3 * index + 1);
     this.biases.set(point.bias, 3 * index);
     this.tractions.set(traction, 3 * index);
+    this.lawTractions.set(this.laws.answer, 3 * index);
     this.tangents.set(point.tangent, 9 * index);
     this.states[index] = state;
     this.holdsAny ||= point.isHeld;
@@ -179,6 +201,7 @@ export class Responses {
     trial[at + remembered.bias] = isClosed ? point.bias[0] : 0;
     trial[at + remembered.slip] += isClosed ? slip[0] : 0;
     trial[at + remembered.slip + 1] += isClosed ? slip[1] : 0;
+    trial[at + remembered.gap] = isClosed ? point.gap : 0;
     trial[at + remembered.slide] += point.slide;
   }
 
@@ -186,6 +209,7 @@ export class Responses {
     this.motions = withRoom(this.motions, 3 * count);
     this.biases = withRoom(this.biases, 3 * count);
     this.tractions = withRoom(this.tractions, 3 * count);
+    this.lawTractions = withRoom(this.lawTractions, 3 * count);
     this.tangents = withRoom(this.tangents, 9 * count);
     this.states = withRoom(this.states, count);
   }

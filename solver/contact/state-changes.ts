@@ -1,5 +1,6 @@
 import type { Fault } from '../base/errors.ts';
 import { counted, listInWords, shortNumber } from '../base/wording.ts';
+import type { Contacting } from '../discrete/contacting.ts';
 import { nodeOfFreedom } from '../discrete/node-freedoms.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import type { CompiledContact } from './compile.ts';
@@ -18,6 +19,7 @@ export class StateChanges {
   private readonly corrected: Uint8Array;
   private readonly openings: Int32Array;
   private readonly stickings: Int32Array;
+  private isRemade = false;
 
   constructor(responses: Responses, keyCount: number) {
     this.responses = responses;
@@ -28,9 +30,20 @@ export class StateChanges {
     this.stickings = new Int32Array(keyCount);
   }
 
-  /** Whether the states are not those of the last tangent. */
+  /** Whether the states, the rows or the springs are not those of the last tangent. */
   get outdatesTangent(): boolean {
-    return this.current.some((state, key) => state !== this.assembled[key]);
+    return this.isRemade || this.current.some((state, key) => state !== this.assembled[key]);
+  }
+
+  /** Since the last correction. */
+  unrest(): ReturnType<Contacting['unrest']> {
+    let changed = 0;
+    let closed = 0;
+    this.current.forEach((state, key) => {
+      changed += Number(state !== this.corrected[key]);
+      closed += Number(state !== contactState.open);
+    });
+    return { changed, closed };
   }
 
   noteStates(): void {
@@ -41,7 +54,12 @@ export class StateChanges {
     }
   }
 
+  noteRemaking(): void {
+    this.isRemade = true;
+  }
+
   noteTangent(): void {
+    this.isRemade = false;
     this.assembled.set(this.current);
   }
 

@@ -24,13 +24,19 @@ export interface Contacting {
   readonly multipliers?: UnknownSet;
   /** Whether its points are in other states than at its last tangent. */
   readonly outdatesTangent: boolean;
+  /** The share of their tractions that its laws give. It is 1 but while the zone is searched for. */
+  firmness: number;
   /** Comes before each `evaluate`. If a tangent is wanted, it may replace the couplings. */
   follow(evaluation: Evaluation, wantsTangent: boolean): void;
   /** Comes before each correction is applied. */
   aim(correction: Float64Array): Aim;
+  /** How many points have changed their states since the last correction, and how many are closed. */
+  unrest(): { readonly changed: number; readonly closed: number };
+  /** The firmness at which its springs would give by a tenth of its motion, if it has springs. */
+  softFirmness(): number | undefined;
   /** At equilibrium: answers true if it has changed its equations, so that the iteration must go on. */
   settle(): boolean;
-  /** Drops what `aim` and `settle` have done since the last commit. */
+  /** Drops what `aim` and `settle` have done since the last commit, and makes it firm. */
   revert(): void;
   /** Calls `visit` with the internal force of the trial state on each of its unknowns. */
   forEachForce(visit: (unknown: number, force: number) => void): void;

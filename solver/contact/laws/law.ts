@@ -16,8 +16,9 @@ export const remembered = {
   bias: 7,
   /** What is added to the gap of the mesh. */
   shift: 8,
+  gap: 9,
 } as const;
-export const rememberedCount = 9;
+export const rememberedCount = 10;
 
 /**
  * What passes between a pair and its laws at one contact point. The pair owns it and reuses it.
