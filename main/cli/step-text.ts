@@ -1,6 +1,7 @@
 import { unitSymbol, type UnitSystem } from '../../solver/base/units.ts';
 import { counted, shortNumber } from '../../solver/base/wording.ts';
 import type { HeatBalance, IncrementHeader } from '../../solver/discrete/snapshot.ts';
+import { boltTables } from '../../solver/results/bolt-rows.ts';
 import { contactTable } from '../../solver/results/contact/contact-table.ts';
 import { balanceText } from './balance-text.ts';
 import { tableText } from './finding-text.ts';
@@ -54,5 +55,6 @@ export function balanceTables(state: IncrementHeader, units: UnitSystem, indent:
     ...(heatBalance ? [heatText(heatBalance, units).replace(/^/gm, indent)] : []),
     ...(balance ? [balanceText(balance, units, indent)] : []),
     ...(contacts ? [tableText(contacts, indent)] : []),
+    ...(balance ? boltTables(balance, units).map((table) => tableText(table, indent)) : []),
   ];
 }

@@ -75,12 +75,12 @@ function settingsOf({ step, deformation, iteration, snapshots }: Stage): unknown
   return { ...step, name: '', loads: [], supports: [], deformation, iteration, snapshots };
 }
 
-/** A force that stays at 0 does nothing. A temperature or a support at 0 still holds its nodes. */
+/** A force that stays at 0 does nothing. A temperature, a bolt or a support at 0 still does. */
 function acting(document: ModelDocument, stage: Stage, list: Switched): Map<string, Course> {
   const isIdle = ([name, { from, factor }]: [string, Course]): boolean => {
     const isZero = list === 'loads' && from === 0 && factor === 0;
     const load = isZero ? document.loads.find((own) => own.name === name) : undefined;
-    return load !== undefined && !isHeatLoad(load) && !load.type.includes('temperature');
+    return load !== undefined && !isHeatLoad(load) && !/temperature|bolt/.test(load.type);
   };
   return new Map([...stage[list]].filter((entry) => !isIdle(entry)));
 }

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { stepsOf } from '../../solver/model/stages.ts';
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import { pathKey } from '../editing/paths.ts';
   import { getEditor } from '../model/editor.svelte.ts';
@@ -48,7 +49,7 @@
   const isIdle = $derived.by(() => {
     const listed =
       isEntry(column) && row.owner.list === 'steps'
-        ? entryOfColumn(document, column)?.steps
+        ? stepsOf(entryOfColumn(document, column))
         : undefined;
     return text !== '' && listed?.includes(document.steps[row.owner.index].name) === false;
   });

@@ -3,6 +3,7 @@ import type { DocumentPath } from '../../solver/base/errors.ts';
 import type { Quantity } from '../../solver/base/schema.ts';
 import { counted } from '../../solver/base/wording.ts';
 import type { ModelDocument } from '../../solver/model/document.ts';
+import { stepsOf } from '../../solver/model/stages.ts';
 import { valueAt, withValue } from '../editing/paths.ts';
 import { typedQuantity } from '../editing/starting-values.ts';
 import { columnsOf, isEntry, type Column } from './columns.ts';
@@ -186,7 +187,7 @@ export function withSetting<Own extends Step>(step: Own, column: Column, setting
 function actingIn(document: ModelDocument, { owner }: Row, column: Column): ModelDocument {
   const list = column.kind === 'loads' ? 'loads' : 'constraints';
   const index = document[list].findIndex(({ name }) => name === column.label);
-  const { steps } = document[list][index];
+  const steps = stepsOf(document[list][index]);
   const name = owner.list === 'steps' ? document.steps[owner.index].name : undefined;
   return steps === undefined || name === undefined || steps.includes(name)
     ? document
@@ -203,7 +204,7 @@ function withEntryCell(document: ModelDocument, row: Row, column: Column, text: 
   const isFirstMention =
     /^add(ed)?$/i.test(text) &&
     row.owner.list === 'steps' &&
-    entryOfColumn(document, column)?.steps === undefined &&
+    stepsOf(entryOfColumn(document, column)) === undefined &&
     settingBefore(document, row, column) === undefined;
   const first = isFirstMention
     ? rowsOf(document).find((own) => hasCell(stepAt(document, own), column))

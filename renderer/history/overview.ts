@@ -1,4 +1,5 @@
 import type { Course, Stage } from '../../solver/analysis/stage.ts';
+import { isBolt } from '../../solver/loads/bolt-preload.ts';
 import type { ModelDocument, ResolvedDocument } from '../../solver/model/document.ts';
 import { resolveDocument } from '../../solver/model/resolve.ts';
 import { stagesOf } from '../../solver/model/stages.ts';
@@ -56,11 +57,14 @@ export function overviewOf(document: ResolvedDocument): Overview {
  */
 export async function quickOverview(document: ModelDocument, history?: number): Promise<Overview> {
   const isAlone = history !== undefined;
-  const bare = <Entry extends { type: string; name: string; steps?: string[] }>(
+  const bare = <
+    Entry extends { type: string; name: string; steps?: string[]; tightenedIn?: string[] },
+  >(
     entries: Entry[],
   ): Entry[] =>
     entries.map(
-      ({ type, name, steps }) => ({ type, name, steps: isAlone ? undefined : steps }) as Entry,
+      ({ type, name, steps, tightenedIn }) =>
+        ({ type, name, ...(!isAlone && { steps, tightenedIn }) }) as Entry,
     );
   const { resolved } = await resolveDocument({
     ...document,
@@ -138,6 +142,9 @@ export function keptText(
       const load = overview.document.loads.find(
         ({ name }) => column.kind === 'loads' && name === column.label,
       );
+      if (load && isBolt(load) && !stage.loads.has(load.name)) {
+        return 'length kept';
+      }
       return load && !isSolved(stage, load) ? '–' : courseText(stage, column);
     }
     const temperature = temperatures[place + 1];

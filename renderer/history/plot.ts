@@ -6,6 +6,7 @@ import {
   nextCorner,
   type Amplitude,
 } from '../../solver/loads/amplitude.ts';
+import { isBolt } from '../../solver/loads/bolt-preload.ts';
 import type { ModelDocument } from '../../solver/model/document.ts';
 import { isHeatLoad } from '../../solver/model/stages.ts';
 import type { EntryAddress } from '../editing/document-fields.ts';
@@ -86,7 +87,8 @@ export function factorTrace(overview: Overview, column: Column): Trace {
     if (entry === undefined || (isHeatLoad(entry) && !isSolved(stage, entry))) {
       return undefined;
     }
-    const dropped = column.kind === 'loads' ? { from: reached, factor: 0 } : undefined;
+    const dropped =
+      column.kind === 'loads' && !isBolt(entry) ? { from: reached, factor: 0 } : undefined;
     const own: Course | undefined = courseOf(stage, column) ?? dropped;
     // While only heat is conducted, all else stays where it was.
     const course =

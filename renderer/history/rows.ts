@@ -1,5 +1,7 @@
 import type { DocumentPath } from '../../solver/base/errors.ts';
+import { isBolt } from '../../solver/loads/bolt-preload.ts';
 import type { ModelDocument } from '../../solver/model/document.ts';
+import { stepsOf } from '../../solver/model/stages.ts';
 import type { EntryAddress } from '../editing/document-fields.ts';
 import { freeAmong } from '../editing/entries.ts';
 import { valueAt, withValue } from '../editing/paths.ts';
@@ -104,7 +106,7 @@ export function insertStep(document: ModelDocument, row: Row, step: Step): Model
     return inserted;
   }
   const before = steps[place - 1].name;
-  const extended = <Entry extends { steps?: string[] }>(entries: Entry[]): Entry[] =>
+  const extended = <Entry extends { name: string; steps?: string[] }>(entries: Entry[]): Entry[] =>
     entries.some((entry) => entry.steps?.includes(before))
       ? entries.map((entry) =>
           entry.steps?.includes(before) ? { ...entry, steps: [...entry.steps, name] } : entry,
@@ -133,8 +135,8 @@ export function moveStep(document: ModelDocument, row: Row, to: number): ModelDo
 
 export function renameStep(document: ModelDocument, row: Row, name: string): ModelDocument {
   const old = stepAt(document, row).name;
-  const isListed = [...document.loads, ...document.constraints].some(({ steps }) =>
-    steps?.includes(old),
+  const isListed = [...document.loads, ...document.constraints].some((entry) =>
+    (isBolt(entry) ? entry.tightenedIn : stepsOf(entry))?.includes(old),
   );
   const redirected =
     row.inner === undefined && isListed

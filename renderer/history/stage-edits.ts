@@ -1,7 +1,8 @@
 import { targetOf } from '../../solver/analysis/stage.ts';
 import { constraintKindOf } from '../../solver/constraints/index.ts';
+import { isBolt } from '../../solver/loads/bolt-preload.ts';
 import type { ModelDocument } from '../../solver/model/document.ts';
-import { isHeatLoad } from '../../solver/model/stages.ts';
+import { isHeatLoad, stepsOf } from '../../solver/model/stages.ts';
 import { entryDescription } from '../editing/document-fields.ts';
 import { freeAmong } from '../editing/entries.ts';
 import { withValue } from '../editing/paths.ts';
@@ -35,14 +36,15 @@ export function isDriven(document: ModelDocument, { kind, label }: Column): bool
   );
 }
 
-/** A step for `row` that takes forces and prescribed motions to 0. Temperatures stay. */
+/** A step for `row` that takes forces and prescribed motions to 0. Temperatures and bolts stay. */
 export function newUnloading(document: ModelDocument, row: Row): Step {
   const before = document.steps[row.owner.index - Number(row.inner === undefined)];
   return columnsOf(document).reduce(
     (step, column) => {
       const entry = isEntry(column) ? entryOfColumn(document, column) : undefined;
-      const isListed = row.owner.list !== 'steps' || (entry?.steps?.includes(before?.name) ?? true);
-      if (entry === undefined || !isListed) {
+      const isListed =
+        row.owner.list !== 'steps' || (stepsOf(entry)?.includes(before?.name) ?? true);
+      if (entry === undefined || !isListed || isBolt(entry)) {
         return step;
       }
       if (column.kind === 'loads') {
@@ -111,7 +113,12 @@ export function storingRefusal(
 ): string | undefined {
   const steps = document.steps.slice(from, to + 1);
   const partial = [...document.loads, ...document.constraints].find(
-    (entry) => new Set(steps.map((step) => entry.steps?.includes(step.name))).size > 1,
+    (entry) =>
+      new Set(
+        steps.map((step) =>
+          (isBolt(entry) ? entry.tightenedIn : stepsOf(entry))?.includes(step.name),
+        ),
+      ).size > 1,
   );
   if (steps.length === 0) {
     return 'The last step comes before the first.';

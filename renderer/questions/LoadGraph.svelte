@@ -15,6 +15,7 @@
     traceStart,
     traceValue,
     type TraceMeasure,
+    traceOwners,
   } from '../../solver/results/traces.ts';
   import { momentLabel } from '../results/wording.ts';
 
@@ -67,7 +68,7 @@
       options={traces.map((own) => ({
         value: traceKey(own),
         label: own.name,
-        group: own.of === 'load' ? 'Loads' : 'Supports that move',
+        group: traceOwners[own.of].group,
       }))}
       onchange={(key) => (chosen = key)}
     />

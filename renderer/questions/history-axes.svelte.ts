@@ -1,7 +1,7 @@
 import { contactMeasures, type Measure } from '../../solver/model/review/gauges.ts';
 import { fieldLabel } from '../../solver/results/field-kinds.ts';
 import { scalarsOf } from '../../solver/results/scalars.ts';
-import { measuresOf, tracesOf } from '../../solver/results/traces.ts';
+import { measuresOf, tracesOf, traceOwners } from '../../solver/results/traces.ts';
 import { fieldKey, type Selection } from '../results/selection.svelte.ts';
 
 export type Direction = 'x' | 'y';
@@ -82,7 +82,7 @@ export class HistoryAxes {
     const loads = this.traces.map((trace): Subject => ({
       key: `${trace.of}:${trace.name}`,
       label: trace.name,
-      group: trace.of === 'load' ? 'Loads' : 'Supports that move',
+      group: traceOwners[trace.of].group,
       components: measuresOf(trace),
       measureOf: (part) => ({ type: 'load', load: trace.name, measure: part as 'force' }),
     }));

@@ -4,10 +4,12 @@
   import type { Balance } from '../../solver/discrete/snapshot.ts';
   import { formatNumber } from '../ui/format.ts';
   import { balanceSheet, balanceTable } from '../../solver/results/balance-rows.ts';
+  import { boltTables } from '../../solver/results/bolt-rows.ts';
   import { contactTable } from '../../solver/results/contact/contact-table.ts';
   import { columnCaption, sheetOf } from '../../solver/results/findings.ts';
   import SheetButtons from '../ui/SheetButtons.svelte';
   import BalanceTable from './BalanceTable.svelte';
+  import BoltTable from './BoltTable.svelte';
   import ContactTable from './ContactTable.svelte';
   import DockPane from './DockPane.svelte';
   import Verdict from './Verdict.svelte';
@@ -61,6 +63,7 @@
         ...[error, penalty].slice(0, further.length),
       ]),
       ...(contacts ? [[], ...sheetOf(contacts)] : []),
+      ...boltTables(balance, units).flatMap((bolts) => [[], ...sheetOf(bolts)]),
     ];
   }
 
@@ -88,6 +91,7 @@
       {/if}
     </p>
   {/if}
+  <BoltTable {balance} {units} />
   <ContactTable {balance} {units} />
   <BalanceTable label="Balance of loads and reactions" {columns} {rows} />
   {#if table.remark}<p class="remark muted">{table.remark}</p>{/if}

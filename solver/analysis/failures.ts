@@ -1,6 +1,6 @@
 import { ModelError, type Fault } from '../base/errors.ts';
 import { axisNames } from '../base/vectors.ts';
-import { shortNumber } from '../base/wording.ts';
+import { listInWords, shortNumber } from '../base/wording.ts';
 import { directionOfFreedom, nodeOfFreedom } from '../discrete/node-freedoms.ts';
 import type { ResultMesh } from '../discrete/snapshot.ts';
 import { partOfCell, partOfNode } from '../elements/body.ts';
@@ -36,7 +36,18 @@ export function swampedByRounding(stage: Stage): ConvergenceError {
   });
 }
 
-export function mechanism({ mesh, freedoms }: Problem, stage: Stage, unknown: number): ModelError {
+/** A bolt that a force tightens is a hinge along its shank. */
+function boltsInWords(problem: Problem, stage: Stage): string {
+  const { prescribed } = problem.restraintsOf(stage);
+  const free = problem.bolts.filter(({ unknown }) => Number.isNaN(prescribed[unknown]));
+  const names = listInWords(free.map(({ name }) => `"${name}"`));
+  return free.length > 0
+    ? `A force tightens ${names} here: check that both ends of each bolt bear on something. `
+    : '';
+}
+
+export function mechanism(problem: Problem, stage: Stage, unknown: number): ModelError {
+  const { mesh, freedoms } = problem;
   const node = nodeOfFreedom(Math.max(freedoms.freedomOf(unknown), 0));
   const part = partOfNode(mesh, node);
   const isBulk = mesh.cellTypes.some(
@@ -49,10 +60,12 @@ export function mechanism({ mesh, freedoms }: Problem, stage: Stage, unknown: nu
     message:
       `Step "${stage.name}" cannot be solved: "${mesh.parts[part].name}" can move near node ` +
       `${mesh.nodeLabels[node]} with no stiffness that can be told from rounding.`,
-    remedy: isBulk
-      ? 'Look for a hinge there, for reduced integration with only one cell across the part, or for ' +
-        'a part some thousands of times as long as it is thick, which solid cells cannot hold.'
-      : 'Bars and springs act only along themselves. Hold the node in its other directions.',
+    remedy:
+      boltsInWords(problem, stage) +
+      (isBulk
+        ? 'Look for a hinge there, for reduced integration with only one cell across the part, or for ' +
+          'a part some thousands of times as long as it is thick, which solid cells cannot hold.'
+        : 'Bars and springs act only along themselves. Hold the node in its other directions.'),
     at: { path: ['parts', part], nodes: [node] },
   });
 }

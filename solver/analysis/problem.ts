@@ -9,7 +9,7 @@ import type { UnknownLayout } from '../discrete/unknowns.ts';
 import type { Space } from '../elements/section.ts';
 import type { BoundingBox } from '../mesh/bounds.ts';
 import type { Conduction } from './conduction.ts';
-import type { Stage } from './stage.ts';
+import type { Course, Stage } from './stage.ts';
 
 /** A support or joint that acts in a stage. */
 export interface ActiveConstraint {
@@ -18,6 +18,8 @@ export interface ActiveConstraint {
   readonly isPenalty: boolean;
   /** Set for a support that only stops a motion which changes nothing. It must carry no load. */
   readonly isIdle?: boolean;
+  /** Present if it only holds the adjustment of a bolt, which then takes this course. */
+  readonly lock?: Course;
   /** How many of the linkage's rows and springs are its own. They come in the same order. */
   readonly rowCount: number;
   readonly springCount: number;
@@ -55,6 +57,18 @@ export interface LoadPattern {
   readonly scalesValue: boolean;
 }
 
+/** A shank out of which length is taken. */
+export interface Bolt {
+  readonly name: string;
+  /** That of its adjustment. */
+  readonly unknown: number;
+  readonly area: number;
+  /** The node that shows its adjustment. */
+  readonly reference?: number;
+  /** What its first entry gives. */
+  readonly preload: { readonly type: 'force' | 'adjustment'; readonly amount: number };
+}
+
 /** What acts on the problem at one instant. */
 export interface Conditions extends Restraints {
   /** On each unknown, as on the undeformed body. */
@@ -81,6 +95,7 @@ export interface Problem {
   readonly freedoms: NodeFreedoms;
   /** Those that act in every stage. A model that only conducts heat has none. */
   readonly contributions: readonly Contribution[];
+  readonly bolts: readonly Bolt[];
   /** Present if any stage conducts heat. */
   readonly conduction?: Conduction;
   readonly initialTemperatures: Float64Array;

@@ -2,6 +2,7 @@ import { ModelError, type Fault } from '../base/errors.ts';
 import { SnapshotWriter } from '../discrete/snapshot-writer.ts';
 import type { Balance, Increment, Progress } from '../discrete/snapshot.ts';
 import { checkBalance } from './balance.ts';
+import { boltResults, boltTraces } from './bolt-results.ts';
 import type { Conducted } from './conduction.ts';
 import type { ConstraintAction } from './constraint-forces.ts';
 import { logContacts } from './contact-log.ts';
@@ -69,9 +70,7 @@ export class Recorder {
       effort: this.effort(),
       residuals: outcome?.residuals ?? [],
       ...(outcome?.unconverged ? { unconverged: true } : {}),
-      traces: actions
-        ? tracesOf(run.problem, run.path.restraints, trial.conditions, trial.unknowns, actions)
-        : [],
+      traces: actions ? this.tracesOf(actions) : [],
       elasticLimitFactor: stageMarks.elasticLimitFactor,
     };
     this.last = {
@@ -143,9 +142,9 @@ export class Recorder {
 
   /** That of the increment from which a resumed run began. */
   private headerOfRestart(actions: ConstraintAction[] = []): Increment {
-    const { problem, path, trial, marks, stageMarks } = this.run;
+    const { marks, stageMarks } = this.run;
     const { position: factor, elasticLimitFactor } = stageMarks;
-    const traces = tracesOf(problem, path.restraints, trial.conditions, trial.unknowns, actions);
+    const traces = this.tracesOf(actions);
     const progress = {
       factor,
       stepTime: 0,
@@ -233,6 +232,12 @@ export class Recorder {
     marks.holdsElasticFactor = trial.holdsElasticFactor;
   }
 
+  private tracesOf(actions: readonly ConstraintAction[]): Progress['traces'] {
+    const { problem, path, trial } = this.run;
+    const own = tracesOf(problem, path.restraints, trial.conditions, trial.unknowns, actions);
+    return [...own, ...boltTraces(trial)];
+  }
+
   private balanceOf(actions: readonly ConstraintAction[]): Balance {
     const { problem, trial, solver, marks, stage } = this.run;
     // After unloading, what is left is compared with the largest forces that there have been.
@@ -240,7 +245,9 @@ export class Recorder {
       ? { motion: problem.layout.largestMotion(trial.unknowns), force: 1e-4 * solver.startingForce }
       : { motion: marks.motionScale, force: marks.forceScale };
     const moved = stage.deformation === 'small' ? undefined : trial.unknowns;
-    const balance = checkBalance(problem, trial.loads, actions, scales, moved);
+    const held = actions.filter(({ lock }) => lock === undefined);
+    const bolts = problem.bolts.length > 0 ? { bolts: boltResults(trial) } : {};
+    const balance = { ...checkBalance(problem, trial.loads, held, scales, moved), ...bolts };
     const contacts = trial.contacts.flatMap((contact) => contact.result() ?? []);
     return contacts.length > 0 ? { ...balance, contacts } : balance;
   }

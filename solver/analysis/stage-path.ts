@@ -50,8 +50,8 @@ export class StagePath {
       const course = stage.loads.get(name) ?? fading;
       return pattern === undefined ? [] : { pattern, course, start: factors.get(name) ?? 0 };
     });
-    this.courses = restraints.constraints.map(({ name, isIdle }) =>
-      isIdle ? frozen : (stage.constraints.get(name) ?? constant),
+    this.courses = restraints.constraints.map(({ name, isIdle, lock }) =>
+      isIdle ? frozen : (lock ?? stage.constraints.get(name) ?? constant),
     );
     const extension = (row: LinearRow): number =>
       violationOf(

@@ -24,6 +24,11 @@ export function writeStructureFields(
       }
     };
   unknowns.forEach(addTo(displacements, rotations));
+  for (const { reference, unknown } of problem.bolts) {
+    if (reference !== undefined) {
+      displacements[3 * reference] = unknowns[unknown];
+    }
+  }
   for (const { forces } of actions.filter(({ role }) => role === 'support')) {
     forces.forEach(addTo(reactions));
   }

@@ -17,8 +17,10 @@ export function tracesOf(
   unknowns: Float64Array,
   actions: readonly ConstraintAction[],
 ): Trace[] {
+  const isOfBolt = (unknown: number): boolean =>
+    problem.bolts.some((own) => own.unknown === unknown);
   const loads = factors
-    .filter(([pattern]) => pattern.unknowns.length > 0)
+    .filter(([{ unknowns: loaded }]) => loaded.length > 0 && !isOfBolt(loaded[0]))
     .slice(0, traceLimit)
     .map(([pattern, factor]) => loadTrace(problem, pattern, factor, unknowns));
   const supports = actions.flatMap(
@@ -69,7 +71,7 @@ function supportTrace(
   { freedoms, layout }: Problem,
   { prescribed, holderOfUnknown }: Restraints,
   index: number,
-  { name, forces }: ConstraintAction,
+  { name, forces, lock }: ConstraintAction,
   unknowns: Float64Array,
 ): Trace | undefined {
   let top = -1;
@@ -84,7 +86,7 @@ function supportTrace(
       largest = size;
     }
   });
-  if (top < 0) {
+  if (top < 0 || lock !== undefined) {
     return undefined;
   }
   const turns = directionOfFreedom(freedoms.freedomOf(top)) >= 3;

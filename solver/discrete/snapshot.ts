@@ -83,6 +83,17 @@ export interface ConstraintResult extends Resultant {
   readonly penalty?: number;
 }
 
+/** The state of one preloaded bolt, as far as it is modelled. */
+export interface BoltResult {
+  readonly name: string;
+  /** Along its shank. Tension is positive. */
+  readonly force: number;
+  /** The length that has been taken out of it. */
+  readonly adjustment: number;
+  /** Of its undeformed section. */
+  readonly area: number;
+}
+
 /** The check that the supports carry what was applied. */
 export interface Balance {
   /** `revolution`: an axisymmetric model's totals for 360°, of which only the axial force is left. */
@@ -97,6 +108,7 @@ export interface Balance {
   readonly supports: readonly ConstraintResult[];
   /** Those that act. Each is also among the supports, as a joint unless it is a fixed obstacle. */
   readonly contacts?: readonly ContactResult[];
+  readonly bolts?: readonly BoltResult[];
 }
 
 /** The heat that enters the body in each unit of time. What leaves it is negative. */
@@ -113,7 +125,8 @@ export interface HeatBalance {
 /** One point of the load-displacement curve of a load, or of a support that moves. */
 export interface Trace {
   readonly name: string;
-  readonly of: 'load' | 'constraint';
+  /** A bolt has its force and its adjustment. */
+  readonly of: 'load' | 'constraint' | 'bolt';
   /** On the value that the entry gives. */
   readonly factor: number;
   /** The resultant, signed as at a factor of 1. A load whose forces cancel has none. */

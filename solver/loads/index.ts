@@ -2,6 +2,7 @@ import { kindOf, oneOf, type ValueOf } from '../base/schema.ts';
 import type { Body } from '../elements/body.ts';
 import { axialForce } from './axial-force.ts';
 import { bearing } from './bearing.ts';
+import { boltPreload } from './bolt-preload.ts';
 import { centrifugal, gravity } from './body-force.ts';
 import { heatLoadKinds } from './heat/index.ts';
 import { initialPointStresses, initialStrain, initialStress } from './initial-stress.ts';
@@ -25,6 +26,7 @@ const loadKinds = [
   totalForce,
   remoteForce,
   bearing,
+  boltPreload,
   traction,
   pointForce,
   pointMoment,

@@ -8,8 +8,11 @@ import { createResultMesh } from '../discrete/snapshot-writer.ts';
 import { UnknownLayout } from '../discrete/unknowns.ts';
 import { directionCount, type Body } from '../elements/body.ts';
 import { transitionBlocks } from '../elements/transition/blocks.ts';
+import { isBolt } from '../loads/bolt-preload.ts';
 import { boundingBox } from '../mesh/bounds.ts';
 import { nodesInUse } from '../mesh/marks.ts';
+import { BoltProblem } from './bolt-problem.ts';
+import { checkBolts } from './bolts.ts';
 import type { ModelConstraints } from './constraints.ts';
 import type { ResolvedDocument } from './document.ts';
 import { addEndPlane, averagingGroups, elementBlocks } from './element-blocks.ts';
@@ -27,6 +30,7 @@ function contactPairs(
   { contacts, looseCells }: ModelConstraints,
   layout: UnknownLayout,
   freedoms: NodeFreedoms,
+  hasFreeBolts: boolean,
 ): ContactPair[] {
   // The reference point of an obstacle has no cell, and may be loose too.
   const isFirm = nodesInUse(mesh);
@@ -34,7 +38,9 @@ function contactPairs(
     const nodes = mesh.connectivity.subarray(mesh.cellOffsets[cell], mesh.cellOffsets[cell + 1]);
     nodes.forEach((node) => (isFirm[node] = 0));
   }
-  const isLoose = (freedom: number): boolean => isFirm[nodeOfFreedom(freedom)] === 0;
+  // While a force tightens a bolt, only contact may hold its head and all that is joined to that.
+  const isLoose = (freedom: number): boolean =>
+    hasFreeBolts || isFirm[nodeOfFreedom(freedom)] === 0;
   const modelSize = boundingBox(mesh).diagonal;
   const makings = { mesh, modelSize, layout, freedoms, modulus: contacts.modulus, isLoose };
   return contacts.all.map((own) => new ContactPair(own, { ...makings, survey: own.survey }));
@@ -52,17 +58,23 @@ export function buildProblem(
   const layout = new UnknownLayout();
   const freedoms = new NodeFreedoms(layout, mesh, directionCount(space), constraints.turningNodes);
   const endPlane = addEndPlane(body, layout);
-  const pairs = contactPairs(body, constraints, layout, freedoms);
+  const shanks = checkBolts({ document, body, constraints, stages }).bolts;
+  const bolts = new BoltProblem(shanks, body, layout);
+  const pairs = contactPairs(body, constraints, layout, freedoms, bolts.hasForces);
   const isTaken = substructures.cellMarks();
   const macroCells = (mesh.macroCells ?? []).filter(({ cells }) => isTaken[cells[0]] === 0);
   macroCells.forEach(({ cells }) => cells.forEach((cell) => (isTaken[cell] = 1)));
+  bolts.cells.forEach((cell) => (isTaken[cell] = 1));
+  const blocksOf = (cells: Iterable<number>): Contribution[] =>
+    elementBlocks(body, cells, freedoms.displacements, endPlane);
   const groups = averagingGroups(body);
   const plainCells = isTaken.keys().filter((cell) => isTaken[cell] === 0);
   const blocks: Contribution[] = stages.some(({ step }) => isMechanical(step))
     ? [
-        ...elementBlocks(body, plainCells, freedoms.displacements, endPlane),
+        ...blocksOf(plainCells),
         ...transitionBlocks(body, macroCells, freedoms.displacements, (section) => groups[section]),
         ...substructures.contributions(layout, freedoms.displacements),
+        ...bolts.contributions(blocksOf, freedoms.displacements, stages),
         ...pairs,
       ]
     : [];
@@ -86,6 +98,7 @@ export function buildProblem(
     layout,
     freedoms,
     contributions: blocks,
+    bolts: bolts.all,
     conduction,
     initialTemperatures: initial,
     hasTemperatures: given.some((value) => !Number.isNaN(value)),
@@ -93,11 +106,14 @@ export function buildProblem(
     patternOf(name): LoadPattern | undefined {
       const load = loads.get(name);
       if (load !== undefined && !patterns.has(name)) {
-        patterns.set(name, loadPattern(load, body, layout, freedoms, endPlane));
+        const pattern = isBolt(load)
+          ? bolts.patternOf(load)
+          : loadPattern(load, body, layout, freedoms, endPlane);
+        patterns.set(name, pattern);
       }
       return patterns.get(name);
     },
-    restraintsOf: (stage) => restraints.of(stage),
+    restraintsOf: (stage) => bolts.locked(restraints.of(stage), stage),
     canYield: body.materials.some((material) => material?.plasticity !== undefined),
     temperatureWarnings: temperatureWatch(body, initial),
   };

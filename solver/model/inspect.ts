@@ -4,6 +4,7 @@ import type { Body } from '../elements/body.ts';
 import { geometryFaults } from '../elements/cell-checks.ts';
 import { transitionFaults } from '../elements/transition/checks.ts';
 import { assignSections, sectionMaterials } from './assign-sections.ts';
+import { checkBolts } from './bolts.ts';
 import { checkCaseRows, checkLinearity } from './case-checks.ts';
 import { checkConstraints, type ModelConstraints } from './constraints.ts';
 import { checkContacts } from './contacts.ts';
@@ -65,6 +66,7 @@ export async function inspectModel(model: Model): Promise<Inspection> {
     constraints = checkConstraints(resolved, body, contacts, stages, faults);
     faults.faults.push(...mergeFaults(resolved, body, constraints));
     checkLoads(resolved, body, constraints, faults);
+    checkBolts({ document: resolved, body, constraints, stages }, faults);
     checkHeat(resolved, body, constraints, stages, faults);
     checkStageNeeds(resolved, body, stages, faults);
     checkLinearity(resolved, body, constraints, stages, faults);

@@ -1,6 +1,7 @@
 import { suggestName } from '../base/near-names.ts';
 import type { ResolvedDocument } from './document.ts';
 import { entryLists, entryNoun, type FaultList } from './entries.ts';
+import { stepsOf } from './stages.ts';
 
 /** Checks that names tell entries apart, and that the steps which entries name exist. */
 export function checkNames(document: ResolvedDocument, faults: FaultList): void {
@@ -21,7 +22,8 @@ export function checkNames(document: ResolvedDocument, faults: FaultList): void 
   }
   const stepNames = document.steps.map(({ name }) => name);
   for (const list of ['constraints', 'contacts', 'loads'] as const) {
-    document[list].forEach(({ steps }, index) => {
+    document[list].forEach((entry, index) => {
+      const steps = stepsOf(entry);
       const at = { path: ['steps'] };
       for (const name of steps?.filter((step) => !stepNames.includes(step)) ?? []) {
         const message = `There is no step "${name}".`;

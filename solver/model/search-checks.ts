@@ -1,5 +1,6 @@
 import { amplitudesOf } from '../analysis/increment-sizes.ts';
 import { isMechanical, type Stage } from '../analysis/stage.ts';
+import { isBolt } from '../loads/bolt-preload.ts';
 import type { ResolvedDocument } from './document.ts';
 import type { RefuseStep } from './stage-checks.ts';
 import { isHeatLoad } from './stages.ts';
@@ -30,8 +31,9 @@ export function checkSearch(
   }
   const heatLoads = document.loads.filter(isHeatLoad).map(({ name }) => name);
   const loads = [...stage.loads].filter(([name]) => !heatLoads.includes(name));
+  const lasting = [...heatLoads, ...document.loads.filter(isBolt).map(({ name }) => name)];
   const fading = [...before.loads].filter(
-    ([name, { factor }]) => factor !== 0 && !stage.loads.has(name) && !heatLoads.includes(name),
+    ([name, { factor }]) => factor !== 0 && !stage.loads.has(name) && !lasting.includes(name),
   );
   const released = [...before.constraints].filter(([name]) => !stage.constraints.has(name));
   const [leaving] = [...fading, ...released].map(([name]) => name);

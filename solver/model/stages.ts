@@ -1,6 +1,7 @@
 import { isMechanical, isSearch, targetOf, type Course, type Stage } from '../analysis/stage.ts';
 import type { DocumentPath } from '../base/errors.ts';
 import type { Amplitude } from '../loads/amplitude.ts';
+import { isBolt } from '../loads/bolt-preload.ts';
 import type { ResolvedDocument } from './document.ts';
 import { caseCourses, isCase } from './load-cases.ts';
 
@@ -131,9 +132,30 @@ export function isHeatLoad({ type }: { readonly type: string }): boolean {
   return /^(film|heat|fixed-temperature)/.test(type);
 }
 
+/** The steps to which an entry is limited. A bolt is not: it stays tight in all later ones. */
+export function stepsOf(entry?: Named & { readonly steps?: string[] }): string[] | undefined {
+  return entry?.steps;
+}
+
 /** Whether a stage gives the whole model other temperatures. */
 export function changesTemperature({ step }: Stage): boolean {
   return step.type === 'heat' || ('temperature' in step && step.temperature !== undefined);
+}
+
+/** Leaves out the bolts that a step does not tighten. They keep their length. */
+function withoutKeptBolts(
+  { loads }: ResolvedDocument,
+  courses: Map<string, Course>,
+  { step, source }: Pick<ListedStep<Stage['step']>, 'step' | 'source'>,
+  isFirst: boolean,
+): Map<string, Course> {
+  for (const { name, tightenedIn } of loads.filter(isBolt)) {
+    const isListed = step.loads?.some(({ load }) => load === name);
+    if (!isListed && !(tightenedIn?.includes(source) ?? isFirst)) {
+      courses.delete(name);
+    }
+  }
+  return courses;
 }
 
 const linearSettings = {
@@ -152,6 +174,7 @@ export function stagesOf(document: ResolvedDocument): Stage[] {
       (own) => own.name === name && (own.type !== 'table' || own.rows.length > 0),
     );
   let last: Stage | undefined;
+  let hasSolved = false;
   return listSteps<Stage['step']>(document).map(({ name, step, path, source }): Stage => {
     for (const { load, factor, amplitude } of step.loads ?? []) {
       loads.set(load, { factor, amplitude: amplitudeOf(amplitude) });
@@ -166,13 +189,15 @@ export function stagesOf(document: ResolvedDocument): Stage[] {
       last = { name, step, path, startTime, contacts: new Set(), ...courses, ...linearSettings };
       return last;
     }
+    const isFirst = !hasSolved && isMechanical(step);
+    hasSolved ||= isFirst;
     const stage: Stage = {
       name,
       step,
       path,
       startTime,
       duration: ('duration' in step ? step.duration : undefined) ?? 1,
-      loads: loads.during(source),
+      loads: withoutKeptBolts(document, loads.during(source), { step, source }, isFirst),
       constraints: constraints.during(source),
       contacts: new Set(
         document.contacts.flatMap((own) => ((own.steps?.includes(source) ?? true) ? own.name : [])),

@@ -2,12 +2,14 @@ import { describeFault } from '../base/errors.ts';
 import { transitionWarnings } from '../constraints/transition-relations.ts';
 import type { Body } from '../elements/body.ts';
 import { cellsInWords, foldedCells, mismatchedCells } from '../elements/cell-checks.ts';
+import { checkBolts } from './bolts.ts';
 import { caseWarnings } from './case-checks.ts';
 import type { ModelConstraints } from './constraints.ts';
 import { contactDoubts } from './contact-doubts.ts';
 import type { ResolvedDocument } from './document.ts';
 import { meshWarnings } from './part-joints.ts';
 import { stageWarnings } from './stage-warnings.ts';
+import { stagesOf } from './stages.ts';
 
 /** What is allowed in a model, but seldom meant. */
 export function modelWarnings(
@@ -20,6 +22,9 @@ export function modelWarnings(
   warnings.push(...contactDoubts(document, body, constraints).map(describeFault));
   warnings.push(...meshWarnings(document, body, constraints));
   warnings.push(...caseWarnings(document, constraints));
+  warnings.push(
+    ...checkBolts({ document, body, constraints, stages: stagesOf(document) }).warnings,
+  );
   const folded = foldedCells(mesh);
   if (folded.length > 0) {
     warnings.push(

@@ -70,6 +70,14 @@ function balanceIn(balance: Balance, { from, to }: UnitChange): Balance {
     applied: resultant(balance.applied),
     reaction: resultant(balance.reaction),
     scale: { force: force(balance.scale.force), moment: moment(balance.scale.moment) },
+    ...(balance.bolts && {
+      bolts: balance.bolts.map((bolt) => ({
+        ...bolt,
+        force: force(bolt.force),
+        adjustment: converter('length', from, to)(bolt.adjustment),
+        area: converter('area', from, to)(bolt.area),
+      })),
+    }),
     supports: balance.supports.map((own) => ({
       ...resultant(own),
       ...(own.penalty !== undefined && { penalty: stiffness(own.penalty) }),

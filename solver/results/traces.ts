@@ -11,6 +11,13 @@ export interface TraceMeasure {
   readonly dimension: Dimension;
 }
 
+/** What one owner of a trace is called, and the heading of all such. */
+export const traceOwners = {
+  load: { noun: 'Load', group: 'Loads' },
+  constraint: { noun: 'Support', group: 'Supports that move' },
+  bolt: { noun: 'Bolt', group: 'Bolts' },
+} as const;
+
 /** A load and a support may have one name. */
 export function traceKey({ of, name }: Trace): string {
   return `${of}/${name}`;
@@ -37,7 +44,8 @@ export function tracesOf(increments: readonly IncrementRecord[]): Trace[] {
 /** What a trace has, its load first. */
 export function measuresOf({ of, force, turns }: Trace): TraceMeasure[] {
   // That of a spread load is weighted by its forces, and can be far less than the largest.
-  const displacement = of === 'load' && force !== undefined ? 'Mean displacement' : 'Displacement';
+  const moved = of === 'load' && force !== undefined ? 'Mean displacement' : 'Displacement';
+  const displacement = of === 'bolt' ? 'Adjustment' : moved;
   const load: TraceMeasure = turns
     ? { name: 'force', label: 'Moment', dimension: 'moment' }
     : { name: 'force', label: 'Force', dimension: 'force' };

@@ -2,6 +2,7 @@ import { balanceTolerance } from '../../../solver/analysis/balance.ts';
 import { counted } from '../../../solver/base/wording.ts';
 import type { Balance, HeatBalance } from '../../../solver/discrete/snapshot.ts';
 import { balanceTable } from '../../../solver/results/balance-rows.ts';
+import { boltTables } from '../../../solver/results/bolt-rows.ts';
 import { contactTable, contactTableNote } from '../../../solver/results/contact/contact-table.ts';
 import { noiseLevel, withoutNoise } from '../../../solver/results/noise.ts';
 import type { IncrementRecord, RunSource } from '../../../solver/results/run-source.ts';
@@ -85,6 +86,9 @@ function forceBlocks(source: RunSource, moment: string, balance: Balance): Block
     ...remarkOnEnds(rows.length, mostSupports, 'row'),
     { type: 'remark', text: `${verdict} ${remark ?? ''}`.trimEnd() },
     ...(contacts ? tableBlocks({ ...contacts, title: `Contacts in "${moment}"` }, 60, 4) : []),
+    ...boltTables(balance, source.units).flatMap((table) =>
+      tableBlocks({ ...table, title: `Bolts in "${moment}"` }),
+    ),
   ];
 }
 

@@ -98,7 +98,7 @@ function entriesOf({ time, balance, heatBalance, progress }: IncrementRecord): M
   );
   add('Heat flows', 'heat stored', 'power', heatBalance?.stored);
   for (const { name, of, turns, factor, force, displacement } of progress?.traces ?? []) {
-    const owner = `the ${of === 'load' ? of : 'support'} "${name}"`;
+    const owner = `the ${of === 'constraint' ? 'support' : of} "${name}"`;
     const [load, motion] = turns
       ? (['moment', 'rotation'] as const)
       : (['force', 'length'] as const);

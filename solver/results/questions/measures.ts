@@ -13,7 +13,7 @@ import type { Probe } from '../probe.ts';
 import { chooseScalar, readChosen, type ChosenScalar } from '../read-scalar.ts';
 import type { IncrementRecord, RunSource } from '../run-source.ts';
 import { wholePartOf } from '../symmetry.ts';
-import { measuresOf, tracesOf, traceValue } from '../traces.ts';
+import { measuresOf, tracesOf, traceValue, traceOwners } from '../traces.ts';
 import { contactMeter } from './contact-meter.ts';
 import { findExtremes } from './find-extremes.ts';
 import { momentInWords } from './moments.ts';
@@ -236,7 +236,7 @@ async function loadMeter(source: RunSource, { load, measure }: Kind<'load'>): Pr
   return {
     label: `${load}, ${part.label.toLowerCase()}`,
     dimension: part.dimension,
-    where: `${trace.of === 'load' ? 'Load' : 'Support'} "${load}"${extent}`,
+    where: `${traceOwners[trace.of].noun} "${load}"${extent}`,
     warnings: [],
     ...ofIncrements(source, load, (moment) => traceValue(moment, trace, measure)),
   };

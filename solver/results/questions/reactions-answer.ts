@@ -3,6 +3,7 @@ import type { Vector } from '../../base/vectors.ts';
 import type { Balance } from '../../discrete/snapshot.ts';
 import type { Asked } from '../../model/review/questions.ts';
 import { balanceSheet, balanceTable } from '../balance-rows.ts';
+import { boltTables } from '../bolt-rows.ts';
 import type { Table } from '../findings.ts';
 import type { IncrementRecord, RunSource } from '../run-source.ts';
 import type { Found } from './answers.ts';
@@ -49,6 +50,7 @@ export async function answerReactions(
     tables: [
       tableOf(balance, share.label.toLowerCase()),
       ...(share.whole ? [tableOf(wholeBalance(balance, share.whole), 'whole part')] : []),
+      ...boltTables(balance, source.units),
     ],
     notes: [
       isRing

@@ -3,6 +3,7 @@ import { mergedNodesOf } from '../../../mesh/merge.ts';
 import { topologyOfCell } from '../../../mesh/topologies.ts';
 import { anchorAtNode, thinnedNodes } from './anchors.ts';
 import type { Body } from '../body.ts';
+import { drawBolts } from './bolt-drawing.ts';
 import type { Drawing } from './drawing.ts';
 import * as loads from './load-drawing.ts';
 import type { Mark } from './marks.ts';
@@ -91,6 +92,8 @@ export function drawMark(body: Body, mark: Mark): Drawing {
       return loads.drawMoment(body, mark);
     case 'remote':
       return loads.drawRemoteLoad(body, mark);
+    case 'bolt':
+      return drawBolts(body, mark);
     case 'axial':
       return loads.drawAxialForce(body, mark.force);
     case 'gravity':

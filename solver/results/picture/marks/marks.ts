@@ -2,6 +2,7 @@ import type { RegionKind } from '../../../base/schema.ts';
 import type { Varying } from '../../../base/varying.ts';
 import { constraintKindOf } from '../../../constraints/index.ts';
 import type { Triple } from '../../../discrete/snapshot.ts';
+import type { BoltPlace } from '../../../loads/bolt-sections.ts';
 import type { JoinedMesh } from '../../../mesh/mesh.ts';
 import type { ResolvedDocument } from '../../../model/document.ts';
 import { isHeatLoad } from '../../../model/stages.ts';
@@ -39,6 +40,7 @@ export type Mark =
   | OnRegions<'bearing', { vector: Triple }>
   | OnRegions<'moment', { vector: Triple }>
   | OnRegions<'remote', { point: Triple; force: Triple; moment: Triple }>
+  | ({ readonly type: 'bolt'; readonly isRevolved: boolean } & BoltPlace)
   | { readonly type: 'axial'; readonly force: number }
   | { readonly type: 'gravity'; readonly vector: Triple }
   | { readonly type: 'spin'; readonly point: Triple; readonly axis: Triple }
@@ -125,7 +127,7 @@ function constraintMarks(entry: Constraint): Mark[] {
   }
 }
 
-function loadMarks(load: Load): Mark[] {
+function loadMarks(load: Load, { sections }: ResolvedDocument): Mark[] {
   switch (load.type) {
     case 'pressure':
     case 'nodal-forces':
@@ -148,6 +150,10 @@ function loadMarks(load: Load): Mark[] {
       return [{ type: 'bearing', regions: load.regions, vector: load.force }];
     case 'remote-force':
       return [{ ...load, type: 'remote' }];
+    case 'bolt-preload': {
+      const isRevolved = sections.some(({ type }) => type === 'axisymmetric');
+      return [{ ...load, type: 'bolt', isRevolved }];
+    }
     case 'axial-force':
       return [{ type: 'axial', force: load.force }];
     case 'gravity':
@@ -221,7 +227,7 @@ export function marksOf(
       .map((nodes): Mark => ({ type: 'found', ...nodes })),
     ...document.loads.flatMap((load) => {
       const action = actionOf('loads', load.name);
-      const marks = action === undefined ? [] : loadMarks(load);
+      const marks = action === undefined ? [] : loadMarks(load, document);
       return action?.isReversed ? marks.map(reversed) : marks;
     }),
   ];
