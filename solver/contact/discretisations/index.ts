@@ -2,9 +2,8 @@ import { oneOf } from '../../base/schema.ts';
 import { mortar } from './mortar.ts';
 import { nodePairs } from './node-pairs.ts';
 import { nodeToSegment } from './node-to-segment.ts';
-import { pairedFaces } from './paired-faces.ts';
 
-export const discretisationKinds = [mortar, nodeToSegment, nodePairs, pairedFaces] as const;
+export const discretisationKinds = [mortar, nodeToSegment, nodePairs] as const;
 
 export const discretisationSchema = oneOf(
   { label: 'Discretisation', help: 'Where the gap is measured, and where the pressure acts.' },

@@ -18,7 +18,7 @@ export const contactElements = {
   schema,
   choices: ({ factor, condense }): Choices => ({
     ...usualChoices,
-    discretisation: { type: 'paired-faces' },
+    discretisation: { type: 'node-pairs', surface: 'middle' },
     geometry: { type: 'faceted' },
     enforcement: { type: 'penalty', factor },
     sliding: 'small',

@@ -18,7 +18,7 @@ function choices(settings: ValueOf<typeof schema>): Choices {
   const units = { referenceLength, referencePressure };
   return {
     ...usualChoices,
-    discretisation: { type: 'node-pairs' },
+    discretisation: { type: 'node-pairs', surface: 'partner' },
     geometry: { type: 'faceted' },
     normalLaw: { type: 'power-law', closure, exponent, unloading, ...units },
     frictionLaw: { type: 'microslip', shear, microslip, hardening, ...units },

@@ -1,9 +1,4 @@
-// What the discretisations between paired nodes share.
 import { perpendiculars, unitVector, type Vector } from '../../base/vectors.ts';
-import { extentAt } from '../../elements/section.ts';
-import { quadrature } from '../../mesh/quadrature.ts';
-import type { Circumstances, Objection } from '../choice.ts';
-import { FacePoint } from '../face-point.ts';
 import type { ContactPoints, PointFacts } from '../points.ts';
 import type { Configuration, Discretisation, Site } from '../site.ts';
 import type { ContactSurface, Face } from '../surface.ts';
@@ -26,31 +21,6 @@ export interface PairedPoint extends Pick<PointFacts, 'node' | 'weight' | 'size'
   /** From the own side to the other, of any length. */
   readonly normal: Vector;
   readonly shares: readonly PairShare[];
-}
-
-/** By the number of corners and the order. They integrate the product of two shape functions. */
-const pointCounts: Readonly<Record<number, readonly number[]>> = {
-  2: [2, 3],
-  3: [3, 7],
-  4: [4, 9],
-};
-
-/** Visits the Gauss points of two faces. `weight` has the thickness or circumference of the own. */
-export function forEachGaussPoint(
-  match: Match,
-  coordinates: Float64Array,
-  visit: (own: FacePoint, partner: FacePoint, weight: number) => void,
-): void {
-  const { family, dimension, cornerCount, order } = match.own.topology;
-  const { points, weights } = quadrature(family, pointCounts[cornerCount][order - 1]);
-  const [own, partner] = [new FacePoint(), new FacePoint()];
-  weights.forEach((weight, q) => {
-    const [xi, eta = 0] = points.subarray(dimension * q, dimension * (q + 1));
-    own.moveTo(match.own, xi, eta, coordinates);
-    partner.moveTo(match.partner, xi, eta, coordinates);
-    const extents = [own, partner].map(({ face }) => extentAt(face.section, own.position[0]));
-    visit(own, partner, weight * Math.min(...extents));
-  });
 }
 
 function frameOf(normal: Vector, isPlane: boolean): number[] {
@@ -129,26 +99,4 @@ export class PairedPoints implements Discretisation {
       return near.reduce((sum, { polygon }) => sum + areaOf(polygon), 0) > 0.25 * areaOf(rim);
     });
   }
-}
-
-export function pairingObjection(circumstances: Circumstances): Objection | undefined {
-  if (circumstances.isObstacle) {
-    return {
-      message: 'Its method pairs nodes, and a rigid obstacle has none.',
-      remedy: 'Choose another discretisation, or mesh the obstacle as a part.',
-    };
-  }
-  if (circumstances.isLarge) {
-    return {
-      message: 'Paired nodes keep their partners and directions, but a step has large deformation.',
-      remedy: 'Use the mortar discretisation, or turn off large deformation.',
-    };
-  }
-  if (circumstances.sliding !== 'small' || circumstances.geometry !== 'faceted') {
-    return {
-      message: 'Paired nodes keep the partners and the directions that the mesh gives them.',
-      remedy: 'Choose the sliding "small" and the surface as meshed, or another discretisation.',
-    };
-  }
-  return undefined;
 }
