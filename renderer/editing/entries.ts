@@ -76,6 +76,9 @@ export function startingEntry(document: ModelDocument, kind: GroupDescription): 
   if (kind.type === 'gravity' && space !== 'solid') {
     return turned('acceleration');
   }
+  if (kind.type === 'obstacle' && space === 'solid') {
+    return { ...entry, shape: { ...(entry.shape as object), normal: [0, 0, 1] } };
+  }
   return kind.type === 'centrifugal' && space === 'axisymmetric' ? turned('axis') : entry;
 }
 

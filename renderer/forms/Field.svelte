@@ -12,6 +12,7 @@
   import NamesField from './NamesField.svelte';
   import NumberBox from './NumberBox.svelte';
   import QuantityBox from './QuantityBox.svelte';
+  import QuantityRows from './QuantityRows.svelte';
   import ReferenceField from './ReferenceField.svelte';
   import RegionsField from './RegionsField.svelte';
   import ResultField from './ResultField.svelte';
@@ -101,6 +102,8 @@
   <TupleField {field} {path} {framed} />
 {:else if field.kind === 'list' && field.item.kind === 'text'}
   <WordsField {field} {path} />
+{:else if field.kind === 'list' && field.inRows && field.item.kind === 'group'}
+  <QuantityRows {field} {path} item={field.item} />
 {:else if field.kind === 'list'}
   <ListField {field} {path} />
 {:else if field.kind === 'variants'}

@@ -20,9 +20,11 @@
     label?: string;
     /** A short mark inside the box, such as the axis. */
     prefix?: string;
+    /** Leaves out the unit and the placeholder, in a narrow column. */
+    bare?: boolean;
   }
 
-  const { field, path, label = field.label, prefix }: Props = $props();
+  const { field, path, label = field.label, prefix, bare = false }: Props = $props();
   const editor = getEditor();
   const id = $props.id();
 
@@ -76,14 +78,14 @@
       aria-label={label}
       aria-describedby={id}
       aria-invalid={isInvalid}
-      placeholder={isTable ? 'from the table' : field.optional ? 'not set' : ''}
+      placeholder={isTable ? 'from the table' : field.optional && !bare ? 'not set' : ''}
       disabled={isTable}
       value={String(typed)}
       oninput={take}
       onfocusin={explain}
       onblur={() => editor.project.endTyping()}
     />
-    {#if unit && !isExpression && !isTable}<span class="mark">{unit}</span>{/if}
+    {#if unit && !bare && !isExpression && !isTable}<span class="mark">{unit}</span>{/if}
   </label>
   {#if table}
     <IconButton

@@ -35,7 +35,7 @@
       .filter(({ name }) => !taken.includes(name) && !barred.includes(name))
       .map(({ name, kind }) => ({ value: `region:${name}`, label: name, group: headings[kind] }));
     return field.optional && chosen
-      ? [{ value: 'all', label: 'Whole model' }, ...regions]
+      ? [{ value: 'all', label: field.unset ?? 'Whole model' }, ...regions]
       : regions;
   });
 
@@ -79,7 +79,7 @@
     />
   </div>
   {#if chosen === undefined}
-    <p class="chip">Whole model</p>
+    <p class="chip">{field.unset ?? 'Whole model'}</p>
   {:else if chosen.length > 0}
     <ul aria-label={field.label}>
       {#each chosen as name, index (index)}

@@ -9,7 +9,10 @@ const inSteps: Partial<Record<string, string>> = {
 };
 
 /** What the choice to leave a field out is called. */
-export function unsetLabelOf({ label }: Description, path: DocumentPath): string {
+export function unsetLabelOf({ label, unset }: Description, path: DocumentPath): string {
+  if (unset !== undefined) {
+    return unset;
+  }
   if (path[0] === 'steps' || path[0] === 'histories') {
     return inSteps[String(path.at(-1))] ?? 'Not set';
   }

@@ -10,6 +10,7 @@
   import AmplitudeGraph from '../history/AmplitudeGraph.svelte';
   import { fieldsNotInForm } from '../history/cells.ts';
   import { keepingSwitches } from '../history/switches.ts';
+  import DriveButtons from './DriveButtons.svelte';
   import { getEditor } from './editor.svelte.ts';
   import { groupOfEntry, isRare } from './entry-groups.ts';
 
@@ -50,6 +51,7 @@
       onchoose={retype}
     />
   {/if}
+  {#if address.list === 'contacts'}<DriveButtons index={address.index} />{/if}
 </div>
 {#if Object.keys(kind.fields).length > 1 || editor.problemsAt(path).length > 0}
   <div class="form">

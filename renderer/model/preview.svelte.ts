@@ -38,7 +38,7 @@ function keepGood<Value>(
 }
 
 const meshInputs = ['parts', 'selections', 'parameters', 'units'] as const;
-const markInputs = ['constraints', 'loads', 'parameters', 'units'] as const;
+const markInputs = ['constraints', 'contacts', 'sections', 'loads', 'parameters', 'units'] as const;
 
 function share(
   keys: readonly (keyof ModelDocument)[],

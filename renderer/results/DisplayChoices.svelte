@@ -20,6 +20,7 @@
   const { scale, display, look, snapshot, field } = $derived(picture);
   const unit = $derived(snapshot && unitSymbol(snapshot.field.dimension, snapshot.units));
   const offersArrows = $derived(field !== undefined && hasArrows(field));
+  const hasObstacles = $derived(picture.shown?.hasObstacles ?? false);
 
   function optionsOf<Value extends string>(
     labels: Record<Value, string>,
@@ -155,6 +156,16 @@
         bind:checked={() => look.showsLoads, (showsLoads) => picture.changeLook({ showsLoads })}
       /> Supports and loads
     </label>
+    {#if hasObstacles}
+      <label class="check">
+        <input
+          type="checkbox"
+          bind:checked={
+            () => look.showsObstacles, (showsObstacles) => picture.changeLook({ showsObstacles })
+          }
+        /> Rigid obstacles
+      </label>
+    {/if}
   </div>
   {#if look.showsGlyphs && offersArrows}
     <Row caption="Arrow size">

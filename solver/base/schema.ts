@@ -27,6 +27,8 @@ export interface Caption {
   readonly help: string;
   /** Forms fold it away until asked. */
   readonly advanced?: boolean;
+  /** What forms call it to leave out a choice or a list of regions, where the usual words mislead. */
+  readonly unset?: string;
 }
 
 /** Limits on a quantity's value. They are checked after evaluation, so they hold for text too. */
@@ -75,6 +77,8 @@ export interface FieldNotes extends Caption, Bounds {
   readonly regionKind?: RegionKind;
   /** The label of each value of a choice. */
   readonly options?: Readonly<Record<string, string>>;
+  /** Set on a list of groups of quantities, which forms show as one row each. */
+  readonly inRows?: boolean;
   /** Present on a long list of plain numeric rows. */
   readonly columns?: readonly { readonly label: string; readonly dimension: Dimension }[];
 }

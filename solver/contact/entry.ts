@@ -51,6 +51,7 @@ export const behaviourShape = {
   }).optional(),
   startSticking: optionalRegionList('nodes', {
     label: 'Start sticking',
+    unset: 'None',
     help: 'Nodes of either side that touch and stick at the start, whatever gap the mesh has there.',
     advanced: true,
   }),

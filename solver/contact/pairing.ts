@@ -1,6 +1,7 @@
 import { largestMagnitude } from '../base/vectors.ts';
 import { directionOfFreedom } from '../discrete/node-freedoms.ts';
 import type { CompiledContact } from './compile.ts';
+import { centreSlip } from './obstacles/turning-slip.ts';
 import { ContactPoints } from './points.ts';
 import type { Discretisation } from './site.ts';
 
@@ -86,6 +87,15 @@ export class Pairing {
   followStart(isLarge: boolean): void {
     this.motions.set(this.start);
     this.follow(isLarge);
+  }
+
+  /** Writes how the gap and the slips of a point have changed since the committed state. */
+  slipOf(point: number, change: Float64Array): void {
+    const { obstacle } = this.contact.site;
+    this.points.project(point, this.sinceStart, change);
+    if (obstacle?.mount?.rotation !== undefined && this.isFinite) {
+      centreSlip(obstacle, this.points, point, this.sinceStart, change);
+    }
   }
 
   /** The most that a closed point has slid since it was measured, over the size of its face. */

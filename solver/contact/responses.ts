@@ -104,7 +104,7 @@ export class Responses {
     for (let index = 0; index < points.count; index++) {
       const key = points.keys[index];
       point.gap = this.gapOf(index) + relief;
-      points.project(index, this.pairing.sinceStart, change);
+      this.pairing.slipOf(index, change);
       point.slip[0] = change[1];
       point.slip[1] = change[2];
       this.load(point, key, points.sources[index], this.trial);

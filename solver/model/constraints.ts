@@ -176,7 +176,8 @@ function movesNothing({ mesh }: Body, node: number, isTurn: boolean): Fault {
     message: isTurn
       ? `It turns node ${label}, but the nodes of a solid have no rotation.`
       : `It moves node ${label}, which no element or joint uses.`,
-    remedy: 'Join a reference point to the mesh by a coupling, and move that.',
+    remedy:
+      'Join a reference point to the mesh by a coupling, or let an obstacle move or turn with it.',
     at: { nodes: [node] },
   };
 }

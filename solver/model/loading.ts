@@ -103,7 +103,8 @@ function checkLooseNodes(
     throw new ModelError({
       code: 'load-on-loose-node',
       message: `It acts on ${nodesInWords(mesh, nodes)}, ${cause}.`,
-      remedy: 'Join a reference point to the mesh by a coupling, and load that.',
+      remedy:
+        'Join a reference point to the mesh by a coupling, or let an obstacle move or turn with it.',
       at: { nodes },
     });
   }

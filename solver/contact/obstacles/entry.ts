@@ -17,6 +17,7 @@ const schema = variant(
     shape: obstacleShapeSchema.prefault({ type: 'plane' }),
     reference: optionalRegionList('nodes', {
       label: 'Moves with',
+      unset: 'Nothing: it is fixed',
       help: 'One node, such as a reference point, which you hold, move or load. Left out, it is fixed.',
     }),
     turns: flag({

@@ -1,4 +1,5 @@
-import { choice, group, listOf, quantity, variant, vector } from '../../base/schema.ts';
+import { z } from 'zod';
+import { choice, group, noted, quantity, variant, vector } from '../../base/schema.ts';
 import type { ValueOf } from '../../base/schema.ts';
 import { across, unitVector } from '../../base/vectors.ts';
 import type { Space } from '../../elements/section.ts';
@@ -29,7 +30,8 @@ const schema = variant(
   'polyline',
   { label: 'Polyline with arcs', help: 'The outline of a punch or a die.' },
   {
-    points: listOf(point, {
+    points: noted(z.array(point), {
+      inRows: true,
       label: 'Points',
       help: 'In their order along the outline. End on the first one to close it.',
     }).default([]),
@@ -38,7 +40,7 @@ const schema = variant(
       { left: 'On the left', right: 'On the right' },
     ).default('left'),
     sweep: choice(
-      { label: 'In a solid model', help: 'Left out, it is extruded.' },
+      { label: 'In a solid model', help: 'Left out, it is extruded.', unset: 'Not set: extruded' },
       { extruded: 'Extruded across its plane', revolved: 'Revolved about its Y axis' },
     ).optional(),
     origin: vector({

@@ -100,6 +100,9 @@ export const sphere = {
         'Move it there. For a ring, choose a circle.',
       );
     }
-    return { ...sweptCircle(centre, radius, hollow), isRevolved: space === 'solid' };
+    const section = sweptCircle(centre, radius, hollow);
+    return space === 'solid'
+      ? { ...section, axes: [unitAxes[0], unitAxes[2]], isRevolved: true }
+      : section;
   },
 } satisfies ObstacleShapeKind<ValueOf<typeof sphereSchema>>;

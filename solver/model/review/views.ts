@@ -90,6 +90,9 @@ export const lookSchema = group(
       1,
     ),
     showsLoads: flag({ label: 'Supports and loads', help: 'Those of the step.' }).default(false),
+    showsObstacles: flag({ label: 'Rigid obstacles', help: 'Where they have moved to.' }).default(
+      true,
+    ),
   },
 );
 

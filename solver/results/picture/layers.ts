@@ -83,6 +83,7 @@ export const markers = {
   joint: { line: '#8a3fd1', fill: '#c79bf5' },
   load: { line: '#ee660c', fill: '#ffb25e' },
   heat: { line: '#c99400', fill: '#ffe066' },
+  obstacle: { line: '#4b5563', fill: '#9aa3b2' },
   highlight: { line: '#1f66e0', fill: '#4d9bff', isAbove: true },
   fault: { line: '#d11f1f', fill: '#ff4d4d', isAbove: true },
 } as const satisfies Record<string, Marker>;

@@ -17,6 +17,7 @@ import { interfaceFigure, interfaceLayers, withZeros } from './interface.ts';
 import { inks, type Geometry, type Layer } from './layers.ts';
 import type { Role } from './marks/marks.ts';
 import type { PictureMemory } from './memory.ts';
+import { movedObstacleLayers } from './moved-obstacles.ts';
 import { takenApart, type Paint } from './painting.ts';
 import type { Knife } from './pieces.ts';
 import type { PictureRequest } from './request.ts';
@@ -36,6 +37,7 @@ export interface Scene {
   readonly arrows: Pick<Arrows, 'largest' | 'isPrincipal'> | undefined;
   /** Of the supports and loads that are drawn. */
   readonly roles: readonly Role[];
+  readonly hasObstacles: boolean;
   readonly layers: readonly Layer[];
 }
 
@@ -55,6 +57,8 @@ export interface Subject extends ShownReading {
   readonly body: Body;
   readonly coordinates: Float64Array;
   readonly isDeformed: boolean;
+  /** The factor on the displacements. */
+  readonly scale: number;
   readonly isPainted: boolean;
   readonly colourScale: ColourScale;
   readonly paint: Paint;
@@ -220,6 +224,11 @@ export async function sceneOf(setting: Setting, subject: Subject): Promise<Scene
     ? interfaceLayers(setting, subject, figure.seen, between)
     : await bodyLayers(setting, subject, figure, staging);
 
+  const hasObstacles = source.input().contacts.some(({ type }) => type === 'obstacle');
+  if (hasObstacles && look.showsObstacles) {
+    layers.push(...(await movedObstacleLayers(setting, subject, knives)));
+  }
+
   let arrows: Scene['arrows'];
   if (look.showsGlyphs && hasArrows(field) && !(between && undeformed.isPlane)) {
     const on = between?.staging ?? staging ?? (await stagingOf(setting, undeformed, knives));
@@ -255,5 +264,5 @@ export async function sceneOf(setting: Setting, subject: Subject): Promise<Scene
     boxOf([undeformed.points, undeformed.barLines.points], copies),
   );
   const [faces, bands] = isBand ? [figure.faces, between.sheet] : [between?.sheet ?? figure.faces];
-  return { seen, faces, bands, knives, restBounds, arrows, roles, layers };
+  return { seen, faces, bands, knives, restBounds, arrows, roles, hasObstacles, layers };
 }

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { expectRatio } from '../../support/assemblies.ts';
+import { box, expectRatio, ringSector } from '../../support/assemblies.ts';
 import { bodies, isSolidCell, pointsOf, roller } from '../../support/contact.ts';
-import { block, inSteps, punched, reactionOf } from '../../support/obstacles.ts';
-import { E, nu, solve } from '../../support/solve.ts';
+import { block, inSteps, outline, punched, reactionOf } from '../../support/obstacles.ts';
+import { E, faultsOf, nu, solve } from '../../support/solve.ts';
 
 const down = (cells, size = 1) => (isSolidCell(cells) ? [0, 0, -size] : [0, -size, 0]);
 
@@ -50,4 +50,196 @@ describe('a plane', () => {
       expect(result.balance.error).toBeLessThan(1e-6);
     },
   );
+});
+
+describe('a flat punch', () => {
+  const flat = (width, rest) =>
+    outline(
+      [
+        [-width, 3],
+        [-width, 0],
+        [width, 0],
+        [width, 3],
+      ],
+      rest,
+    );
+  const areaOf = (result) => pointsOf(result, 'Punch').reduce((sum, { area }) => sum + area, 0);
+  const ram = { x: 0, y: -1e-6 };
+
+  test.each([2.5, 3.1, 0.4])(
+    'covers just its width of %d, wherever the nodes lie',
+    async (width) => {
+      const result = await solve(...punched(block('quad8'), flat(width), { ram }));
+      expectRatio(areaOf(result), width, 1e-6);
+      expect(Math.abs(reactionOf(result, 'Stroke').force[0])).toBeLessThan(1e-12);
+    },
+  );
+
+  test('is the same when its points run the other way', async () => {
+    const back = { ...flat(3.1), points: flat(3.1).points.toReversed(), solid: 'right' };
+    const [one, other] = await Promise.all(
+      [flat(3.1), back].map((shape) => solve(...punched(block('quad8'), shape, { ram }))),
+    );
+    expectRatio(one.balance.contacts[0].normalForce, other.balance.contacts[0].normalForce, 1e-9);
+  });
+
+  test.each(
+    ['hex8', 'hex20', 'tet10'].flatMap((cells) => [
+      [cells, 'extruded', 41, 1e-6],
+      // The rim is a polygon of about ten sides.
+      [cells, 'revolved', (Math.PI * 4.1 ** 2) / 4, 1e-2],
+    ]),
+  )('on %s, %s, covers its own area', async (cells, sweep, area, tolerance) => {
+    const shape = outline(
+      [
+        [0, 0],
+        [4.1, 0],
+        [4.1, 3],
+      ],
+      { sweep, yAxis: [0, 0, 1] },
+    );
+    const result = await solve(...punched(block(cells), shape, { ram: { x: 0, y: 0, z: -1e-6 } }));
+    expectRatio(areaOf(result), area, tolerance);
+  });
+
+  test('that may turn tilts under a force off its middle, as statics demand', async () => {
+    const loads = [
+      { type: 'point-force', name: 'Push', regions: ['Ram.node'], force: [0, -100, 0] },
+    ];
+    const shape = { type: 'plane', normal: [0, -1, 0] };
+    const setting = { at: [6, 2, 0], ram: { x: 0 }, contact: { turns: true }, loads };
+    const result = await solve(...punched(block('quad8', [8, 4]), shape, setting));
+    const points = pointsOf(result, 'Punch');
+    expect(points.at(-1).pressure).toBeGreaterThan(2 * points[0].pressure);
+    expectRatio(reactionOf(result, 'Block.bottom').force[1], 100, 1e-3);
+    // The joint leaves no moment, so the ground carries the force on its own line.
+    expect(Math.abs(reactionOf(result, 'Punch').moment[2])).toBeLessThan(0.05);
+    expect(result.balance.error).toBeLessThan(1e-6);
+  });
+});
+
+test.each([
+  ['plane-stress', { type: 'circle', radius: 19.99, hollow: true }],
+  ['axisymmetric', { type: 'cylinder', axis: [0, 1, 0], radius: 19.99, hollow: true }],
+])('a ring in a rigid bore has the pressure of Lamé, in %s', async (type, shape) => {
+  const isRing = type === 'axisymmetric';
+  const mesh = isRing ? box('quad8', [6, 1], [10, 0], [20, 2]) : ringSector(10, 20, 90, 6, 8);
+  const document = bodies(
+    { Ring: mesh },
+    { type },
+    {
+      constraints: [roller('Ring.bottom'), ...(isRing ? [] : [roller('Ring.top')])],
+      contacts: [{ type: 'obstacle', name: 'Bore', regions: ['Ring.right'], shape }],
+      steps: inSteps(1),
+    },
+  );
+  const pressure = (E * 0.01) / 20 / (500 / 300 - nu);
+  const points = pointsOf(await solve(document, { Ring: mesh }), 'Bore');
+  expect(points.length).toBeGreaterThan(1);
+  points.forEach((point) => expectRatio(point.pressure, pressure, 5e-3));
+});
+
+test('a block that sticks to a turning plate goes round with it, and does not slip', async () => {
+  const mesh = box('quad4', [2, 1], [20, 0], [30, 5]);
+  const floor = { regions: ['Block.bottom'], turns: true, friction: 0.5 };
+  const result = await solve(
+    ...punched(
+      mesh,
+      { type: 'plane' },
+      {
+        contact: floor,
+        constraints: [
+          { type: 'displacement', name: 'Turn', regions: ['Ram.node'], x: 0, y: 0, aboutZ: 1 },
+        ],
+        loads: [{ type: 'pressure', name: 'Press', regions: ['Block.top'], pressure: 1000 }],
+        steps: [
+          ...inSteps(1, {
+            deformation: 'total-lagrangian',
+            supports: [{ support: 'Turn', factor: 0 }],
+          }),
+          ...inSteps(50, { name: 'Turn', supports: [{ support: 'Turn', factor: 1 }] }),
+        ],
+      },
+    ),
+  );
+  const [u, v] = result.displacementAt([25, 0]);
+  expect(Math.hypot(25 + u - 25 * Math.cos(1), v - 25 * Math.sin(1))).toBeLessThan(1e-3);
+  expect(result.balance.error).toBeLessThan(1e-6);
+});
+
+test.each([
+  ['quad4', { type: 'sphere', radius: 1 }, {}, 'does not fit a plane model'],
+  ['hex8', { type: 'circle', radius: 1 }, {}, 'has no depth'],
+  ['quad4', { type: 'cylinder', radius: 1, axis: [1, 0, 0] }, {}, 'axis must be Z'],
+  ['quad4', { type: 'plane', normal: [0, 0, 1] }, {}, 'leaves the plane'],
+  ['hex8', { type: 'plane', normal: [0, 0, 0] }, {}, 'has no length'],
+  ['quad4', { type: 'plane' }, { turns: true, reference: [] }, 'moves with no node'],
+  ['quad4', outline([[0, 0]]), {}, 'fewer than two points'],
+  [
+    'quad4',
+    outline([
+      [0, 0],
+      [0, 0],
+      [1, 0],
+    ]),
+    {},
+    'points 1 and 2 coincide',
+  ],
+  [
+    'quad4',
+    outline([
+      [0, 0],
+      [4, 0, { arc: 1 }],
+    ]),
+    {},
+    'cannot join',
+  ],
+  [
+    'quad4',
+    outline([
+      [0, 0, { fillet: 1 }],
+      [4, 0],
+    ]),
+    {},
+    'between two straight lines',
+  ],
+  [
+    'quad4',
+    outline([
+      [0, 0],
+      [4, 0, { fillet: 5 }],
+      [4, 9],
+    ]),
+    {},
+    'too short',
+  ],
+  [
+    'quad4',
+    outline(
+      [
+        [0, 0],
+        [4, 0],
+      ],
+      { sweep: 'revolved' },
+    ),
+    {},
+    'only be extruded',
+  ],
+  [
+    'hex8',
+    outline(
+      [
+        [-1, 0],
+        [4, 0],
+      ],
+      { sweep: 'revolved' },
+    ),
+    {},
+    'crosses the axis',
+  ],
+])('on %s, %j with %j is refused: %s', async (cells, shape, contact, words) => {
+  const [fault] = await faultsOf(...punched(block(cells), shape, { contact }));
+  expect(fault.code).toBe('unfit-obstacle');
+  expect(fault.message).toContain(words);
+  expect(fault.at.path.slice(0, 2)).toEqual(['contacts', 0]);
 });

@@ -4,6 +4,7 @@ import { regionNodes } from '../../../mesh/regions.ts';
 import type { Body } from '../body.ts';
 import type { Glyph } from './glyphs.ts';
 import type { Geometry } from '../layers.ts';
+import type { ObstacleFigure } from '../obstacle-figure.ts';
 import type { Role } from './marks.ts';
 import type { Patch } from './patches.ts';
 
@@ -16,6 +17,7 @@ export interface Drawing {
   readonly threads?: readonly Triple[];
   /** Faces whose levels run from 0 to 1 with a value that varies over them. */
   readonly shades?: Geometry;
+  readonly figure?: ObstacleFigure;
   /** Points away from the body that a fitted view should take in. */
   readonly framed?: readonly Triple[];
   readonly caption?: { readonly text: string; readonly point: Triple };
@@ -30,7 +32,14 @@ export function nodesOf({ mesh }: Body, region: Region): Int32Array {
 }
 
 /** Whether there is anything to see of it. A mark with no region yet has nothing. */
-export function isSeen({ patch, glyphs = [], threads = [], shades }: Drawing): boolean {
-  const lists = [glyphs, threads, shades?.points ?? [], ...Object.values(patch ?? {})];
+export function isSeen({ patch, glyphs = [], threads = [], shades, figure }: Drawing): boolean {
+  const lists = [
+    glyphs,
+    threads,
+    figure?.edges ?? [],
+    figure?.hatches ?? [],
+    shades?.points ?? [],
+    ...Object.values(patch ?? {}),
+  ];
   return lists.some((list) => list.length > 0);
 }

@@ -4,6 +4,7 @@ import { topologyOfCell } from '../../../mesh/topologies.ts';
 import { anchorAtNode, thinnedNodes } from './anchors.ts';
 import type { Body } from '../body.ts';
 import { drawBolts } from './bolt-drawing.ts';
+import { obstacleFigure } from '../obstacle-figure.ts';
 import type { Drawing } from './drawing.ts';
 import * as loads from './load-drawing.ts';
 import type { Mark } from './marks.ts';
@@ -107,6 +108,10 @@ export function drawMark(body: Body, mark: Mark): Drawing {
     case 'nodal-displacements':
     case 'nodal-forces':
       return drawNodalTable(body, mark);
+    case 'obstacle': {
+      const figure = obstacleFigure(mark.profile, mark.space, body.bounds);
+      return { role: 'obstacle', figure, framed: [...figure.edges, ...figure.hatches] };
+    }
     case 'tint':
       return { role: mark.role, patch: patchOfRegions(body, mark.regions) };
     case 'found': {

@@ -1,19 +1,22 @@
 import type { RegionKind } from '../../../base/schema.ts';
 import type { Varying } from '../../../base/varying.ts';
 import { constraintKindOf } from '../../../constraints/index.ts';
+import type { SweptProfile } from '../../../contact/obstacles/shape.ts';
 import type { Triple } from '../../../discrete/snapshot.ts';
 import type { BoltPlace } from '../../../loads/bolt-sections.ts';
+import type { Space } from '../../../elements/section.ts';
 import type { JoinedMesh } from '../../../mesh/mesh.ts';
 import type { ResolvedDocument } from '../../../model/document.ts';
 import { isHeatLoad } from '../../../model/stages.ts';
 import { regionFields } from '../../../model/region-fields.ts';
+import { drawableProfile, spaceOf } from '../obstacle-figure.ts';
 import { across, unit } from '../vectors.ts';
 
 type Rows = readonly (readonly (number | null)[])[];
 type Names = readonly string[];
 type OnRegions<Type, Fields = unknown> = Readonly<{ type: Type; regions: Names } & Fields>;
 
-export type Role = 'support' | 'joint' | 'load' | 'heat';
+export type Role = 'support' | 'joint' | 'load' | 'heat' | 'obstacle';
 
 /** The nodes that a joint has found by itself, in a mesh of `nodeCount` nodes. */
 export interface FoundNodes {
@@ -41,6 +44,7 @@ export type Mark =
   | OnRegions<'moment', { vector: Triple }>
   | OnRegions<'remote', { point: Triple; force: Triple; moment: Triple }>
   | ({ readonly type: 'bolt'; readonly isRevolved: boolean } & BoltPlace)
+  | { readonly type: 'obstacle'; readonly profile: SweptProfile; readonly space: Space }
   | { readonly type: 'axial'; readonly force: number }
   | { readonly type: 'gravity'; readonly vector: Triple }
   | { readonly type: 'spin'; readonly point: Triple; readonly axis: Triple }
@@ -167,6 +171,14 @@ function loadMarks(load: Load, { sections }: ResolvedDocument): Mark[] {
   }
 }
 
+function obstacleMarks(document: ResolvedDocument): Mark[] {
+  const space = spaceOf(document);
+  return document.contacts.flatMap((entry) => {
+    const profile = entry.type === 'obstacle' && drawableProfile(entry.shape, space);
+    return profile ? { type: 'obstacle', profile, space } : [];
+  });
+}
+
 function negated(value: number | Varying): number | Varying {
   if (typeof value === 'number') {
     return -value;
@@ -222,6 +234,7 @@ export function marksOf(
   const constraints = document.constraints.filter(({ name }) => actionOf('constraints', name));
   return [
     ...constraints.flatMap(constraintMarks),
+    ...obstacleMarks(document),
     ...found
       .filter(({ name }) => constraints.some((entry) => entry.name === name))
       .map((nodes): Mark => ({ type: 'found', ...nodes })),

@@ -3,6 +3,7 @@ import { edgeLayers, partsOfCells, slenderLayers, type Body } from '../body.ts';
 import type { Drawing } from './drawing.ts';
 import { glyphGeometry } from './glyphs.ts';
 import { inks, markers, partColour, type Geometry, type Layer } from '../layers.ts';
+import { obstacleFaces, obstacleLines } from '../obstacle-figure.ts';
 import type { Highlight, ModelViewportProps, Role } from './marks.ts';
 import {
   joinPatches,
@@ -20,6 +21,7 @@ export const roleNames: Record<Role, string> = {
   support: 'Supports',
   joint: 'Joints',
   load: 'Loads',
+  obstacle: 'Rigid obstacles',
 };
 
 const heatColours = ['#fff7c2', '#ffeb8f', '#ffdb5e', '#fcc63d', '#f2ab27', '#e08e19'];
@@ -41,7 +43,9 @@ function shadeLayers(drawings: readonly Drawing[]): Layer[] {
 }
 
 export function markLayers(drawings: readonly Drawing[]): PatchLayers[] {
-  return (['heat', 'joint', 'support', 'load'] as const).map((role) => {
+  const figures = drawings.flatMap((drawing) => drawing.figure ?? []);
+  const obstacles = { tint: [], strokes: obstacleLines(figures), ghost: obstacleFaces(figures) };
+  const marked = (['heat', 'joint', 'support', 'load'] as const).map((role): PatchLayers => {
     const own = drawings.filter((drawing) => drawing.role === role);
     const patch = joinPatches(own.flatMap((drawing) => drawing.patch ?? []));
     const { tint, strokes, ghost } = patchLayers(patch, markers[role], 0.52, role === 'joint');
@@ -64,6 +68,7 @@ export function markLayers(drawings: readonly Drawing[]): PatchLayers[] {
       ],
     };
   });
+  return figures.length > 0 ? [...marked, obstacles] : marked;
 }
 
 export function highlightLayers(body: Body, highlight: Highlight): PatchLayers[] {
