@@ -77,6 +77,7 @@ export interface Conditions extends Restraints {
   readonly factors: readonly (readonly [LoadPattern, number])[];
   /** The contacts that act, each with the share of its first overlap that has been taken up. */
   readonly engagements: ReadonlyMap<string, number>;
+  readonly phases?: Stage['phases'];
   /** The value of each of the linkage's rows and springs. */
   readonly rowValues: Float64Array;
   readonly springValues: Float64Array;

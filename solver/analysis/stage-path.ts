@@ -105,7 +105,7 @@ export class StagePath {
         this.earlierContacts.includes(name) ? 1 : taken,
       ]),
     );
-    return { ...conditions, factors, engagements };
+    return { ...conditions, factors, engagements, phases: this.stage.phases };
   }
 
   /** What the next stage starts from, if this one ends under these conditions. */

@@ -28,6 +28,8 @@ export interface Stage {
   readonly constraints: ReadonlyMap<string, Course>;
   /** The names of the contacts that act. */
   readonly contacts: ReadonlySet<string>;
+  /** For each contact whose laws a step has changed, the row of that change, from 1. */
+  readonly phases?: ReadonlyMap<string, number>;
   readonly deformation: Deformation;
   readonly iteration: Iteration;
   readonly snapshots: Snapshots;

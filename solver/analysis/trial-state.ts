@@ -141,7 +141,7 @@ export class TrialState {
   async evaluate(passage: Passage, withTangent = false): Promise<boolean> {
     const { unknowns, loads, forces, temperatures, residual, conditions } = this;
     const { layout, initialTemperatures, contributions } = this.problem;
-    const { engagements } = conditions;
+    const { engagements, phases } = conditions;
     const last = {
       passage,
       unknowns,
@@ -149,6 +149,7 @@ export class TrialState {
       temperatures,
       initialTemperatures,
       engagements,
+      phases,
       forces,
     };
     this.last = last;

@@ -19,6 +19,7 @@ import { frictionLawKinds, normalLawKinds } from './laws/index.ts';
 import type { FrictionLawKind, InterfaceLaw, NormalLawKind } from './laws/law.ts';
 import { methodKinds } from './methods/index.ts';
 import { usualChoices, type Choices, type MethodKind } from './methods/method.ts';
+import { phasedLaw, phasesOf, type Phase } from './phases.ts';
 import { searchKinds } from './search/index.ts';
 import type { SearchKind } from './search/search.ts';
 import type { Discretisation, Site } from './site.ts';
@@ -32,6 +33,7 @@ export interface CompiledContact extends Pick<Sides, 'isSwapped' | 'role'> {
   readonly site: Site;
   /** The first of the three freedoms of each carrier. */
   readonly freedoms: Int32Array;
+  readonly phases: readonly Phase[];
   readonly normalLaw: InterfaceLaw;
   readonly frictionLaw?: InterfaceLaw;
   /** The nodes of the mesh that are to start sticking. */
@@ -107,19 +109,29 @@ export function compileContact(
   const surfaces = [sides.own, ...(sides.partner ? [sides.partner] : [])];
   const isQuadratic = surfaces.some(({ faces }) => faces.some((face) => face.topology.order > 1));
   const keys = Object.keys(kinds) as (keyof ChosenKinds)[];
-  const chosen = keys.map((key) => [kinds[key], choices[key]] as const);
-  refuseObjections([[method, entry.method], ...chosen], {
-    space: body.space,
-    isObstacle: sides.obstacle !== undefined,
-    order: isQuadratic ? 2 : 1,
-    hasFriction: asksForFriction(entry),
-    isLarge,
-    sliding: choices.sliding,
-    geometry: choices.geometry.type,
-    discretisation: choices.discretisation.type,
-    normalLaw: choices.normalLaw.type,
-    frictionLaw: choices.frictionLaw.type,
-    enforcement: choices.enforcement.type,
+  const ratios = surfaces.map(({ faces }) => bulk.poissonsRatios[body.cellSections[faces[0].cell]]);
+  const poissonsRatio = ratios.reduce((sum, own) => sum + own) / ratios.length;
+  const phases = phasesOf(entry, choices);
+  const laws = phases.map((phase) => {
+    const now = { ...choices, normalLaw: phase.normalLaw, frictionLaw: phase.frictionLaw };
+    const own = kindsOf(now);
+    const chosen = keys.map((key) => [own[key], now[key]] as const);
+    refuseObjections([[method, entry.method], ...chosen], {
+      space: body.space,
+      isObstacle: sides.obstacle !== undefined,
+      order: isQuadratic ? 2 : 1,
+      hasFriction: asksForFriction(phase),
+      isLarge,
+      sliding: now.sliding,
+      geometry: now.geometry.type,
+      discretisation: now.discretisation.type,
+      normalLaw: now.normalLaw.type,
+      frictionLaw: now.frictionLaw.type,
+      enforcement: now.enforcement.type,
+    });
+    const normal = own.normalLaw.create(now.normalLaw);
+    const setting = { roughness: normal.roughness, poissonsRatio };
+    return { normal, friction: frictionLawOf(phase, own.frictionLaw, now.frictionLaw, setting) };
   });
   const coordinates = Float64Array.from(carriers.coordinates);
   const shaped = (surface: ContactSurface): ContactSurface =>
@@ -134,10 +146,6 @@ export function compileContact(
     isFinite: isLarge || choices.sliding === 'finite',
   };
   const compliances = surfaces.map(({ faces }) => lowerQuartile(faces.map((f) => f.compliance)));
-  const normalLaw = kinds.normalLaw.create(choices.normalLaw);
-  const ratios = surfaces.map(({ faces }) => bulk.poissonsRatios[body.cellSections[faces[0].cell]]);
-  const poissonsRatio = ratios.reduce((sum, own) => sum + own) / ratios.length;
-  const setting = { roughness: normalLaw.roughness, poissonsRatio };
   return {
     name: entry.name,
     entry,
@@ -146,8 +154,9 @@ export function compileContact(
     isSwapped: sides.isSwapped,
     role: sides.role,
     freedoms: Int32Array.from(carriers.freedoms),
-    normalLaw,
-    frictionLaw: frictionLawOf(entry, kinds.frictionLaw, choices.frictionLaw, setting),
+    phases,
+    normalLaw: phasedLaw(laws.map(({ normal }) => normal)),
+    frictionLaw: phasedLaw(laws.map(({ friction }) => friction)),
     stickingNodes: new Set(
       entry.startSticking?.length ? regionNodes(body.mesh, entry.startSticking) : [],
     ),

@@ -6,6 +6,7 @@ import type { Bulk } from './bulk.ts';
 import type { Carriers } from './carriers.ts';
 import { methodSchema } from './methods/index.ts';
 import type { Choices } from './methods/method.ts';
+import { changesSchema } from './phases.ts';
 import type { Site } from './site.ts';
 
 /** The fields with which every kind of contact begins. */
@@ -56,6 +57,7 @@ export const behaviourShape = {
     advanced: true,
   }),
   method: methodSchema.optional(),
+  changes: changesSchema.optional(),
   steps: stepList(),
 };
 

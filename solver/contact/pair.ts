@@ -119,11 +119,12 @@ export class ContactPair implements Contribution, Contacting {
     }
   }
 
-  follow({ unknowns, passage, engagements }: Evaluation, wantsTangent: boolean): void {
+  follow({ unknowns, passage, engagements, phases }: Evaluation, wantsTangent: boolean): void {
     const { pairing } = this;
     const isLarge = passage.deformation !== 'small';
     const share = engagements?.get(this.name);
     this.isActing = share !== undefined;
+    this.responses.phase = phases?.get(this.name) ?? 0;
     const relief = share === undefined ? Infinity : (1 - share) * this.firstOverlap(isLarge);
     this.carriers.gather(unknowns, pairing.motions);
     pairing.follow(isLarge);

@@ -23,6 +23,7 @@ export class Responses {
   states = new Int32Array(0);
   /** Whether any point is kept, for one iteration, in a state that its laws would leave. */
   holdsAny = false;
+  phase = 0;
   /** `historySize` numbers a key. */
   readonly trial: Float64Array;
   readonly committed: Float64Array;
@@ -128,6 +129,7 @@ export class Responses {
     point.trialAt = trial === this.trial ? key * historySize : 0;
     point.stiffness = this.enforcement.stiffness;
     point.touch = this.point.touch;
+    point.phase = this.phase;
     point.heading[0] = this.headings[2 * key];
     point.heading[1] = this.headings[2 * key + 1];
     point.hasLetGo = this.breakaways.has(key);

@@ -62,6 +62,8 @@ export interface ContactSurface {
   readonly stations: readonly Station[];
   /** The carriers of all its nodes, without repeats. */
   readonly nodes: Int32Array;
+  /** If only some of them can touch. Each is then one point, even on a true edge. */
+  readonly touching?: ReadonlySet<number>;
   /** Present if points are projected on a smooth curve through its nodes, and not on its faces. */
   readonly createSheet?: () => Sheet;
 }

@@ -1,6 +1,7 @@
 import { ModelError } from '../base/errors.ts';
-import { regionList, variant, type ValueOf } from '../base/schema.ts';
-import { regionSides } from '../mesh/regions.ts';
+import { optionalRegionList, regionList, variant, type ValueOf } from '../base/schema.ts';
+import { nodeOfFreedom } from '../discrete/node-freedoms.ts';
+import { regionNodes, regionSides } from '../mesh/regions.ts';
 import { sidesExcept } from '../mesh/surface-sides.ts';
 import { behaviourShape, firstSideShape } from './entry.ts';
 import type { ContactKind, SideMakings, Sides } from './entry.ts';
@@ -14,6 +15,11 @@ const schema = variant(
     ...firstSideShape,
     partner: regionList('sides', { label: 'Second side', help: 'The faces that they can touch.' }),
     ...behaviourShape,
+    nodes: optionalRegionList('nodes', {
+      label: 'Only these nodes',
+      help: 'The nodes of the first side that can touch, each with its share of all the faces around it.',
+      advanced: true,
+    }),
   },
 );
 
@@ -52,6 +58,27 @@ function prefersSecond(
   return other.size < head * own.size;
 }
 
+/** The carriers of those nodes of a side that alone can touch. */
+function touchingOf(
+  { faces, nodes }: ContactSurface,
+  names: readonly string[],
+  { body, carriers, choices: { discretisation } }: SideMakings,
+): Set<number> {
+  const refusal = (message: string, remedy: string): ModelError =>
+    new ModelError({ code: 'unfit-contact-nodes', message, remedy, at: { path: ['nodes'] } });
+  const isAtNodes = discretisation.type === 'node-to-segment' && discretisation.passes !== 'two';
+  if (!isAtNodes || faces.some(({ topology }) => topology.order > 1)) {
+    const message = 'Single nodes can touch only with one pass of node to segment, on linear faces.';
+    throw refusal(message, 'Choose that discretisation, or let the whole side touch.');
+  }
+  const named = new Set(regionNodes(body.mesh, names));
+  const touching = nodes.filter((own) => named.has(nodeOfFreedom(carriers.freedoms[own])));
+  if (touching.length < named.size) {
+    throw refusal('Some of its nodes are not on its first side.', 'Add their faces to that side.');
+  }
+  return new Set(touching);
+}
+
 function sides(entry: ValueOf<typeof schema>, makings: SideMakings): Sides {
   const { body, bulk, carriers, choices } = makings;
   const lists = [entry.regions, entry.partner].map((names) => regionSides(body.mesh, names));
@@ -64,6 +91,10 @@ function sides(entry: ValueOf<typeof schema>, makings: SideMakings): Sides {
     });
   }
   const [first, second] = lists.map((list) => createSurface(body, bulk, list, carriers));
+  if (entry.nodes?.length) {
+    const own = { ...first, touching: touchingOf(first, entry.nodes, makings) };
+    return { own, partner: second, isSwapped: false, role: 'joint' };
+  }
   const coordinates = Float64Array.from(carriers.coordinates);
   const isSwapped = choices.side === 'finer' && prefersSecond(first, second, coordinates);
   const [own, partner] = isSwapped ? [second, first] : [first, second];

@@ -44,6 +44,8 @@ export interface Evaluation {
   readonly initialTemperatures: Float64Array;
   /** The contacts that act, each with the share of its first overlap that has been taken up. */
   readonly engagements?: ReadonlyMap<string, number>;
+  /** For each contact whose laws a step has changed, the row of that change, from 1. */
+  readonly phases?: ReadonlyMap<string, number>;
   /** Each contribution adds its internal force on each unknown. */
   readonly forces: Float64Array;
   /** If present, each contribution adds the derivative of those forces. */

@@ -165,6 +165,14 @@ const linearSettings = {
   snapshots: { type: 'every', increments: 1 },
 } as const;
 
+/** The changes of the contacts that hold once a step has begun. */
+function phasesFrom(step: string, { contacts }: ResolvedDocument, last?: Stage): Stage['phases'] {
+  const begun = contacts
+    .map(({ name, changes = [] }) => [name, changes.findLastIndex((own) => own.step === step) + 1] as const)
+    .filter(([, phase]) => phase > 0);
+  return begun.length === 0 ? last?.phases : new Map([...(last?.phases ?? []), ...begun]);
+}
+
 /** The stages of a run. Names that lead nowhere are passed over, and are faults of their own. */
 export function stagesOf(document: ResolvedDocument): Stage[] {
   const loads = new Courses(document.loads);
@@ -202,6 +210,7 @@ export function stagesOf(document: ResolvedDocument): Stage[] {
       contacts: new Set(
         document.contacts.flatMap((own) => ((own.steps?.includes(source) ?? true) ? own.name : [])),
       ),
+      phases: phasesFrom(source, document, last),
       deformation: step.deformation ?? last?.deformation ?? 'small',
       iteration: step.iteration ?? last?.iteration ?? { type: 'automatic' },
       snapshots: step.snapshots ?? last?.snapshots ?? { type: 'every', increments: 1 },

@@ -18,7 +18,7 @@ export interface CalculixOptions {
   readonly threads?: number;
 }
 
-const outputCard = /^ *\*(?:NODE|EL|SECTION) *(?:PRINT|FILE).*\n(?:(?! *\*[A-Z]).*\n)*/gim;
+const outputCard = /^ *\*(?:NODE|EL|SECTION|CONTACT) *(?:PRINT|FILE).*\n(?:(?! *\*[A-Z]).*\n)*/gim;
 const fortranNumber = /^(-?[\d.]+)E?([+-]\d+)$/;
 
 /** The labels under every `*NODE` or `*ELEMENT` card lie at or below this. */

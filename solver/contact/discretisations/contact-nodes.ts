@@ -42,15 +42,17 @@ export class ContactNodes {
   /** Three numbers a spot. */
   readonly outwards: Float64Array;
   private readonly faces: readonly Face[];
+  private readonly touching: ContactSurface['touching'];
   private readonly spotsOfFaces: readonly Int32Array[];
   private readonly initialAreas: Float64Array;
   private readonly currentAreas: Float64Array;
   private areas: Float64Array;
   private readonly point = new FacePoint();
 
-  constructor({ faces }: ContactSurface, coordinates: Float64Array) {
+  constructor({ faces, touching }: ContactSurface, coordinates: Float64Array) {
     const known = new Map<string, number>();
     this.faces = faces;
+    this.touching = touching;
     this.spotsOfFaces = faces.map((face, index) =>
       face.nodes.map((_, a) => this.spotOf(face, index, a, known)),
     );
@@ -59,7 +61,9 @@ export class ContactNodes {
     this.initialAreas = new Float64Array(this.spots.length);
     this.areas = this.initialAreas;
     this.integrate(coordinates);
-    this.points = this.gatherPoints();
+    this.points = this.gatherPoints().filter(
+      ([{ spot }]) => touching?.has(this.spots[spot].node) ?? true,
+    );
   }
 
   place(positions: Float64Array, hasCurrentAreas: boolean): void {
@@ -92,7 +96,7 @@ export class ContactNodes {
     const { nodes, stations, topology } = face;
     const edge = topology.edges.find((own) => own[2] === a);
     const station = edge ? Math.min(stations[edge[0]], stations[edge[1]]) : stations[a];
-    const name = `${nodes[a]} ${station}`;
+    const name = `${nodes[a]} ${this.touching ? '' : station}`;
     let spot = known.get(name);
     if (spot === undefined) {
       const neighbour = nodes.find((own) => own !== nodes[a]) as number;

@@ -29,6 +29,8 @@ export interface InterfacePoint {
   gap: number;
   /** In: since the committed state. */
   readonly slip: Float64Array;
+  /** In: how many rows of the entry's `changes` lead to the laws that hold now. */
+  phase: number;
   /** In: a gap below this is rounding. */
   touch: number;
   /** In: the tractions that the enforcement gives at no gap and no slip. */
@@ -109,6 +111,7 @@ export function createInterfacePoint(): InterfacePoint {
   return {
     gap: 0,
     slip: new Float64Array(2),
+    phase: 0,
     touch: 0,
     bias: new Float64Array(3),
     stiffness: 0,

@@ -33,7 +33,7 @@ function isEcho({ code }: Fault, { faultyKeywords, layout, sections, mesh }: Dec
     case 'unrestrained-part':
       // Only its section tells whether a plane mesh is axisymmetric, and so how it can move.
       return (
-        isFaulty('*BOUNDARY', '*NSET', '*ELSET', '*SURFACE', ...jointKeys) ||
+        isFaulty('*BOUNDARY', '*NSET', '*ELSET', '*SURFACE', '*CONTACTPAIR', ...jointKeys) ||
         (lacksSection && mesh.dimension === 2)
       );
     case 'load-on-loose-node':

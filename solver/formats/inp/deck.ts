@@ -1,3 +1,4 @@
+import type { DeckContacts } from './contacts.ts';
 import type { DeckLog } from './deck-log.ts';
 import type { DeckMesh } from './deck-mesh.ts';
 import type { History } from './history.ts';
@@ -30,5 +31,6 @@ export interface Deck {
   readonly orientations: Map<string, Orientation | undefined>;
   readonly sections: DeckSection[];
   readonly joints: DeckJoints;
+  readonly contacts: DeckContacts;
   readonly history: History;
 }

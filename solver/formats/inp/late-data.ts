@@ -1,3 +1,4 @@
+import { contactKeys } from './contacts.ts';
 import { refuse } from './deck-log.ts';
 import type { DeckLog } from './deck-log.ts';
 import { removesEquations } from './equation-keywords.ts';
@@ -5,7 +6,7 @@ import { jointKeys } from './joints.ts';
 import { materialKeywords } from './material-keywords.ts';
 import type { Layout } from './scopes.ts';
 
-const modelData = new Set(['*NODE', '*ELEMENT', '*INITIALCONDITIONS', ...jointKeys]);
+const modelData = new Set(['*NODE', '*ELEMENT', '*INITIALCONDITIONS', ...jointKeys, ...contactKeys]);
 const properties = new Set(Object.keys(materialKeywords));
 
 /** Model data hold in every step wherever they stand, so late ones would change earlier steps. */

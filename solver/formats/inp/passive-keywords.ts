@@ -17,7 +17,7 @@ const otherRequests = [
 // prettier-ignore
 const withoutEffect = [
   '*CONTROLS', '*PHYSICALCONSTANTS', '*CONDUCTIVITY', '*SPECIFICHEAT', '*DAMPING',
-  '*ELECTRICALCONDUCTIVITY', '*MAGNETICPERMEABILITY',
+  '*ELECTRICALCONDUCTIVITY', '*MAGNETICPERMEABILITY', '*CONTACTCONTROLS', '*CONTACTDAMPING',
 ];
 
 const ignored: Keyword = { stage: 'history', parameters: 'any', read: () => undefined };

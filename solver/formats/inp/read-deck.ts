@@ -7,6 +7,9 @@ import type { Model } from '../../model/document.ts';
 import { parseDocument } from '../../model/parse-document.ts';
 import { splitCards } from './cards.ts';
 import type { DeckFile, IncludeFile } from './cards.ts';
+import { contactEntries } from './contact-entries.ts';
+import { contactKeywords } from './contact-keywords.ts';
+import { DeckContacts } from './contacts.ts';
 import { couplingKeywords, expectCouplingClosed } from './coupling-keywords.ts';
 import { DeckLog, refuse, refuseUnsupported } from './deck-log.ts';
 import type { Place } from './deck-log.ts';
@@ -16,6 +19,7 @@ import { equationKeywords } from './equation-keywords.ts';
 import { heatKeywords } from './heat-keywords.ts';
 import { historyEntries } from './history-entries.ts';
 import { History } from './history.ts';
+import { interactionKeywords } from './interaction-keywords.ts';
 import { DeckJoints } from './joints.ts';
 import { checkParameters } from './keyword.ts';
 import type { Keyword, Stage } from './keyword.ts';
@@ -51,6 +55,8 @@ const keywords = new Map<string, Keyword>(
     couplingKeywords,
     tieKeywords,
     springKeywords,
+    contactKeywords,
+    interactionKeywords,
     stepKeywords,
     loadKeywords,
     heatKeywords,
@@ -96,6 +102,7 @@ function startDeck(file: DeckFile, include: IncludeFile): Deck {
     orientations: new Map(),
     sections: [],
     joints: new DeckJoints(),
+    contacts: new DeckContacts(),
     history: new History(log),
   };
 }
@@ -216,6 +223,7 @@ export function draftModel(file: DeckFile, include: IncludeFile): { model: Model
     materials,
     sections: sectionEntries(deck, steps, hasTables),
     ...historyEntries(deck, steps, hasTables),
+    contacts: contactEntries(deck, steps),
   });
   const meshes = { [regions.part]: completeMesh(deck, { file: file.path, line: 1 }) };
   return { model: { document, meshes }, deck };

@@ -112,11 +112,12 @@ function isNlgeom({ parameters }: Card): boolean | undefined {
 }
 
 /** Whether anything in the deck depends on the way to the end of a step. */
-function hasHistory({ history, materials }: Deck): boolean {
+function hasHistory({ history, materials, contacts }: Deck): boolean {
   const isMoreThanStatic = ({ card, procedure }: DeckStep): boolean =>
     isNlgeom(card) === true || (procedure?.card.key ?? '*STATIC') !== '*STATIC';
   return (
     history.amplitudes.areUsed ||
+    contacts.pairs.length > 0 ||
     history.steps.some(isMoreThanStatic) ||
     materials.values().some(({ isNonlinear }) => isNonlinear)
   );

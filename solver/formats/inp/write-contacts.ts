@@ -1,11 +1,11 @@
 import { isMechanical, type Stage } from '../../analysis/stage.ts';
-import type { JoinedMesh } from '../../mesh/mesh.ts';
-import { regionSides } from '../../mesh/regions.ts';
+import type { Phase } from '../../contact/phases.ts';
+import type { JoinedMesh, Region } from '../../mesh/mesh.ts';
+import { regionNodes, regionSides } from '../../mesh/regions.ts';
 import type { ModelContact } from '../../model/contacts.ts';
 import type { DeckWriter } from './deck-writer.ts';
 import { notInDecks } from './not-in-decks.ts';
-import { frictionRow, needsNodes, writeSurfaceBehavior } from './write-interactions.ts';
-import type { Behaviour } from './write-interactions.ts';
+import { needsNodes, writeFriction, writeSurfaceBehavior } from './write-interactions.ts';
 
 interface WrittenPair {
   readonly contact: ModelContact;
@@ -13,20 +13,13 @@ interface WrittenPair {
   /** The dependent one, and the independent one. */
   readonly surfaces: readonly string[];
   isActing: boolean;
-}
-
-function behaviourOf({ entry, choices }: ModelContact): Behaviour {
-  return {
-    friction: entry.friction,
-    normalLaw: choices.normalLaw,
-    frictionLaw: choices.frictionLaw,
-  };
+  phase: number;
 }
 
 /** One deck cannot have both types of pair. */
 function areAtNodes(contacts: readonly ModelContact[]): boolean {
-  const atNodes = contacts.find((contact) => needsNodes(behaviourOf(contact)));
-  const tied = contacts.find((contact) => behaviourOf(contact).normalLaw.type === 'tied');
+  const atNodes = contacts.find(({ phases }) => phases.some(needsNodes));
+  const tied = contacts.find(({ phases }) => phases.some((own) => own.normalLaw.type === 'tied'));
   if (atNodes !== undefined && tied !== undefined) {
     const reason = `CalculiX has its law only at nodes, that of "${tied.name}" only between faces, and never both`;
     throw notInDecks(`Contact "${atNodes.name}"`, reason, 'Make one of the two laws linear.');
@@ -54,12 +47,12 @@ export class ContactWriter {
     const atNodes = areAtNodes(contacts);
     for (const contact of contacts) {
       const { name, choices } = contact;
-      const surfaces = this.writeSurfaces(mesh, contact);
+      const surfaces = this.writeSurfaces(mesh, contact, atNodes);
       const interaction = writer.name(name);
       const { discretisation, geometry } = choices;
       const isAlike = atNodes
         ? discretisation.type === 'node-to-segment' && discretisation.passes !== 'two'
-        : discretisation.type === 'mortar';
+        : discretisation.type === 'mortar' || discretisation.type === 'face-to-face';
       if (!isAlike) {
         writer.comment(`CalculiX's own discretisation stands for that of the model: ${name}`);
       }
@@ -69,16 +62,12 @@ export class ContactWriter {
         );
       }
       writer.keyword(`SURFACE INTERACTION, NAME=${interaction}`);
-      writeSurfaceBehavior(writer, contact, behaviourOf(contact));
-      const friction = frictionRow(contact, behaviourOf(contact));
-      if (friction !== undefined) {
-        writer.keyword('FRICTION');
-        writer.row(...friction);
-      }
+      writeSurfaceBehavior(writer, contact, contact.phases[0]);
+      writeFriction(writer, contact, 0);
       const type = atNodes ? 'NODE TO SURFACE' : 'SURFACE TO SURFACE';
       writer.keyword(`CONTACT PAIR, INTERACTION=${interaction}, TYPE=${type}`);
       writer.row(...surfaces);
-      this.pairs.push({ contact, interaction, surfaces, isActing: true });
+      this.pairs.push({ contact, interaction, surfaces, isActing: true, phase: 0 });
     }
   }
 
@@ -90,11 +79,29 @@ export class ContactWriter {
         writer.keyword(`MODEL CHANGE, TYPE=CONTACT PAIR, ${pair.isActing ? 'ADD' : 'REMOVE'}`);
         writer.row(...pair.surfaces);
       }
+      this.writePhase(pair, stage.phases?.get(pair.contact.name) ?? 0);
     }
   }
 
+  private writePhase(pair: WrittenPair, phase: number): void {
+    const { writer } = this;
+    const { contact, interaction } = pair;
+    const [before, now] = [contact.phases[pair.phase], contact.phases[phase]];
+    const differs = (...keys: (keyof Phase)[]): boolean =>
+      keys.some((key) => JSON.stringify(before[key]) !== JSON.stringify(now[key]));
+    if (differs('normalLaw')) {
+      writer.keyword(`CHANGE SURFACE BEHAVIOR, INTERACTION=${interaction}`);
+      writeSurfaceBehavior(writer, contact, now);
+    }
+    if (differs('friction', 'noSlip', 'frictionLaw') && contact.frictionLaw !== undefined) {
+      writer.keyword(`CHANGE FRICTION, INTERACTION=${interaction}`);
+      writeFriction(writer, contact, phase);
+    }
+    pair.phase = phase;
+  }
+
   /** A step names a pair by its surfaces, so each pair has surfaces of its own. */
-  private writeSurfaces(mesh: JoinedMesh, { name, entry, isSwapped }: ModelContact): string[] {
+  private writeSurfaces(mesh: JoinedMesh, { name, entry, isSwapped }: ModelContact, atNodes: boolean): string[] {
     if (entry.type !== 'pair') {
       const remedy = 'Mesh the obstacle as a part, and use a contact pair.';
       throw notInDecks(`Contact "${name}"`, 'CalculiX has no rigid obstacles', remedy);
@@ -104,12 +111,22 @@ export class ContactWriter {
       throw notInDecks(`Contact "${name}"`, 'CalculiX has no nodes that start sticking', remedy);
     }
     const sides = isSwapped ? [entry.partner, entry.regions] : [entry.regions, entry.partner];
-    return sides.map((regions, k) =>
-      this.writer.region(mesh, {
-        name: `${name} ${k === 0 ? 'dependent' : 'independent'}`,
-        kind: 'sides',
-        members: regionSides(mesh, regions),
-      }),
-    );
+    const [dependent, independent] = sides.map((regions, k): Region => ({
+      name: `${name} ${k === 0 ? 'dependent' : 'independent'}`,
+      kind: 'sides',
+      members: regionSides(mesh, regions),
+    }));
+    const { writer } = this;
+    if (!entry.nodes?.length) {
+      return [writer.region(mesh, dependent), writer.region(mesh, independent)];
+    }
+    if (!atNodes) {
+      const reason = 'CalculiX cannot have single nodes touch while other pairs are between faces';
+      throw notInDecks(`Contact "${name}"`, reason, 'Let its whole side touch.');
+    }
+    const surface = writer.name(dependent.name);
+    writer.keyword(`SURFACE, NAME=${surface}, TYPE=NODE`);
+    regionNodes(mesh, entry.nodes).forEach((node) => writer.row(mesh.nodeLabels[node]));
+    return [surface, writer.region(mesh, independent)];
   }
 }

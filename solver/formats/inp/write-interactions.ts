@@ -1,5 +1,5 @@
 import type { CompiledContact } from '../../contact/compile.ts';
-import type { Choices } from '../../contact/methods/method.ts';
+import type { Phase } from '../../contact/phases.ts';
 import type { DeckWriter } from './deck-writer.ts';
 import { notInDecks } from './not-in-decks.ts';
 
@@ -10,13 +10,8 @@ const stickShare = 0.1;
 /** A coefficient that no shear reaches. */
 const endlessFriction = 1e20;
 
-/** All that says how the sides of a pair act on each other. */
-export interface Behaviour extends Pick<Choices, 'normalLaw' | 'frictionLaw'> {
-  readonly friction: number;
-}
-
 /** CalculiX has these laws only at nodes. Between faces it cuts off the one, and drops the other. */
-export function needsNodes({ normalLaw }: Behaviour): boolean {
+export function needsNodes({ normalLaw }: Phase): boolean {
   const isRounded = normalLaw.type === 'linear' && normalLaw.rounding !== undefined;
   return isRounded || normalLaw.type === 'exponential' || normalLaw.type === 'table';
 }
@@ -44,7 +39,7 @@ function springOf({ choices: { enforcement }, cellStiffness }: CompiledContact):
 export function writeSurfaceBehavior(
   writer: DeckWriter,
   contact: CompiledContact,
-  { normalLaw: law }: Behaviour,
+  { normalLaw: law }: Phase,
 ): void {
   const { faces, nodes } = contact.site.own;
   const card = (relation: string, ...rows: number[][]): void => {
@@ -85,13 +80,12 @@ export function writeSurfaceBehavior(
 }
 
 /** The coefficient and the stick slope, if the sides resist slip. */
-export function frictionRow(
+function frictionRow(
   contact: CompiledContact,
-  { friction, normalLaw, frictionLaw: law }: Behaviour,
+  { friction, staticFriction = friction, noSlip, normalLaw, frictionLaw: law }: Phase,
 ): number[] | undefined {
   const isPenalty = contact.choices.enforcement.type === 'penalty';
   const usual = (isPenalty ? 1 : stickShare) * springOf(contact);
-  const { noSlip, staticFriction = friction } = contact.entry;
   if (law.type === 'bonded' || noSlip) {
     return [endlessFriction, law.type === 'bonded' ? law.stiffness : usual];
   }
@@ -110,5 +104,16 @@ export function frictionRow(
       return friction > 0 ? [friction, law.stiffness] : undefined;
     default:
       return friction > 0 ? refuseLaw(contact, law.type) : undefined;
+  }
+}
+
+/** Writes *FRICTION, unless the sides slide freely in every phase. */
+export function writeFriction(writer: DeckWriter, contact: CompiledContact, phase: number): void {
+  const rows = contact.phases.map((own) => frictionRow(contact, own));
+  const any = rows.find((row) => row !== undefined);
+  if (any !== undefined) {
+    writer.keyword('FRICTION');
+    // CalculiX takes no coefficient of 0.
+    writer.row(...(rows[phase] ?? [1 / endlessFriction, any[1]]));
   }
 }
