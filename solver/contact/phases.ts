@@ -28,7 +28,8 @@ export const changesSchema = listOf(change, {
 
 /** How the sides act on each other, from one change to the next. */
 export interface Phase
-  extends Pick<Contact, 'friction' | 'staticFriction' | 'noSlip'>,
+  extends
+    Pick<Contact, 'friction' | 'staticFriction' | 'noSlip'>,
     Pick<Choices, 'normalLaw' | 'frictionLaw'> {}
 
 /** The entry's own, and then one for each of its changes. */
@@ -56,7 +57,9 @@ export function phasedLaw<Law extends InterfaceLaw | undefined>(
     return laws[0];
   }
   let historySize = 0;
-  const starts = laws.map((law) => (historySize += law?.historySize ?? 0) - (law?.historySize ?? 0));
+  const starts = laws.map(
+    (law) => (historySize += law?.historySize ?? 0) - (law?.historySize ?? 0),
+  );
   return {
     historySize,
     unsymmetric: laws.some((law) => law?.unsymmetric),

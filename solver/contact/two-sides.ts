@@ -68,7 +68,8 @@ function touchingOf(
     new ModelError({ code: 'unfit-contact-nodes', message, remedy, at: { path: ['nodes'] } });
   const isAtNodes = discretisation.type === 'node-to-segment' && discretisation.passes !== 'two';
   if (!isAtNodes || faces.some(({ topology }) => topology.order > 1)) {
-    const message = 'Single nodes can touch only with one pass of node to segment, on linear faces.';
+    const message =
+      'Single nodes can touch only with one pass of node to segment, on linear faces.';
     throw refusal(message, 'Choose that discretisation, or let the whole side touch.');
   }
   const named = new Set(regionNodes(body.mesh, names));

@@ -168,7 +168,10 @@ const linearSettings = {
 /** The changes of the contacts that hold once a step has begun. */
 function phasesFrom(step: string, { contacts }: ResolvedDocument, last?: Stage): Stage['phases'] {
   const begun = contacts
-    .map(({ name, changes = [] }) => [name, changes.findLastIndex((own) => own.step === step) + 1] as const)
+    .map(
+      ({ name, changes = [] }) =>
+        [name, changes.findLastIndex((own) => own.step === step) + 1] as const,
+    )
     .filter(([, phase]) => phase > 0);
   return begun.length === 0 ? last?.phases : new Map([...(last?.phases ?? []), ...begun]);
 }

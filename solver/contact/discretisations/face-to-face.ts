@@ -18,7 +18,7 @@ const schema = variant(
   {
     divisions: count({
       label: 'Divisions',
-      help: 'Of each edge of a face, between its contact points. Left out, 4.',
+      help: 'Of each edge of a face, between its contact points. Left out, up to 8, and fewer on a fine mesh.',
       advanced: true,
     }).optional(),
   },
@@ -27,12 +27,20 @@ const schema = variant(
 type Settings = ValueOf<typeof schema>;
 
 const mostDivisions = 12;
+const usualPointCount = 4000;
 /** A place with less than this share of its face has no point. */
 const leastShare = 1e-8;
 /** The sums of a place: its area, its gap, its normal, and where it lies. */
 const sumSize = 8;
 /** The sums of a place for one node: its share, and that share along the normal. */
 const termSize = 4;
+
+/** Where a side has few faces, it matters where within one the pressure acts. */
+function usualDivisions({ faces }: ContactSurface, dimension: number): number {
+  const order = faces.some(({ topology }) => topology.order === 2) ? 2 : 1;
+  const affordable = Math.floor((usualPointCount / faces.length) ** (1 / dimension)) - 1;
+  return Math.max(Math.min(affordable, 8), order);
+}
 
 /**
  * The pressure follows from the gap at the integration points of the overlaps. Those come and go as
@@ -54,10 +62,11 @@ class FaceToFace implements Discretisation {
   private readonly frame = new Float64Array(9);
   private configuration!: Configuration;
 
-  constructor(site: Site, { divisions = 4 }: Settings) {
+  constructor(site: Site, { divisions }: Settings) {
+    const dimension = site.space === 'solid' ? 2 : 1;
     this.site = site;
     this.samples = new OverlapSamples(site, site.partner as ContactSurface);
-    this.grid = new FaceGrid(divisions, site.space === 'solid' ? 2 : 1);
+    this.grid = new FaceGrid(divisions ?? usualDivisions(site.own, dimension), dimension);
     this.keyCount = this.grid.placeCount * site.own.faces.length;
     this.sums = new Float64Array(sumSize * this.grid.placeCount);
     this.slots = new Int32Array(site.coordinates.length / 3);
@@ -142,7 +151,15 @@ class FaceToFace implements Discretisation {
         }
         this.writeFrame(face, at + 2);
         const gap = sums[at + 1] / weight;
-        points.add({ key: firstKey + place, weight, coverage, gap, size: face.size, origin, frame });
+        points.add({
+          key: firstKey + place,
+          weight,
+          coverage,
+          gap,
+          size: face.size,
+          origin,
+          frame,
+        });
         this.addRows(place, weight, points);
       }
     }

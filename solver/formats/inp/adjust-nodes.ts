@@ -40,7 +40,8 @@ export function adjustNodes(
   }
   const normals = new Map(other.map((patch) => [patch, normalOf(mesh, patch)]));
   const limit = typeof adjust === 'number' ? adjust : Infinity;
-  const isChosen = (node: number): boolean => typeof adjust === 'number' || adjust.members.has(node);
+  const isChosen = (node: number): boolean =>
+    typeof adjust === 'number' || adjust.members.has(node);
   const nodes = deck.mesh.nodesOfSet(slave).filter(isChosen);
   const size = own.reduce((most, patch) => Math.max(most, patch.size), 0);
   const locator = new Locator(mesh, other, (patch) =>

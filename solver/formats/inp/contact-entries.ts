@@ -126,7 +126,12 @@ class PairMaker {
     }
     const remedy = 'Make the dependent surface of element faces.';
     if (typeOf(pair) !== 'nodes') {
-      refuse(card, 'malformed-line', `"${slave.name}" has no faces, which this TYPE needs.`, remedy);
+      refuse(
+        card,
+        'malformed-line',
+        `"${slave.name}" has no faces, which this TYPE needs.`,
+        remedy,
+      );
     }
     const sides = outerSides(this.mesh);
     const isListed = (node: number): boolean => slave.members.has(node);
@@ -191,7 +196,9 @@ class PairMaker {
   private stepsOf({ switches }: DeckPair): Law {
     let acts = true;
     const acting = this.steps.filter((_, step) => (acts = switches.get(step) ?? acts));
-    return acting.length < this.steps.length ? { steps: acting.map(({ entry }) => entry.name) } : {};
+    return acting.length < this.steps.length
+      ? { steps: acting.map(({ entry }) => entry.name) }
+      : {};
   }
 }
 
@@ -200,7 +207,9 @@ export function contactEntries(deck: Deck, steps: readonly PlannedStep[]): Entry
   const entries: Entry[] = [];
   let maker: PairMaker | undefined;
   for (const pair of deck.contacts.pairs) {
-    if (!deck.log.attempt(() => entries.push((maker ??= new PairMaker(deck, steps)).entryOf(pair)))) {
+    if (
+      !deck.log.attempt(() => entries.push((maker ??= new PairMaker(deck, steps)).entryOf(pair)))
+    ) {
       deck.faultyKeywords.add('*CONTACTPAIR');
     }
   }

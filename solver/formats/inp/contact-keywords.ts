@@ -37,7 +37,10 @@ function readPair(card: Card, deck: Deck, scope: Scope): void {
   eachPairLine(card, (line) => {
     const slave = sets.anySurface(scope, line.text(0), line);
     const master = line.has(1) ? sets.anySurface(scope, line.text(1), line) : slave;
-    if (master === slave || (slave.kind === master.kind && overlap(slave.members, master.members))) {
+    if (
+      master === slave ||
+      (slave.kind === master.kind && overlap(slave.members, master.members))
+    ) {
       const remedy = 'Name two surfaces that share no face.';
       refuseUnsupported(line, 'unsupported-data', 'Contact of a surface with itself', remedy);
     }

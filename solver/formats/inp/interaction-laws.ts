@@ -75,7 +75,10 @@ function tabular(behavior: Property, { isAbaqus, type, log }: Setting): Law {
     return { type: 'table', rows };
   }
   if (type === 'faces') {
-    log.warn(card, 'The table acts as it is given. Between faces, CalculiX 2.20 gives it no force.');
+    log.warn(
+      card,
+      'The table acts as it is given. Between faces, CalculiX 2.20 gives it no force.',
+    );
   }
   const [depth, pressure] = rows[rows.length - 1];
   return { type: 'table', rows: [...rows, [2 * depth - rows[0][0], pressure]] };
@@ -89,7 +92,8 @@ function calculixSprings(behavior: Property, setting: Setting): Law {
   if (slope === 0) {
     const text = `As in CalculiX, the contact is springs of ${shortNumber(stiffness)}, which is 50 times the first modulus whatever the unit of length.`;
     const isSoft = 50 * faceLength < 2;
-    const advice = ' They are soft beside cells this small. Give LINEAR, with a slope of 50 times the modulus over the size of a cell.';
+    const advice =
+      ' They are soft beside cells this small. Give LINEAR, with a slope of 50 times the modulus over the size of a cell.';
     log.note(behavior.card, isSoft ? text + advice : text, isSoft ? 'warning' : 'note');
   }
   const rounding = { tension: tension || modulus / 70000, reach: (reach || 1e-3) * nodalLength };
@@ -120,7 +124,10 @@ function normalLawOf(behavior: Property | undefined, setting: Setting): Law {
       const [gap, pressure] = onlyRow(behavior, 'the clearance', 'the pressure');
       expectGiven(behavior, [gap, pressure], 'its clearance or its pressure');
       if (!isAbaqus && type === 'faces') {
-        log.note(behavior.card, 'The pressure begins in the gap. Between faces, CalculiX cuts that off.');
+        log.note(
+          behavior.card,
+          'The pressure begins in the gap. Between faces, CalculiX cuts that off.',
+        );
       }
       return isAbaqus ? abaqusExponential(gap, pressure) : { type: 'exponential', gap, pressure };
     }

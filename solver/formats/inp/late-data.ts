@@ -6,7 +6,13 @@ import { jointKeys } from './joints.ts';
 import { materialKeywords } from './material-keywords.ts';
 import type { Layout } from './scopes.ts';
 
-const modelData = new Set(['*NODE', '*ELEMENT', '*INITIALCONDITIONS', ...jointKeys, ...contactKeys]);
+const modelData = new Set([
+  '*NODE',
+  '*ELEMENT',
+  '*INITIALCONDITIONS',
+  ...jointKeys,
+  ...contactKeys,
+]);
 const properties = new Set(Object.keys(materialKeywords));
 
 /** Model data hold in every step wherever they stand, so late ones would change earlier steps. */

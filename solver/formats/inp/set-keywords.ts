@@ -152,7 +152,8 @@ export const setKeywords: Keywords = {
   },
   '*NSET': {
     stage: 'node-sets',
-    parameters: { ...setParameters, NSET: 'any', ELSET: 'any' },
+    // FREQUENCY belongs to output requests, and CalculiX passes over it here.
+    parameters: { ...setParameters, NSET: 'any', ELSET: 'any', FREQUENCY: 'any' },
     startsSomething: true,
     read: readNodeSet,
   },

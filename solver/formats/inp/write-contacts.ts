@@ -101,7 +101,11 @@ export class ContactWriter {
   }
 
   /** A step names a pair by its surfaces, so each pair has surfaces of its own. */
-  private writeSurfaces(mesh: JoinedMesh, { name, entry, isSwapped }: ModelContact, atNodes: boolean): string[] {
+  private writeSurfaces(
+    mesh: JoinedMesh,
+    { name, entry, isSwapped }: ModelContact,
+    atNodes: boolean,
+  ): string[] {
     if (entry.type !== 'pair') {
       const remedy = 'Mesh the obstacle as a part, and use a contact pair.';
       throw notInDecks(`Contact "${name}"`, 'CalculiX has no rigid obstacles', remedy);
