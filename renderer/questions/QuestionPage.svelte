@@ -22,10 +22,19 @@
   const draft = $derived(drafts[type === 'history' ? 'probe' : type]);
   /** The picture gives these, or the click, or keeping the question. */
   const given = ['name', 'field', 'component', 'element', 'step', 'increment'];
-  const ofSolids = $derived(
-    type === 'interface' && picture.undeformed?.isPlane ? ['at', 'direction', 'normal'] : [],
-  );
-  const except = $derived(type === 'linearisation' ? given : [...given, 'values', ...ofSolids]);
+  /** The fields of a graph along an interface that are empty, and would have no effect. */
+  const idle = $derived.by(() => {
+    if (draft.type !== 'interface') {
+      return [];
+    }
+    const keys = [
+      ...(picture.undeformed?.isPlane ? (['at', 'direction', 'normal'] as const) : []),
+      ...(draft.along === 'angle' ? [] : (['centre'] as const)),
+      ...(draft.hertz === 'none' ? (['radius', 'modulus', 'force'] as const) : []),
+    ];
+    return keys.filter((key) => draft[key] === undefined);
+  });
+  const except = $derived(type === 'linearisation' ? given : [...given, 'values', ...idle]);
   const canKeep = $derived(!project.readOnly && reply.value !== undefined && !reply.isLoading);
   const readOnlyHelp = $derived(project.readOnly ? 'The project is read-only' : undefined);
   const cutOnShow = $derived(picture.look.cuts.at(0));

@@ -18,7 +18,13 @@ export const startingDrafts: Drafts = {
   path: { type: 'path', name: 'Path', points: [unset, unset], compare: [], ...scalar },
   cut: { type: 'cut', name: 'Cut', at: unset, normal: [1, 0, 0] },
   reactions: { type: 'reactions', name: 'Reactions' },
-  interface: { type: 'interface', name: 'Along the interface', plot: 'pressure', hertz: 'none' },
+  interface: {
+    type: 'interface',
+    name: 'Along the interface',
+    plot: 'pressure',
+    along: 'automatic',
+    hertz: 'none',
+  },
   linearisation: {
     type: 'linearisation',
     name: 'Linearisation',

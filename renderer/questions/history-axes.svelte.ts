@@ -1,4 +1,5 @@
 import { contactMeasures, type Measure } from '../../solver/model/review/gauges.ts';
+import { isInnerContact } from '../../solver/results/balance-lines.ts';
 import { fieldLabel } from '../../solver/results/field-kinds.ts';
 import { scalarsOf } from '../../solver/results/scalars.ts';
 import { measuresOf, tracesOf, traceOwners } from '../../solver/results/traces.ts';
@@ -87,7 +88,11 @@ export class HistoryAxes {
       measureOf: (part) => ({ type: 'load', load: trace.name, measure: part as 'force' }),
     }));
     const ends = this.#selection.increments.filter((own, k, all) => all[k + 1]?.step !== own.step);
-    const supports = ends.flatMap(({ balance }) => balance?.supports ?? []).map(({ name }) => name);
+    const supports = ends
+      .flatMap(
+        ({ balance }) => balance?.supports.filter((own) => !isInnerContact(own, balance)) ?? [],
+      )
+      .map(({ name }) => name);
     const reactions = supports
       .filter((name, k) => supports.indexOf(name) === k)
       .map((support): Subject => ({

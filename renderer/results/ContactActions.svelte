@@ -1,6 +1,7 @@
 <!-- Leads from a run with contact to its pressure, and to the graph along its interface. -->
 <script lang="ts">
   import ChartSpline from '@lucide/svelte/icons/chart-spline';
+  import ZoomIn from '@lucide/svelte/icons/zoom-in';
   import { isOfInterface } from '../../solver/results/field-kinds.ts';
   import type { Asking } from '../questions/asking.svelte.ts';
   import Button from '../ui/Button.svelte';
@@ -11,13 +12,24 @@
   }
 
   const { asking }: Props = $props();
-  const { selection } = $derived(asking);
+  const { selection, picture } = $derived(asking);
 
   function showGraph(): void {
     if (!selection.field || !isOfInterface(selection.field)) {
       selection.chooseField('contact-pressure/');
     }
     asking.showInterface();
+    // A view that the user has set stays.
+    if (picture.viewport?.viewpoint()?.span === undefined) {
+      zoomIn();
+    }
+  }
+
+  function zoomIn(): void {
+    const viewpoint = picture.viewport?.viewpoint();
+    if (viewpoint && picture.shown?.closeUp) {
+      picture.viewport?.lookFrom({ ...viewpoint, ...picture.shown.closeUp });
+    }
   }
 </script>
 
@@ -29,4 +41,9 @@
   >
     Graph along the interface
   </Button>
+  {#if picture.shown?.closeUp}
+    <Button icon={ZoomIn} title="Fills the view with the zone that presses" onclick={zoomIn}>
+      Zoom to the zone
+    </Button>
+  {/if}
 </PanelSection>

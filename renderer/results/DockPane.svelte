@@ -19,7 +19,8 @@
     {@render summary()}
     {#if actions}<span>{@render actions()}</span>{/if}
   </header>
-  <div>{@render children()}</div>
+  <!-- svelte-ignore a11y_no_noninteractive_tabindex (the keys scroll it) -->
+  <div tabindex="0">{@render children()}</div>
 </section>
 
 <style>

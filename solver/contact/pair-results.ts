@@ -144,6 +144,9 @@ export function writeContactFields(
   const shares = sharesOfNodes(responses, freedoms.length);
   shareWithCorners(site.own, shares);
   shareWithMidsides(site.own, shares);
+  if (site.partner !== undefined) {
+    shareWithMidsides(site.partner, shares);
+  }
   const nodes = [...site.own.nodes, ...(site.partner?.nodes ?? [])];
   const pressures = snapshot.contactValues('contact-pressure');
   const gaps = snapshot.contactValues('contact-gap');

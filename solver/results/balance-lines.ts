@@ -17,6 +17,11 @@ function isIdle(constraint: ConstraintResult, { scale }: Balance): boolean {
   );
 }
 
+/** Its sides cancel, which would read as if it carried nothing. The table of contacts has its force. */
+export function isInnerContact({ name, role }: ConstraintResult, { contacts }: Balance): boolean {
+  return role === 'joint' && (contacts ?? []).some((own) => own.name === name);
+}
+
 export interface BalanceLines {
   /** The supports and joints that get a row. */
   readonly listed: readonly ConstraintResult[];
@@ -36,8 +41,9 @@ function remarkOn(idle: readonly ConstraintResult[]): string {
 
 /** What a table of the balance says of the supports and joints. */
 export function balanceLines(balance: Balance): BalanceLines {
-  const idle = balance.supports.filter((constraint) => isIdle(constraint, balance));
-  const listed = balance.supports.filter((constraint) => !idle.includes(constraint));
+  const constraints = balance.supports.filter((own) => !isInnerContact(own, balance));
+  const idle = constraints.filter((constraint) => isIdle(constraint, balance));
+  const listed = constraints.filter((constraint) => !idle.includes(constraint));
   const showsPenalty = listed.some(({ penalty }) => penalty !== undefined);
   return {
     listed,

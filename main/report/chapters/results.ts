@@ -4,6 +4,7 @@ import { pictureOf } from '../../../solver/results/picture/picture.ts';
 import type { RunSource } from '../../../solver/results/run-source.ts';
 import { drawChart } from '../drawing/chart.ts';
 import { plainRequest, resultFigure } from '../drawing/result-picture.ts';
+import { firstDirection } from '../drawing/scene.ts';
 import type { Course, Peak, Peaks } from '../peaks.ts';
 import { lastOfSteps, momentText, type Subject } from '../subject.ts';
 import { tableBlocks } from '../tables.ts';
@@ -35,7 +36,7 @@ function figuredPeaks(
 ): [name: string, peak: Peak][] {
   const last = peaks[peaks.length - 1];
   const { name } = chosen.header;
-  if (governing.value === 0 && name.startsWith('equivalent')) {
+  if (governing.value === 0 && /^(equivalent|contact)-/.test(name)) {
     return [];
   }
   const differs = Math.abs(last.value - governing.value) > 1e-6 * Math.abs(governing.value);
@@ -55,7 +56,19 @@ async function defaultFigures(
   for (const course of courses) {
     for (const [name, { snapshot }] of figuredPeaks(course, resolved.loadCases.length === 0)) {
       const picture = await pictureOf(source, plainRequest(course.chosen, snapshot), { memory });
-      figures.push(resultFigure(picture, source, course.peaks.length > 1 ? { name } : {}));
+      const { closeUp, seen, field } = picture;
+      const isClose = closeUp && field.name === 'contact-pressure';
+      const camera = isClose ? { ...firstDirection(seen), ...closeUp } : undefined;
+      const names = [
+        course.peaks.length > 1 && name,
+        isClose && 'Close-up of the zone that presses',
+      ];
+      figures.push(
+        resultFigure(picture, source, {
+          name: names.filter(Boolean).join('. ') || undefined,
+          camera,
+        }),
+      );
     }
   }
   return figures;

@@ -162,16 +162,18 @@ const reactions = variant(
   },
 );
 
-export const interfacePlots = {
+const interfacePlots = {
   pressure: 'Pressure',
   shear: 'Shear and friction limit',
   gap: 'Gap',
+  closure: 'Closure of what touches',
   slip: 'Slip',
   state: 'Open, sticking or slipping',
   all: 'All of these',
 } as const;
 
-export const interfaceAbscissas = {
+const interfaceAbscissas = {
+  automatic: 'What suits the zone',
   length: 'Arc length',
   angle: 'Angle',
   x: 'X',
@@ -240,9 +242,9 @@ const alongInterface = variant(
       'pressure',
     ),
     along: choice(
-      { label: 'Against', help: 'Left out, it suits the shape of the zone.' },
+      { label: 'Against', help: 'The horizontal axis, in the unloaded body.' },
       interfaceAbscissas,
-    ).optional(),
+    ).default('automatic'),
     hertz: choice(
       { label: 'Hertz', help: "Overlays Hertz's pressure for the force of the run." },
       { none: 'No curve', cylinder: 'Cylinder', sphere: 'Sphere' },

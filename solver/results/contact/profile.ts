@@ -61,8 +61,11 @@ function stretchesOf(stations: readonly (Station | undefined)[], isClosed: boole
   return stretches.filter((own) => own.length > 0);
 }
 
-/** Where a place lies on some lines: on which, and how many segments from its start. */
-function footOn(lines: readonly FaceLine[], place: Vector): { line: number; reach: number } {
+/** Where a place lies on some lines: on which, how many segments from its start, and how far beside it. */
+function footOn(
+  lines: readonly FaceLine[],
+  place: Vector,
+): Record<'line' | 'reach' | 'gap', number> {
   const foot = { line: 0, reach: 0, gap: Infinity };
   lines.forEach(({ vertices }, line) => {
     for (let k = 1; k < vertices.length && foot.gap > 0; k++) {
@@ -85,7 +88,11 @@ function planeProfile(
   points: readonly PairPoint[],
 ): Profile {
   const lines = edgeLines(mesh, faces);
-  const feet = points.map((point) => ({ point, ...footOn(lines, point.place) }));
+  const all = points.map((point) => ({ point, ...footOn(lines, point.place) }));
+  // A method of two passes has points on the other side too.
+  const slack = 1e-6 * faces[0].size;
+  const isOnLines = all.some(({ gap }) => gap <= slack);
+  const feet = all.filter(({ gap }) => !isOnLines || gap <= slack);
   // Two points on neighbouring faces are no further apart than this.
   const stride = 1.5 * faces[0].topology.order;
   const stretches = lines.flatMap(({ vertices, isClosed }, line) => {

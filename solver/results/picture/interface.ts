@@ -1,6 +1,8 @@
 // A field of contact, drawn on the interface alone. It lies between bodies, which would hide it.
 import type { ResultMesh } from '../../discrete/snapshot.ts';
+import { boundingBox } from '../../mesh/bounds.ts';
 import { sidePatches } from '../../mesh/locator.ts';
+import type { Viewpoint } from '../../model/review/views.ts';
 import { pairSides } from '../contact/pair-sides.ts';
 import type { NodalValues } from '../nodal-values.ts';
 import { edgeSegments, surfaceEdges } from '../surface-edges.ts';
@@ -13,6 +15,7 @@ import { compacted, surfaceVertices, type Knife, type Pieces } from './pieces.ts
 import type { Setting, Subject } from './scene.ts';
 import { remainsBehind, sheetOf, type Remains, type Staging } from './scenery.ts';
 import { sweptSurface, type Sheet } from './sheets.ts';
+import { centreOf, gatherPoints } from './vectors.ts';
 
 export interface InterfaceFigure {
   /** Lines in a plane model, and otherwise triangles, with their values. */
@@ -105,6 +108,7 @@ export function interfaceLayers(
   { colourScale }: Subject,
   body: Body,
   { sheet, geometry, meshLines }: InterfaceFigure,
+  outline: Layer,
 ): Layer[] {
   const hasContours = look.contours !== 'none';
   const painted = hasContours
@@ -116,6 +120,7 @@ export function interfaceLayers(
     return [
       { geometry: body.skin, style: { colours: [inks.neutral], shading: 0.4 } },
       ...edgeLayers(body, request.showsMesh, 0.25),
+      outline,
       { geometry, style: { colours: [inks.edge], width: 12, lift: 'through' } },
       { geometry: painted, style: { ...paint, width: 10, lift: 'through' } },
     ];
@@ -127,10 +132,27 @@ export function interfaceLayers(
       geometry: request.showsMesh ? meshLines : undefined,
       style: { colours: [inks.edge], opacity: 0.3, lift: 5, grain: body.grain },
     },
+    outline,
     // So faint that a colour behind it can still be found in the legend.
     {
       geometry: body.skin,
       style: { colours: [inks.bar], opacity: 0.1, only: 'front', lift: -4, shading: 0.6 },
     },
   ];
+}
+
+export type CloseUp = Required<Pick<Viewpoint, 'target' | 'span'>>;
+
+/** A view of the nodes that press, where they would be too small to read in one of the whole body. */
+export function closeUpOf(
+  pressures: Float64Array,
+  coordinates: Float64Array,
+  body: Body,
+): CloseUp | undefined {
+  const nodes = [...pressures.keys()].filter((node) => pressures[node] > 0);
+  const box = boundingBox({ coordinates: gatherPoints(coordinates, nodes) });
+  const span = 3 * Math.max(box.diagonal, 1e-3 * body.bounds.diagonal);
+  return nodes.length > 0 && span < body.bounds.diagonal / 2
+    ? { target: [...centreOf(box)], span }
+    : undefined;
 }

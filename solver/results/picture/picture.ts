@@ -13,6 +13,7 @@ import { hasArrows } from './arrows.ts';
 import { bodyOf, hiddenCells, movedBody, type Body } from './body.ts';
 import { colourScaleOf, type ColourScale } from './contours.ts';
 import { keepsAxis, mixOf, shownReading, type Shown, type ShownReading } from './copy-values.ts';
+import { closeUpOf, type CloseUp } from './interface.ts';
 import { PictureMemory } from './memory.ts';
 import { motionOf, sweptBounds } from './motion.ts';
 import { smoothPaint, tiledPaint, tilesOf, type Paint, type Tiles } from './painting.ts';
@@ -59,6 +60,8 @@ export interface ResultPicture extends Shape, Colouring, Scene {
   readonly twins: readonly number[];
   /** Why the whole part was asked for and is not shown. */
   readonly symmetryFault: string | undefined;
+  /** Of a contact zone that is small beside the body. */
+  readonly closeUp: CloseUp | undefined;
   /** What a reader must know of the field and of the look. */
   readonly notes: readonly string[];
   /** Whether the legend and the scale are final. If not, `surveyFor` has more to read. */
@@ -277,6 +280,7 @@ export async function pictureOf(
     twins: tables.map((table) => tables.indexOf(table)),
     symmetryFault: work.whole.isRefused ? work.whole.note : undefined,
     notes: await notesOf(work, field, undeformed.bounds.diagonal),
+    closeUp: await closeUpIn(work, shape),
     isSurveyed: work.unread.length === 0,
   };
   const scene = await sceneOf(work, { ...picture, field, tables });
@@ -284,6 +288,17 @@ export async function pictureOf(
   const lack = isEmpty ? ['The whole body is cut away'] : [];
   const notes = [...picture.notes, ...(isOfInterface(field) ? interfaceNotes(work, scene) : lack)];
   return { ...picture, ...scene, notes };
+}
+
+async function closeUpIn(
+  work: Work,
+  { coordinates, undeformed }: Shape,
+): Promise<CloseUp | undefined> {
+  const header = work.increment.fields.find(
+    ({ name, location }) => name === 'contact-pressure' && location === 'node',
+  );
+  const pressures = header && (await readField(work, 'pressures', header)).values;
+  return pressures && closeUpOf(pressures, coordinates, undeformed);
 }
 
 function interfaceNotes({ look }: Work, { bands, faces }: Scene): string[] {

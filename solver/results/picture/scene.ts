@@ -160,11 +160,29 @@ function stagedFigure({ memory }: Setting, subject: Subject, staging: Staging): 
   });
 }
 
-async function bodyLayers(
-  { request, memory, look }: Setting,
-  { undeformed, colourScale, isPainted, isDeformed }: Subject,
+async function outlineLayer(
+  { request, memory }: Setting,
+  { undeformed, isDeformed }: Subject,
   figure: Figure,
   staging: Staging | undefined,
+): Promise<Layer> {
+  const geometry =
+    request.showsOutline && isDeformed
+      ? await memory.stage('outline', [undeformed, staging], () =>
+          dashed(figure.outline(), (staging ? figure.seen : undeformed).bounds.diagonal / 100),
+        )
+      : undefined;
+  return {
+    geometry,
+    style: { colours: [inks.edge], onDark: inks.edgeOnDark, opacity: 0.8, lift: 7 },
+  };
+}
+
+async function bodyLayers(
+  { request, memory, look }: Setting,
+  { colourScale, isPainted }: Subject,
+  figure: Figure,
+  outline: Layer,
 ): Promise<Layer[]> {
   const { seen, paint } = figure;
   const painted = async (name: 'skin' | 'bars'): Promise<Geometry> => {
@@ -173,12 +191,6 @@ async function bodyLayers(
     );
     return memory.stage(name, [figure[name], levels], () => ({ ...figure[name], levels }));
   };
-  const outline =
-    request.showsOutline && isDeformed
-      ? await memory.stage('outline', [undeformed, staging], () =>
-          dashed(figure.outline(), (staging ? seen : undeformed).bounds.diagonal / 100),
-        )
-      : undefined;
   const hasContours = isPainted && look.contours !== 'none';
   const contours = contourStyle(colourScale);
   return [
@@ -187,10 +199,7 @@ async function bodyLayers(
       ? { geometry: await painted('skin'), style: { ...contours, shading: 0.2 } }
       : { geometry: seen.skin, style: { colours: [inks.body], shading: 0.4 } },
     ...edgeLayers(seen, request.showsMesh, 0.4),
-    {
-      geometry: outline,
-      style: { colours: [inks.edge], onDark: inks.edgeOnDark, opacity: 0.8, lift: 7 },
-    },
+    outline,
     ...(hasContours
       ? slenderLayers(seen, await painted('bars'), contours)
       : slenderLayers(seen, seen.barLines, { colours: [inks.bar] })),
@@ -220,9 +229,10 @@ export async function sceneOf(setting: Setting, subject: Subject): Promise<Scene
     between && !isBand
       ? await memory.stage('seen', [between], () => ({ ...figure.seen, skin: between.geometry }))
       : figure.seen;
+  const outline = await outlineLayer(setting, subject, figure, staging);
   const layers = between
-    ? interfaceLayers(setting, subject, figure.seen, between)
-    : await bodyLayers(setting, subject, figure, staging);
+    ? interfaceLayers(setting, subject, figure.seen, between, outline)
+    : await bodyLayers(setting, subject, figure, outline);
 
   const hasObstacles = source.input().contacts.some(({ type }) => type === 'obstacle');
   if (hasObstacles && look.showsObstacles) {

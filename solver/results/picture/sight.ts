@@ -10,6 +10,7 @@ export function isInSight(body: Body, camera: Camera, point: Triple): boolean {
     return true;
   }
   const ray = rayThrough(camera, project(camera, point));
-  const hit = castRay(body.points, body.surface.triangles, ray);
+  const { points, indices = new Uint32Array(0) } = body.skin;
+  const hit = castRay(points, indices, ray);
   return hit === undefined || hit.distance > distance(ray.origin, point) - 1e-5 * camera.depth;
 }

@@ -174,7 +174,7 @@ export async function answerInterface(
   if (profile.stretches.length === 0) {
     refuse(`The plane misses the interface of "${pair.name}".`, 'Give a point that lies on it.');
   }
-  const whole = abscissaOf(profile, along, centre);
+  const whole = abscissaOf(profile, along === 'automatic' ? undefined : along, centre);
   const document = (await resolveDocument(source.input())).resolved;
   const entry = document.contacts.find(({ name }) => name === pair.name) as ContactEntry;
   const sides = pair.side === 'second' ? [partner, faces] : [faces, partner];

@@ -99,6 +99,10 @@ export function interfaceCharts(plotted: Plotted, plot: Asked<'interface'>['plot
     ...(hertz ? [hertzCurve(plotted, hertz)] : []),
   ];
   const states = curveOf(plotted, '0 open, 1 sticking, 2 slipping', ({ state }) => state);
+  if (plot === 'closure') {
+    const closure: Measure = ({ gap, state }) => (state > 0 ? 0 - gap : NaN);
+    return [chart('Closure', 'length', [curveOf(plotted, 'Closure', closure)])];
+  }
   const charts = {
     pressure: chart('Pressure', 'stress', pressures),
     shear: chart('Shear', 'stress', shearCurves(plotted)),

@@ -5,6 +5,7 @@ import type { ValueOf } from '../../base/schema.ts';
 import type { Dimension } from '../../base/units.ts';
 import { counted, listInWords } from '../../base/wording.ts';
 import type { MeasureSchema } from '../../model/review/gauges.ts';
+import { isInnerContact } from '../balance-lines.ts';
 import { signWarnings } from '../derived/signed-limit.ts';
 import { isOfInterface } from '../field-kinds.ts';
 import { forceNoiseShare, withoutNoise } from '../noise.ts';
@@ -173,6 +174,19 @@ async function reactionMeter(source: RunSource, measure: Kind<'reaction'>): Prom
     .increments()
     .flatMap(({ balance }) => balance?.supports ?? [])
     .map(({ name }) => name);
+  const isInner = source
+    .increments()
+    .some(({ balance }) =>
+      balance?.supports.some((own) => own.name === support && isInnerContact(own, balance)),
+    );
+  if (isInner) {
+    throw new ModelError({
+      code: 'no-such-support',
+      message: `"${support}" is a contact within the model, whose forces cancel.`,
+      remedy: 'Read it with the type "contact".',
+      at: { path: ['support'] },
+    });
+  }
   if (!names.includes(support)) {
     throw unknown(source, 'support', support, [...new Set(names)]);
   }
