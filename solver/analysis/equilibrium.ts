@@ -1,8 +1,9 @@
-import type { Fault } from '../base/errors.ts';
 import { dotProduct, largestMagnitude } from '../base/vectors.ts';
 import type { Passage } from '../discrete/contribution.ts';
+import { ContactForceTest } from './contact-force-test.ts';
 import { plainCorrector, type Corrector } from './corrections.ts';
 import { searchLine } from './line-search.ts';
+import type { Converged, Failed, Outcome } from './outcome.ts';
 import { peakOf, pointSetsOf } from './point-indicators.ts';
 import { extrapolatedMove, type Pass } from './regula-falsi.ts';
 import type { RunMarks } from './run-state.ts';
@@ -10,45 +11,22 @@ import type { Scheme } from './schemes.ts';
 import { Softening } from './softening.ts';
 import type { Approach, TrialState } from './trial-state.ts';
 
-/** The trial state is an answer. */
-export interface Converged {
-  readonly converged: true;
-  readonly residuals: readonly number[];
-  /** Set if a scheme without iteration has missed the tolerance. */
-  readonly unconverged?: boolean;
-  /** The next one, too small to apply. */
-  readonly correction?: Float64Array;
-  readonly isEasy: boolean;
-  /** Whether some motion would release energy. */
-  readonly isUnstable: boolean;
-  /** Whether any tangent on the way was singular or indefinite. */
-  readonly metSoftTangent: boolean;
-}
-
-export interface Failed {
-  readonly converged: false;
-  /**
-   * `distorted`: a cell turned inside out, or a law found no stress. `flowing`: it yields freely.
-   * `adrift`: the loads move a body, and no contact stops it.
-   */
-  readonly cause: 'distorted' | 'flowing' | 'adrift' | 'diverged' | 'slow';
-  readonly metSoftTangent?: boolean;
-  /** The largest out-of-balance force of the best iteration, and its unknown. */
-  readonly worst?: { readonly unknown: number; readonly force: number };
-  readonly faults?: readonly Fault[];
-  /** What the contacts have seen, which may or may not be the cause. */
-  readonly contactFaults?: readonly Fault[];
-}
-
-export type Outcome = Converged | Failed;
+export type { Converged, Failed, Outcome };
 
 export interface IterationOptions {
   readonly scheme: Scheme;
   readonly passage: Passage;
   readonly scales: Pick<RunMarks, 'forceScale' | 'motionScale'>;
   readonly onResidual?: (iteration: number, residual: number) => void;
-  /** Applies each correction in place of the iteration, and may change the loads with it. */
-  readonly steer?: (correction: Float64Array) => Promise<boolean>;
+  readonly steer?: Steering;
+}
+
+/** Changes the loads along with each correction. */
+export interface Steering {
+  /** Adds to a correction the motion of a change of the loads. Answers false if it finds none. */
+  bend(correction: Float64Array): Promise<boolean>;
+  /** Takes on a multiple of that change. */
+  advance(length: number): void;
 }
 
 const passesToExtrapolate = 5;
@@ -79,6 +57,7 @@ class EquilibriumIteration {
   private readonly options: IterationOptions;
   private readonly residuals: number[] = [];
   private readonly passes: Pass[] = [];
+  private readonly contactForces: ContactForceTest;
   private corrector: Corrector;
   private tangentCount = 0;
   /** The iteration of the last tangent. */
@@ -96,6 +75,7 @@ class EquilibriumIteration {
   constructor(trial: TrialState, options: IterationOptions) {
     this.trial = trial;
     this.options = options;
+    this.contactForces = new ContactForceTest(trial, options.scheme, options.scales.forceScale);
     this.patience = trial.contacts.length > 0 ? contactPatience : 1;
     this.softening = new Softening(trial.contacts);
     this.corrector = this.newCorrector();
@@ -103,7 +83,7 @@ class EquilibriumIteration {
 
   async run(): Promise<Outcome> {
     const { trial } = this;
-    const { scheme, passage } = this.options;
+    const { scheme, passage, steer } = this.options;
     const startsWithTangent = this.startsWithTangent();
     if (!(await trial.evaluate(passage, startsWithTangent))) {
       return this.failure('distorted');
@@ -118,7 +98,8 @@ class EquilibriumIteration {
         }
         allowed = this.startAfresh(iteration);
       }
-      const isBalanced = trial.misfit <= allowed && !this.softening.isSoft;
+      const isBalanced =
+        this.contactForces.haveSettled() && trial.misfit <= allowed && !this.softening.isSoft;
       // Contacts that have changed must be asked again.
       const mayEnd = isBalanced && !isChanged;
       if (iteration === 1 && !scheme.iterates) {
@@ -138,6 +119,13 @@ class EquilibriumIteration {
       this.firstWork ||= Math.abs(work);
       if (mayEnd && this.isSmall(correction, work)) {
         return this.success(true, correction);
+      }
+      if (steer !== undefined && !(await steer.bend(correction))) {
+        return this.failure('distorted');
+      }
+      // While a body slides freely, only the bent correction is ever small.
+      if (steer && trial.contacts.length > 0 && mayEnd && this.isSmall(correction, work)) {
+        return this.success(true);
       }
       const { hasLanded } = trial;
       const approach = trial.aim(correction);
@@ -307,7 +295,9 @@ class EquilibriumIteration {
     const { trial } = this;
     const { scheme, passage, steer } = this.options;
     if (steer !== undefined) {
-      return (await steer(correction)) && trial.evaluate(passage);
+      trial.move(correction, approach.length);
+      steer.advance(approach.length ?? 1);
+      return trial.evaluate(passage);
     }
     if (approach.isLoose) {
       trial.move(correction, approach.length);

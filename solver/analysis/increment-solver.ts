@@ -134,7 +134,7 @@ export class IncrementSolver {
     const change = trial.residual.map((force) => -force);
     const before = trial.elementForce;
     trial.impose(conditionsAt(probeShare));
-    if (!(await trial.evaluate(passage))) {
+    if (!(await trial.evaluate({ ...passage, isProbe: true }))) {
       return undefined;
     }
     this.startingForce ||= Math.abs(trial.elementForce - before) / probeShare;

@@ -20,6 +20,7 @@ export interface Scheme {
   readonly forceTolerance: number;
   readonly displacementTolerance: number;
   readonly energyTolerance: number;
+  readonly contactTolerance: number;
 }
 
 type Traits = Pick<Scheme, 'tangents' | 'limit'> & Partial<Scheme>;
@@ -57,6 +58,7 @@ export function schemeOf(iteration: Iteration): Scheme {
     forceTolerance: 5e-7,
     displacementTolerance: 1e-6,
     energyTolerance: Infinity,
+    contactTolerance: Infinity,
     ...traits[type],
     ...Object.fromEntries(given),
   };

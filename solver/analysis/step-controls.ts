@@ -61,6 +61,11 @@ const tests = {
     'The work of the next correction beside that of the first. Left out, it is not tested.',
     0.1,
   ).optional(),
+  contactTolerance: positive(
+    'Contact tolerance',
+    'The change of the contact forces in one iteration, beside their size. Left out, it is not tested.',
+    0.1,
+  ).optional(),
   limit: count({
     label: 'Iteration limit',
     help: 'An increment that needs more fails.',

@@ -105,10 +105,10 @@ export class TrialState {
   }
 
   /** Begins an attempt from the committed unknowns. */
-  returnTo(unknowns: Float64Array): void {
+  returnTo(unknowns: Float64Array, keepsClosed = true): void {
     this.unknowns.set(unknowns);
     this.hasLanded = false;
-    this.contacts.forEach((contact) => contact.revert());
+    this.contacts.forEach((contact) => contact.revert(keepsClosed));
   }
 
   /** Tells the contacts of the correction that is about to be applied. */

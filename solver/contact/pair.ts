@@ -16,6 +16,7 @@ import { contactState } from './laws/law.ts';
 import { CarrierUnknowns, PairEquations } from './pair-equations.ts';
 import { summarise, writeContactFields } from './pair-results.ts';
 import { Pairing } from './pairing.ts';
+import { extendTractions } from './probe.ts';
 import { Responses } from './responses.ts';
 import { StateChanges } from './state-changes.ts';
 import type { Survey } from './survey.ts';
@@ -59,6 +60,8 @@ export class ContactPair implements Contribution, Contacting {
   private readonly engagement = new Float64Array(2);
   private overlap?: number;
   private isActing = false;
+  /** What the last evaluation added to every gap. */
+  private relief = 0;
 
   constructor(compiled: CompiledContact, makings: PairMakings) {
     const { site, frictionLaw, normalLaw, choices, cellStiffness } = compiled;
@@ -126,6 +129,11 @@ export class ContactPair implements Contribution, Contacting {
     this.isActing = share !== undefined;
     this.responses.phase = phases?.get(this.name) ?? 0;
     const relief = share === undefined ? Infinity : (1 - share) * this.firstOverlap(isLarge);
+    if (passage.isProbe) {
+      this.probe(unknowns, relief);
+      return;
+    }
+    this.relief = relief;
     this.carriers.gather(unknowns, pairing.motions);
     pairing.follow(isLarge);
     this.responses.evaluate(unknowns, relief);
@@ -202,14 +210,14 @@ export class ContactPair implements Contribution, Contacting {
     return ((!isChanged || breakaways.hasBegun) && breakaways.release()) || isChanged;
   }
 
-  revert(): void {
+  revert(keepsClosed: boolean): void {
     this.pairing.revert();
     this.enforcement.revert?.();
     this.responses.headings.fill(0);
     this.responses.breakaways.forget();
     this.firmness = 1;
     this.responses.expectations.clear();
-    this.responses.expectations.isAtStart = true;
+    this.responses.expectations.isAtStart = keepsClosed;
     this.changes.forget();
   }
 
@@ -260,6 +268,14 @@ export class ContactPair implements Contribution, Contacting {
       );
     }
     return found.map((text) => `Contact "${this.name}": ${text}`);
+  }
+
+  private probe(unknowns: Float64Array, relief: number): void {
+    const { motions } = this.pairing;
+    const moved = new Float64Array(motions.length);
+    this.carriers.gather(unknowns, moved);
+    motions.forEach((own, at) => (moved[at] -= own));
+    extendTractions(this.responses, moved, relief - this.relief);
   }
 
   /** The deepest overlap of the state in which the pair began to act. */

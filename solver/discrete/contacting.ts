@@ -36,8 +36,11 @@ export interface Contacting {
   softFirmness(): number | undefined;
   /** At equilibrium: answers true if it has changed its equations, so that the iteration must go on. */
   settle(): boolean;
-  /** Drops what `aim` and `settle` have done since the last commit, and makes it firm. */
-  revert(): void;
+  /**
+   * Drops what `aim` and `settle` have done since the last commit, and makes it firm. With
+   * `keepsClosed`, points that were closed stay so until the first correction.
+   */
+  revert(keepsClosed: boolean): void;
   /** Calls `visit` with the internal force of the trial state on each of its unknowns. */
   forEachForce(visit: (unknown: number, force: number) => void): void;
   /** Of the trial state, unless the pair does not act. */

@@ -23,6 +23,8 @@ export interface Passage {
   readonly timeStep: number;
   /** As `time`, with the durations of static steps counted too. */
   readonly runTime: number;
+  /** Set for a state so near the last that it only shows a rate. Contact points keep their states. */
+  readonly isProbe?: boolean;
 }
 
 export const instantPassage: Passage = {

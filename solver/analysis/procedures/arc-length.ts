@@ -1,29 +1,20 @@
 import type { Fault } from '../../base/errors.ts';
-import { dotProduct } from '../../base/vectors.ts';
 import { shortNumber } from '../../base/wording.ts';
-import { valuesOf } from '../../discrete/unknowns.ts';
-import { addMultiple } from '../corrections.ts';
 import { solveUpToYield, watchesYield } from '../elastic-limit.ts';
-import type { Converged, Failed, Outcome } from '../equilibrium.ts';
+import type { Converged } from '../equilibrium.ts';
 import { noEquilibrium } from '../failures.ts';
-import { probeShare } from '../increment-solver.ts';
-import { evaluateElastically } from '../linear-solution.ts';
 import { peakOf } from '../point-indicators.ts';
 import type { Recorder } from '../recorder.ts';
 import type { RunEvent } from '../run-events.ts';
 import type { StageRun } from '../stage-run.ts';
 import { loadingInWords } from '../stage-words.ts';
-import type { SingleStep } from '../steps.ts';
-
-type ArcLengthStep = Extract<SingleStep, { type: 'arc-length' }>;
-
-interface Attempt {
-  readonly to: number;
-  readonly outcome: Outcome;
-}
+import { ArcIncrement, motionProduct, type ArcLengthStep, type Attempt } from './arc-increment.ts';
 
 const incrementLimit = 1000;
-const lost: Failed = { converged: false, cause: 'diverged' };
+/** The factor must come back by this share of an extreme, for that to be no mere rounding. */
+const clearTurn = 1e-7;
+/** Augmentation, and points that change their states, make it ripple. */
+const clearTurnWithContact = 5e-3;
 
 /**
  * The modified Riks-Wempner method, as in Wu's thesis: the factor is an unknown, and every correction
@@ -46,7 +37,8 @@ export async function* followArc(
     stageMarks.size = 1;
   }
   for (let endsStep = false; !endsStep;) {
-    const { to, outcome } = await land(run, step, await attempt(run, step));
+    const solved = await land(run, step, await new ArcIncrement(run, step).solve());
+    const { to, outcome } = solved;
     if (!outcome.converged) {
       stageMarks.effort.cutbacks++;
       stageMarks.size /= 4;
@@ -63,6 +55,7 @@ export async function* followArc(
       marks.increment + 1 === step.endIncrements ||
       run.problem.layout.largestMotion(moved) >= (step.endDisplacement ?? Infinity);
     resize(run, step, outcome);
+    noteCourse(run, solved);
     noteLimitPoint(run, to);
     noteBifurcation(run, outcome);
     if (endsStep && to !== step.endFactor) {
@@ -73,61 +66,6 @@ export async function* followArc(
       yield* recorder.abandon([endless(run)]);
     }
   }
-}
-
-async function attempt(run: StageRun, step: ArcLengthStep): Promise<Attempt> {
-  const { trial, solver, state, path, stageMarks } = run;
-  const { position: from, memory, lastSize } = stageMarks;
-  const passage = run.passageTo(from);
-  const { displacements } = run.problem.freedoms;
-  const product = (a: Float64Array, b: Float64Array): number =>
-    memory.weight * dotProduct(valuesOf(displacements, a), valuesOf(displacements, b));
-  let factor = from;
-  const isFirst = run.marks.increment === 0;
-  const rateOfMotion = async (flow = passage.flow): Promise<Float64Array | undefined> => {
-    const conditionsAt = (share: number): ReturnType<typeof path.at> => path.at(factor + share);
-    return solver.rateOfMotion(conditionsAt, { ...passage, flow });
-  };
-
-  // A nudge along the last increment gives the tangent of loading, where the points are at yield.
-  trial.returnTo(state.unknowns);
-  trial.move(state.change, isFirst ? 0 : 100 * probeShare);
-  trial.impose(path.at((factor += isFirst ? 0 : 100 * probeShare * lastSize)));
-  const isFactorised = isFirst
-    ? await evaluateElastically(trial, run.stage, passage)
-    : (await trial.evaluate(passage, true)) && (await trial.factorise(false)) === undefined;
-  const tangent = isFactorised ? await rateOfMotion(isFirst ? 'none' : undefined) : undefined;
-  if (tangent === undefined) {
-    return { to: from, outcome: lost };
-  }
-  if (isFirst) {
-    memory.weight = 1;
-    memory.weight = step.metric === 'plain' ? 1 : 1 / (product(tangent, tangent) || 1);
-    memory.firstArc = step.firstFactor * Math.sqrt(product(tangent, tangent) + 1);
-  }
-  const sign = isFirst || product(state.change, tangent) + lastSize >= 0 ? 1 : -1;
-  const predicted =
-    (sign * stageMarks.size * memory.firstArc) / Math.sqrt(product(tangent, tangent) + 1);
-  trial.unknowns.set(state.unknowns);
-  trial.move(tangent, predicted);
-  trial.impose(path.at((factor = from + predicted)));
-  trial.tally.iterations++;
-
-  const outcome = await solver.iterate(passage, async (correction) => {
-    const rate = await rateOfMotion();
-    if (rate !== undefined) {
-      const change = -product(tangent, correction) / (product(tangent, rate) + 1);
-      addMultiple(correction, change, rate);
-      trial.move(correction);
-      trial.impose(path.at((factor += change)));
-    }
-    return rate !== undefined && Number.isFinite(factor);
-  });
-  // A point far out on the plane belongs to another branch, or cuts a corner of this one.
-  const moved = trial.unknowns.map((own, at) => own - state.unknowns[at]);
-  const chord = Math.sqrt(product(moved, moved) + (factor - from) ** 2);
-  const isAstray = chord > 1.5 * stageMarks.size * memory.firstArc && stageMarks.size > 1e-2;
-  return { to: factor, outcome: outcome.converged && isAstray ? lost : outcome };
 }
 
 /** An increment that has passed the end factor, or first yield, is solved again under load control. */
@@ -148,18 +86,21 @@ async function land(run: StageRun, step: ArcLengthStep, solved: Attempt): Promis
     return solved;
   }
   const share = (to - from) / (solved.to - from);
-  state.unknowns.forEach(
-    (start, at) => (trial.unknowns[at] = start + share * (trial.unknowns[at] - start)),
-  );
+  // Points that have broken away further on may still hold here.
+  trial.returnTo(state.unknowns.map((start, at) => start + share * (trial.unknowns[at] - start)));
   trial.impose(run.path.at(to));
   return { to, outcome: await run.solver.iterate(run.passageTo(to)) };
 }
 
-function resize({ stageMarks }: StageRun, step: ArcLengthStep, { residuals }: Converged): void {
+function resize(
+  { stageMarks, trial }: StageRun,
+  step: ArcLengthStep,
+  { residuals }: Converged,
+): void {
   const { control = { type: 'square-root', wanted: 5 } } = step;
   const { memory } = stageMarks;
-  // The predictor counts as the first iteration.
-  const iterations = residuals.length;
+  // The predictor counts as the first iteration. Contact needs some, however short the arc.
+  const iterations = Math.ceil(residuals.length / (trial.contacts.length > 0 ? 2 : 1));
   if (control.type === 'square-root') {
     stageMarks.size *= Math.sqrt(control.wanted / iterations);
   } else {
@@ -170,15 +111,28 @@ function resize({ stageMarks }: StageRun, step: ArcLengthStep, { residuals }: Co
   stageMarks.size = Math.min(Math.max(stageMarks.size, step.smallestArc), step.largestArc);
 }
 
+function noteCourse(run: StageRun, { heading = 1, leap }: Attempt): void {
+  const { memory } = run.stageMarks;
+  const moved = run.trial.unknowns.map((own, at) => own - run.state.unknowns[at]);
+  const way = leap === 'landing' ? 0 : Math.sqrt(motionProduct(run, moved, moved));
+  memory.travel = (memory.travel ?? 0) + way;
+  memory.heading = heading;
+  memory.hasJumped = leap === 'jump' ? 1 : 0;
+}
+
 function noteLimitPoint(run: StageRun, to: number): void {
-  const { position, lastSize, memory } = run.stageMarks;
-  // On a plateau the factor wanders in its last digits.
-  const isClear = Math.min(Math.abs(lastSize), Math.abs(to - position)) > 1e-7 * Math.abs(position);
-  if (lastSize * (to - position) < 0 && isClear) {
-    const kind = lastSize > 0 ? 'maximum' : 'minimum';
-    run.say('note', `The factor passes a ${kind} near ${shortNumber(position)}.`);
+  const { memory } = run.stageMarks;
+  const { trend = 1, extreme = 0 } = memory;
+  const clear = run.trial.contacts.length > 0 ? clearTurnWithContact : clearTurn;
+  const gain = trend * (to - extreme);
+  const hasTurned = gain < -clear * Math.abs(extreme);
+  if (hasTurned) {
+    const kind = trend > 0 ? 'maximum' : 'minimum';
+    run.say('note', `The factor passes a ${kind} near ${shortNumber(extreme)}.`);
+    memory.trend = -trend;
   }
-  memory.hasFallen = to < position ? 1 : (memory.hasFallen ?? 0);
+  memory.extreme = hasTurned || gain > 0 ? to : extreme;
+  memory.hasFallen = to < run.stageMarks.position ? 1 : (memory.hasFallen ?? 0);
 }
 
 /** Past a maximum every state is unstable. On a path that still rises, it has passed a bifurcation. */

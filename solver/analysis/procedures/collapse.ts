@@ -1,7 +1,8 @@
 import type { Fault } from '../../base/errors.ts';
 import { shortNumber } from '../../base/wording.ts';
+import type { Contacting } from '../../discrete/contacting.ts';
 import { mayLeapToYield, solveUpToYield, watchesYield } from '../elastic-limit.ts';
-import type { Outcome } from '../equilibrium.ts';
+import type { Failed, Outcome } from '../equilibrium.ts';
 import { noEquilibrium } from '../failures.ts';
 import { IncrementSizes } from '../increment-sizes.ts';
 import type { Recorder } from '../recorder.ts';
@@ -52,14 +53,21 @@ export async function* findCollapse(
     );
     solver.scheme = { ...scheme, provesStability: true };
     const { to, outcome } = await attempt(run, sizes, step);
-    const motion = outcome.converged ? motionInStage(run) : 0;
-    const runsAway = from > 0 && motion > 2 * memory.motion * (to / from);
+    const motion = outcome.converged ? motionInStage(run) - (memory.crossed ?? 0) : 0;
+    const { landedAt = 0 } = memory;
+    const proportional =
+      from > landedAt ? memory.motion * ((to - landedAt) / (from - landedAt)) : 0;
+    const hasLanded = outcome.converged && hasCrossedGap(run);
+    const runsAway = !hasLanded && from > landedAt && motion > 2 * proportional;
     if (outcome.converged && !outcome.isUnstable && !runsAway) {
-      const slope = (to - from) / (motion - (memory.motion ?? 0));
-      memory.firstSlope ??= Number.isFinite(slope) ? slope : 0;
-      memory.slope = Number.isFinite(slope) ? Math.abs(slope / memory.firstSlope) : 1;
-      memory.motion = motion;
-      memory.isFlat = memory.slope < flatSlope ? 1 : 0;
+      if (hasLanded) {
+        memory.landedAt = from > landedAt ? landedAt : to;
+        memory.crossed = (memory.crossed ?? 0) + motion - proportional;
+        memory.motion = proportional;
+      } else {
+        noteSlope(run, to, motion);
+      }
+      run.trial.contacts.forEach((own, at) => (memory[`presses${at}`] = Number(presses(own))));
       const largest = sizes.isAutomatic
         ? (given?.largest ?? usualLargest * Math.max(to, watchesYield(run, to) ? 1 : 0))
         : 1;
@@ -87,10 +95,8 @@ export async function* findCollapse(
       );
       continue;
     }
-    if (
-      !outcome.converged &&
-      (from === 0 || outcome.faults || !(outcome.metSoftTangent || memory.slope < softSlope))
-    ) {
+    const isLoose = !outcome.converged && (outcome.cause === 'adrift' || run.trial.hasLanded);
+    if (!outcome.converged && (from === 0 || !isCollapse(outcome, memory.slope, isLoose))) {
       yield* recorder.abandon(
         noEquilibrium(
           run.problem,
@@ -103,14 +109,45 @@ export async function* findCollapse(
     if (from === 0) {
       yield* recorder.abandon([unstableAtStart(run)]);
     }
+    memory.slides = isLoose ? 1 : 0;
     memory.buckles = outcome.converged && outcome.isUnstable && !runsAway ? 1 : 0;
     break;
   }
   await run.restore();
   const collapseFactor = stageMarks.position;
   const how = memory.buckles === 1 && run.stage.deformation !== 'small' ? 'buckles' : 'collapses';
-  run.say('note', `The model ${how} at ${loadingInWords(run, collapseFactor)}.`);
+  // Plastic flow, too, lets a body go that only contact holds.
+  const why =
+    memory.slides === 1 && !run.marks.hasYielded
+      ? ' A body slides away, tips over or lifts off.'
+      : '';
+  run.say('note', `The model ${how} at ${loadingInWords(run, collapseFactor)}.${why}`);
   yield* recorder.endAtCommitted({ collapseFactor });
+}
+
+function presses(contact: Contacting): boolean {
+  return (contact.result()?.normalForce ?? 0) > 0;
+}
+
+/** A body that a new contact has stopped carries more, however far it went. */
+function hasCrossedGap({ trial, stageMarks }: StageRun): boolean {
+  const isNew = (own: Contacting, at: number): boolean =>
+    presses(own) && stageMarks.memory[`presses${at}`] !== 1;
+  return trial.hasLanded && trial.contacts.some(isNew);
+}
+
+function noteSlope({ stageMarks }: StageRun, to: number, motion: number): void {
+  const { memory, position } = stageMarks;
+  const slope = (to - position) / (motion - (memory.motion ?? 0));
+  memory.firstSlope ??= Number.isFinite(slope) ? slope : 0;
+  memory.slope = Number.isFinite(slope) ? Math.abs(slope / memory.firstSlope) : 1;
+  memory.motion = motion;
+  memory.isFlat = memory.slope < flatSlope ? 1 : 0;
+}
+
+/** Whether the model has failed, and not merely the iteration. */
+function isCollapse({ faults, metSoftTangent }: Failed, slope: number, isLoose: boolean): boolean {
+  return !faults && (isLoose || metSoftTangent === true || slope < softSlope);
 }
 
 async function attempt(

@@ -1,6 +1,7 @@
 import { oneOf } from '../../base/schema.ts';
 import { contactElements } from './contact-elements.ts';
 import { customMethod } from './custom.ts';
+import { lagrangeMethod } from './lagrange.ts';
 import { mortarMethod } from './mortar.ts';
 import { smoothSurfaceMethod } from './smooth-surface.ts';
 import { roughSprings } from './rough-springs.ts';
@@ -11,6 +12,7 @@ export const methodKinds = [
   smoothSurfaceMethod,
   roughSprings,
   contactElements,
+  lagrangeMethod,
   customMethod,
 ] as const;
 
