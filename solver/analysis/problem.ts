@@ -65,6 +65,7 @@ export interface Bolt {
   readonly area: number;
   /** The node that shows its adjustment. */
   readonly reference?: number;
+  readonly showsLengthening?: boolean;
   /** What its first entry gives. */
   readonly preload: { readonly type: 'force' | 'adjustment'; readonly amount: number };
 }

@@ -24,9 +24,9 @@ export function writeStructureFields(
       }
     };
   unknowns.forEach(addTo(displacements, rotations));
-  for (const { reference, unknown } of problem.bolts) {
+  for (const { reference, unknown, showsLengthening } of problem.bolts) {
     if (reference !== undefined) {
-      displacements[3 * reference] = unknowns[unknown];
+      displacements[3 * reference] = showsLengthening ? -unknowns[unknown] : unknowns[unknown];
     }
   }
   for (const { forces } of actions.filter(({ role }) => role === 'support')) {

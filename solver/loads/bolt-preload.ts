@@ -1,6 +1,7 @@
 import { ModelError } from '../base/errors.ts';
 import {
   entryName,
+  flag,
   noted,
   oneOf,
   optionalRegionList,
@@ -75,6 +76,11 @@ const schema = variant(
       help: 'A node of no cell, whose displacement along X shows the adjustment in the results.',
       advanced: true,
     }),
+    showsLengthening: flag({
+      label: 'Shown reversed',
+      help: 'That node moves along −X as the bolt is shortened, as it does in some decks.',
+      advanced: true,
+    }).optional(),
   },
 );
 

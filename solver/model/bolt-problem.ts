@@ -9,6 +9,7 @@ import type { BoltPreload } from '../loads/bolt-preload.ts';
 import { guideOf, sectionArea } from './bolt-measures.ts';
 import type { ModelBolt } from './bolts.ts';
 import { isCase } from './load-cases.ts';
+import { isThinShank, steadying } from './thin-shank.ts';
 
 const kept: Course = { from: 1, factor: 1, frozen: true };
 const undone: Course = { from: 0, factor: 0 };
@@ -38,6 +39,7 @@ export class BoltProblem {
       unknown: first + at,
       area: sectionArea(body, section),
       reference,
+      showsLengthening: entries[0].showsLengthening,
       preload: { type: entries[0].preload.type, amount: amountOf(entries[0]) },
     }));
   }
@@ -59,9 +61,12 @@ export class BoltProblem {
       const guide = isLarge && space !== 'axisymmetric' ? guideOf(mesh, section, neighbours) : [];
       const shortening = new Shortening(this.all[at].unknown, section, guide, displacements);
       const shared = (scratch ??= new ShorteningScratch(this.layout));
-      return blocksOf(section.cells).map(
+      const blocks = blocksOf(section.cells).map(
         (block) => new ShortenedBlock(block, shortening, displacements, shared),
       );
+      return isThinShank(this.body, section)
+        ? [...blocks, steadying(this.body, section.cells[0], displacements)]
+        : blocks;
     });
   }
 

@@ -11,6 +11,7 @@ import type { ResolvedDocument } from './document.ts';
 import { FaultList } from './entries.ts';
 import { isCase } from './load-cases.ts';
 import { changesTemperature, isHeatLoad } from './stages.ts';
+import { isThinShank } from './thin-shank.ts';
 
 /** A shank whose surface leans from the axis by more than 2° has perhaps another axis. */
 const leanLimit = Math.sin((2 * Math.PI) / 180);
@@ -90,6 +91,12 @@ function checkSection(entry: BoltPreload, bolt: ModelBolt, setting: Setting): st
   const doubts = bridges(section, bonds.flat())
     ? ['The bolt is tied on both sides of its section. If its shank is tied, that takes the force.']
     : [];
+  if (isThinShank(body, section)) {
+    doubts.push(
+      'Its shank is one 20-node brick across, with reduced integration, which leaves the shape of ' +
+        'its cross-section undecided. Refine it, or integrate it fully.',
+    );
+  }
   const lean = leanOfShank(mesh, section);
   const angle = shortNumber((Math.asin(Math.min(lean, 1)) * 180) / Math.PI);
   const leaning = `At its section the bolt's surface leans from the axis by ${angle}°.`;

@@ -9,6 +9,7 @@ import { Ledger } from './ledger.ts';
 import type { Components, Standing } from './ledger.ts';
 import { globalForces, localSupports, momentEntries, rotationEntries } from './local-entries.ts';
 import { StepMerger } from './merge-steps.ts';
+import { preloadEntries, withTighteningSteps } from './preload-entries.ts';
 import type { Entry } from './section-entries.ts';
 import { entriesOf, family, scalingValues, sideColumns } from './standing-entries.ts';
 import type { Family } from './standing-entries.ts';
@@ -195,13 +196,17 @@ export function historyEntries(
     ...initialTemperatureEntries(deck, hasTables),
     ...initialStressEntries(deck),
   ];
-  const loaded = joints.map((_, step) => ofLoads.flatMap((make) => make(step)));
+  const preloads = preloadEntries(deck, steps);
+  const loaded = joints.map((_, step) => [
+    ...ofLoads.flatMap((make) => make(step)),
+    ...(preloads[step] ?? []),
+  ]);
   const merger = new StepMerger(steps, [held, loaded]);
   const [supports, loads] = [merger.merge(held, 'support'), merger.merge(loaded, 'load')];
   return {
     constraints: supports.entries,
     initialConditions,
-    loads: loads.entries,
+    loads: loads.entries.map((entry) => withTighteningSteps(entry, steps)),
     amplitudes: merger.amplitudes,
     steps: steps.map(({ entry }, step) => ({
       ...entry,

@@ -41,6 +41,9 @@ export class History {
   /** These two go by the deck's node: a reference node, or a ROT NODE. */
   readonly rotations = new Ledger(3, 'agree');
   readonly moments = new Ledger(3, 'add');
+  /** On the nodes of pre-tension sections. */
+  readonly preloads = new Ledger(1, 'add');
+  readonly adjustments = new Ledger(1, 'replace');
   readonly pressures = new Ledger(1, 'add');
   /** Abaqus keeps *DSLOAD apart from *DLOAD. In CalculiX they are one. */
   readonly surfacePressures = new Ledger(1, 'add');

@@ -5,6 +5,7 @@ import { refuse, refuseUnsupported } from './deck-log.ts';
 import type { Place } from './deck-log.ts';
 import type { Deck } from './deck.ts';
 import { directionsAt } from './local-axes.ts';
+import type { PreTension } from './preload-keywords.ts';
 import type { Entry } from './section-entries.ts';
 import type { Orientation } from './section-keywords.ts';
 import type { DeckTie } from './tie-keywords.ts';
@@ -49,6 +50,8 @@ export class DeckJoints {
   readonly released = new Map<number, readonly number[]>();
   readonly equations: DeckEquation[] = [];
   readonly ties: DeckTie[] = [];
+  /** By the node of each. */
+  readonly preTensions = new Map<number, PreTension>();
   /** They are made last, when the deck's sets have taken their names. */
   readonly entries: (() => Entry)[] = [];
   /** The *COUPLING that waits for its *KINEMATIC or *DISTRIBUTING. */
@@ -68,6 +71,7 @@ export function turningNodeOf({ joints }: Deck, node: number, freedom: number): 
 export const jointKeys = [
   '*TRANSFORM', '*EQUATION', '*TIE', '*CYCLICSYMMETRYMODEL', '*RIGIDBODY', '*COUPLING',
   '*KINEMATIC', '*DISTRIBUTING', '*DISTRIBUTINGCOUPLING', '*SPRING', '*EMBEDDEDELEMENT',
+  '*PRE-TENSIONSECTION',
 ];
 
 export function refuseRotation(at: Place, what: string): never {

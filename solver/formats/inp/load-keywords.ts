@@ -12,6 +12,7 @@ import { flag } from './keyword.ts';
 import type { Keywords } from './keyword.ts';
 import type { Origin } from './ledger.ts';
 import { asLoaded, nodesOn, OP, sidesOn } from './load-targets.ts';
+import { withoutPreTensions } from './preload-keywords.ts';
 import type { Target } from './sets.ts';
 import type { Tractions } from './tractions.ts';
 
@@ -31,11 +32,12 @@ const namedSupports = new Map([
 function assignFreedom(
   line: DataLine,
   kind: 'support' | 'load',
-  { set, members }: Target,
+  target: Target,
   [freedom, value, origin]: readonly [number, number, Origin],
   deck: Deck,
 ): boolean {
   const { history, joints, log } = deck;
+  const { set, members } = withoutPreTensions(line, kind, target, [freedom, value, origin], deck);
   const [moves, turns] =
     kind === 'load'
       ? [history.forces, history.moments]
@@ -124,6 +126,7 @@ function readBoundary(card: Card, deck: Deck): void {
     if (history.renews(card, '*BOUNDARY')) {
       history.displacements.clear();
       history.rotations.clear();
+      history.adjustments.clear();
       history.fixedTemperatures.clear();
     }
   } else if (history.steps.length > 0 && card.choice('OP', 'MOD') === 'NEW') {
@@ -136,10 +139,11 @@ function readBoundary(card: Card, deck: Deck): void {
 }
 
 function readForces(card: Card, deck: Deck): void {
-  const { forces, moments } = deck.history;
+  const { forces, moments, preloads } = deck.history;
   if (deck.history.renews(card, '*CLOAD')) {
     forces.clear();
     moments.clear();
+    preloads.clear();
   }
   const origin = deck.history.originOf(card);
   card.eachLine((line) => {

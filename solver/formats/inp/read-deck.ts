@@ -29,6 +29,7 @@ import { dependsOnTemperature, materialEntries } from './material-entries.ts';
 import { materialKeywords, thermalKeywords } from './material-keywords.ts';
 import { meshKeywords } from './mesh-keywords.ts';
 import { passiveKeywords } from './passive-keywords.ts';
+import { preloadKeywords } from './preload-keywords.ts';
 import { DeckRegions } from './regions.ts';
 import { rigidBodyKeywords } from './rigid-body-keywords.ts';
 import { layOut } from './scopes.ts';
@@ -55,6 +56,7 @@ const keywords = new Map<string, Keyword>(
     couplingKeywords,
     tieKeywords,
     springKeywords,
+    preloadKeywords,
     contactKeywords,
     interactionKeywords,
     stepKeywords,

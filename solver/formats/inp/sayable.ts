@@ -74,12 +74,6 @@ export function expectSayable(
   );
   checkSections(body, document, large.length > 0, refuse);
   checkSteps(stages, refuse);
-  document.loads.forEach(({ type, name }, index) => {
-    if (type === 'bolt-preload') {
-      const remedy = 'Delete it, and add a *PRE-TENSION SECTION to the deck.';
-      refuse(`"${name}"`, 'a preload is not written', remedy, ['loads', index]);
-    }
-  });
   const conducts = stages.some(({ step }) => step.type === 'heat');
   for (const { name, rows, springs, bonds } of all) {
     const index = document.constraints.findIndex((own) => own.name === name);

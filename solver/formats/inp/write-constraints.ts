@@ -90,6 +90,11 @@ export class ConstraintWriter {
     }
   }
 
+  /** The highest node number so far. */
+  get lastLabel(): number {
+    return this.highestLabel + this.extraCount;
+  }
+
   /** Undefined if it does not act. What a mesh needs always does. */
   courseOf({ name }: CompiledConstraint, stage: Stage): Course | undefined {
     return this.ownNames.has(name) ? stage.constraints.get(name) : { from: 1, factor: 1 };

@@ -7,6 +7,7 @@ import { applyInitialCondition } from '../../loads/index.ts';
 import { emptyLoading } from '../../loads/load.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import { topologyOfCell } from '../../mesh/topologies.ts';
+import { checkBolts } from '../../model/bolts.ts';
 import type { Model } from '../../model/document.ts';
 import { inspectModel } from '../../model/inspect.ts';
 import { stagesOf } from '../../model/stages.ts';
@@ -18,6 +19,7 @@ import { ConstraintWriter } from './write-constraints.ts';
 import { ContactWriter } from './write-contacts.ts';
 import { writeHistory } from './write-history.ts';
 import { writeMaterial } from './write-materials.ts';
+import { PreloadWriter } from './write-preloads.ts';
 import { writeInitialStresses, writeSection } from './write-properties.ts';
 
 /** The elements that we read but CalculiX lacks. */
@@ -150,6 +152,8 @@ export async function writeDeck(model: Model): Promise<Uint8Array> {
   joints.write(writer);
   const pairs = new ContactWriter(writer);
   pairs.writePairs(mesh, contacts);
-  writeHistory(writer, resolved, stages, body, joints, pairs);
+  const { bolts } = checkBolts({ document: resolved, body, constraints, stages });
+  const preloads = new PreloadWriter(writer, body, bolts, joints.lastLabel);
+  writeHistory(writer, resolved, stages, body, joints, pairs, preloads);
   return writer.bytes();
 }

@@ -12,6 +12,7 @@ import type { ConstraintWriter, Holding } from './write-constraints.ts';
 import type { ContactWriter } from './write-contacts.ts';
 import { HeatWriter } from './write-heat.ts';
 import { ForceWriter } from './write-loads.ts';
+import type { PreloadWriter } from './write-preloads.ts';
 import { StepWriter, stopsOf } from './write-steps.ts';
 
 /** To CalculiX the bars of a plane model are in space, so their own nodes need holding along Z. */
@@ -86,6 +87,7 @@ export function writeHistory(
   body: Body,
   constraints: ConstraintWriter,
   contacts: ContactWriter,
+  preloads: PreloadWriter,
 ): void {
   const start = emptyLoading(body);
   document.initialConditions.forEach((entry) => applyInitialCondition(entry, body, start));
@@ -95,7 +97,7 @@ export function writeHistory(
   let lastMechanical: StepCards | undefined;
   const steps = stages.map((stage) => {
     const acting = document.loads
-      .filter(({ name }) => stage.loads.has(name))
+      .filter(({ name, type }) => stage.loads.has(name) && type !== 'bolt-preload')
       .map((load) => [load, stage.loads.get(load.name) as Course] as const);
     const {
       conducting = [],
@@ -109,6 +111,7 @@ export function writeHistory(
     if (isMechanical(stage.step)) {
       addSupports(writer, body, constraints, cards);
       pushing.forEach(([load, course]) => forces.add(load, course, cards));
+      preloads.add(cards);
       heat.addTemperatures(warming, cards);
       lastMechanical = cards;
     } else {
