@@ -74,7 +74,9 @@ function pinned(
   const row = { owner: { list: 'steps', index: from }, path: ['steps', from] } as const;
   let first = steps[0];
   for (const column of columnsOf(document).filter(isEntry)) {
-    if (settingOf(first, column) === undefined && steps.some((step) => settingOf(step, column))) {
+    // A factor would tighten a bolt, where the step keeps its length.
+    const isKept = isBolt(entryOfColumn(document, column) ?? { type: '' });
+    if (!isKept && settingOf(first, column) === undefined && steps.some((step) => settingOf(step, column))) {
       const start: Setting =
         column.kind === 'loads' ? { factor: 1 } : { state: 'acting', factor: 1 };
       const typed = settingBefore(document, row, column) ?? start;
