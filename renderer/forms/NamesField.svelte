@@ -10,6 +10,8 @@
 
   const chosen = $derived(editor.valueAt(path) as string[] | undefined);
   const known = $derived(namesOfTarget(editor.project, field.refersTo, path));
+  /** What leaving it out stands for: all, or the first if the field has a word of its own. */
+  const meant = $derived(field.unset === undefined ? known : known.slice(0, 1));
   const listed = $derived([...new Set([...known, ...(chosen ?? [])])]);
 
   function toggle(name: string): void {
@@ -25,9 +27,9 @@
         <input
           type="checkbox"
           checked={chosen === undefined}
-          onchange={() => editor.set(path, chosen === undefined ? known : undefined)}
+          onchange={() => editor.set(path, chosen === undefined ? meant : undefined)}
         />
-        All {field.label.toLowerCase()}
+        {field.unset ?? `All ${field.label.toLowerCase()}`}
       </label>
     {/if}
     {#each chosen === undefined ? [] : listed as name (name)}

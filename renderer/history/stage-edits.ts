@@ -76,7 +76,11 @@ function pinned(
   for (const column of columnsOf(document).filter(isEntry)) {
     // A factor would tighten a bolt, where the step keeps its length.
     const isKept = isBolt(entryOfColumn(document, column) ?? { type: '' });
-    if (!isKept && settingOf(first, column) === undefined && steps.some((step) => settingOf(step, column))) {
+    if (
+      !isKept &&
+      settingOf(first, column) === undefined &&
+      steps.some((step) => settingOf(step, column))
+    ) {
       const start: Setting =
         column.kind === 'loads' ? { factor: 1 } : { state: 'acting', factor: 1 };
       const typed = settingBefore(document, row, column) ?? start;

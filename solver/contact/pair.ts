@@ -12,6 +12,7 @@ import type { Mesh } from '../mesh/mesh.ts';
 import { kindsOf, type CompiledContact } from './compile.ts';
 import type { Enforcement } from './enforcement/enforcement.ts';
 import { forecastResistance } from './forecast.ts';
+import { sheetFields } from './geometry/sheet-lines.ts';
 import { contactState } from './laws/law.ts';
 import { CarrierUnknowns, PairEquations } from './pair-equations.ts';
 import { summarise, writeContactFields } from './pair-results.ts';
@@ -249,6 +250,7 @@ export class ContactPair implements Contribution, Contacting {
   writeFields(snapshot: SnapshotWriter): void {
     if (this.isActing) {
       writeContactFields(snapshot, this.compiled, this.responses);
+      snapshot.fields.push(...sheetFields(this.compiled, this.pairing.motions));
     }
   }
 

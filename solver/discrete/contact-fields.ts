@@ -25,6 +25,15 @@ export const contactFields = {
 
 export type ContactFieldName = keyof typeof contactFields;
 
+/** Of a pair with a Hermite or Bézier surface. Two rows are the ends of one short line of it. */
+export const smoothSurfaceField = {
+  name: 'contact-surface',
+  location: 'contact-point',
+  axes: 'global',
+  dimension: 'length',
+  components: ['x', 'y', 'ux', 'uy'],
+} as const;
+
 /** What one pair carries. In an axisymmetric model the sums are for 360°. */
 export interface ContactResult {
   readonly name: string;

@@ -64,16 +64,19 @@ const schema = variant(
     faces: optionalRegionList('sides', {
       label: 'Section faces',
       help: 'In place of the bolts and the point: faces that span the shank, or its held end.',
+      unset: 'None',
       advanced: true,
     }),
     tightenedIn: noted(stepList().unwrap(), {
       label: 'Tightened in',
       help: 'Left out, the first step. A step that gives it a factor tightens it too.',
+      unset: 'The first step',
       refersTo: 'step',
     }).optional(),
     reference: optionalRegionList('nodes', {
       label: 'Shown at',
       help: 'A node of no cell, whose displacement along X shows the adjustment in the results.',
+      unset: 'None',
       advanced: true,
     }),
     showsLengthening: flag({

@@ -38,7 +38,7 @@ export const smoothSurfaceMethod = {
   objection,
   choices: ({ surface, stiffness, tangent }): Choices => ({
     ...usualChoices,
-    discretisation: { type: 'node-to-segment', areas: 'initial', rounding: 0, tangent },
+    discretisation: { type: 'node-to-segment', areas: 'initial', tangent },
     geometry: surface,
     enforcement: { type: 'penalty', stiffness },
     sliding: 'finite',

@@ -86,3 +86,11 @@ export function ellipseAbout(from: Point, centre: Point, to: Point): Curve | und
     centre[1] + b * Math.sin(start + fraction * span),
   ]);
 }
+
+/** It passes `middle` at the fraction 1/2. */
+export function parabola(from: Point, middle: Point, to: Point): Curve {
+  const at = (i: number, fraction: number): number =>
+    between(from[i], to[i], fraction) +
+    2 * fraction * (1 - fraction) * (2 * middle[i] - from[i] - to[i]);
+  return (fraction) => [at(0, fraction), at(1, fraction)];
+}

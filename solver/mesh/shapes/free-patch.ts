@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { ModelError } from '../../base/errors.ts';
 import { noted, oneOf, quantity, variant } from '../../base/schema.ts';
 import type { ValueOf } from '../../base/schema.ts';
-import { arcThrough, distance, ellipseAbout, line, turn } from './curves.ts';
+import { arcThrough, distance, ellipseAbout, line, parabola, turn } from './curves.ts';
 import type { Curve, Point } from './curves.ts';
 import { divisionsField, gradingField } from './fields.ts';
 import type { Patch } from './layout.ts';
@@ -33,6 +33,15 @@ const edgeKinds = [
         help: 'The shorter way round an ellipse with axes along X and Y.',
       },
       { centre: point('Centre', 'The two corners then fix both axes.').default([0, 0]) },
+    ),
+  },
+  {
+    schema: variant(
+      'parabola',
+      { label: 'Parabola', help: 'Its nodes are evenly spaced square to its axis.' },
+      {
+        through: point('Middle', 'The point of the curve that lies halfway, seen along its axis.'),
+      },
     ),
   },
 ] as const;
@@ -84,6 +93,9 @@ function curveOf(shape: FreePatch, name: (typeof names)[number]): Curve {
   }
   if (given.type === 'straight') {
     return line(from, to);
+  }
+  if (given.type === 'parabola') {
+    return parabola(from, given.through, to);
   }
   if (given.type === 'arc') {
     const message = `The point lies in line with the corners of the ${name} edge.`;

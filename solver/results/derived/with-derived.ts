@@ -19,7 +19,8 @@ export function withDerivedFields(stored: RunSource): RunSource {
     layer,
     location,
   }: FieldChoice): Promise<FieldHeader | undefined> {
-    if (Object.hasOwn(solidFields, name) || Object.hasOwn(contactFields, name)) {
+    const isOfContact = location === 'contact-point' || Object.hasOwn(contactFields, name);
+    if (Object.hasOwn(solidFields, name) || isOfContact) {
       return undefined;
     }
     const { forms } = await findField(source, name, layer);

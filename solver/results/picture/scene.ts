@@ -23,6 +23,7 @@ import type { Knife } from './pieces.ts';
 import type { PictureRequest } from './request.ts';
 import { knifeOf, outlineOf, remainsOf, sheetsOf, uncut, type Staging } from './scenery.ts';
 import { placedPoints, revolution, type Sheet } from './sheets.ts';
+import { smoothSurfaceLayers } from './smooth-surfaces.ts';
 
 export interface Scene {
   /** What is framed and pointed at: the body, or what cuts and copies make of it. */
@@ -238,6 +239,7 @@ export async function sceneOf(setting: Setting, subject: Subject): Promise<Scene
   if (hasObstacles && look.showsObstacles) {
     layers.push(...(await movedObstacleLayers(setting, subject, knives)));
   }
+  layers.push(...(await smoothSurfaceLayers(setting, subject.scale, knives)));
 
   let arrows: Scene['arrows'];
   if (look.showsGlyphs && hasArrows(field) && !(between && undeformed.isPlane)) {

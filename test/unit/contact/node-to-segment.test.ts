@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { box, expectRatio } from '../../support/assemblies.ts';
 import { bodies, isSolidCell, pointsOf, roller } from '../../support/contact.ts';
 import { roundOnFlat, stackedBlocks } from '../../support/contact.ts';
+import { block, punched, reactionOf } from '../../support/obstacles.ts';
 import { E, nu, solve } from '../../support/solve.ts';
 
 const once = [{ type: 'static', name: 'Load', increments: { type: 'fixed', count: 1 } }];
@@ -97,4 +98,47 @@ test.each([
   for (const { step, balance } of increments.filter((own) => own.step > 1)) {
     expectRatio(balance.contacts[0].force[0], step === 2 ? -20 : 20, 2e-3);
   }
+});
+
+test.each([
+  ['hex8', 'one'],
+  ['tet10', 'one'],
+  ['hex8', 'two'],
+])('a block of %s slides askew over many faces, in %s pass', async (cells, passes) => {
+  const meshes = {
+    Lower: box(cells === 'hex8' ? cells : 'hex20', [4, 4, 1], [0, 0, -2], [12, 12, 0]),
+    Upper: box(cells, [2, 2, 1], [1, 1, 0], [5, 5, 1]),
+  };
+  const steps = [0, 1].map((factor) => ({
+    ...{ type: 'static', name: `Step ${factor}`, supports: [{ support: 'Drag', factor }] },
+    increments: { type: 'fixed', count: 1 + 5 * factor },
+  }));
+  const method = byNodes({ passes }, { sliding: 'finite' });
+  const document = bodies(
+    meshes,
+    { type: 'solid' },
+    {
+      constraints: [
+        { type: 'fixed', name: 'Base', regions: ['Lower.bottom'] },
+        { type: 'displacement', name: 'Drag', regions: ['Upper.top'], x: 4, y: 3 },
+      ],
+      contacts: [{ ...pair, friction: 0.2, method }],
+      loads: [{ type: 'total-force', name: 'Press', regions: ['Upper.top'], force: [0, 0, -100] }],
+      steps,
+    },
+  );
+  const { increments } = await solve(document, meshes);
+  for (const { balance } of increments.slice(1)) {
+    [-16, -12, 100].forEach((force, i) => expectRatio(balance.contacts[0].force[i], force, 2e-3));
+  }
+});
+
+test.each(['quad8', 'hex20'])('the nodes of %s are pressed by an obstacle', async (cells) => {
+  const isSolid = isSolidCell(cells);
+  const shape = { type: 'plane', point: [0, 0, 0], normal: isSolid ? [0, 0, -1] : [0, -1, 0] };
+  const ram = isSolid ? { x: 0, y: 0, z: -0.005 } : { x: 0, y: -0.005 };
+  const contact = { method: byNodes({}, { sliding: 'finite' }) };
+  const result = await solve(...punched(block(cells), shape, { ram, contact }));
+  const force = isSolid ? 0.1 * E : (0.01 * E) / (1 - nu ** 2);
+  expectRatio(reactionOf(result, 'Stroke').force[isSolid ? 2 : 1], -force, 1e-3);
 });

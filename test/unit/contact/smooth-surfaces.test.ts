@@ -1,12 +1,17 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { BezierSheet } from '../../../solver/contact/geometry/bezier.ts';
 import { HermiteSheet } from '../../../solver/contact/geometry/hermite.ts';
 import { ClosestPoint, FaceSheet } from '../../../solver/contact/targets/sheet.ts';
 import { topologies } from '../../../solver/mesh/topologies.ts';
+import { parseDocument } from '../../../solver/model/parse-document.ts';
+import { memorySource } from '../../../solver/results/memory-source.ts';
+import { markers } from '../../../solver/results/picture/layers.ts';
+import { pictureOf } from '../../../solver/results/picture/picture.ts';
 import { box, expectRatio } from '../../support/assemblies.ts';
 import { stackedBlocks } from '../../support/contact.ts';
 import { missOfRates, pairOf, pointAt } from '../../support/node-contact.ts';
-import { faultsOf } from '../../support/solve.ts';
+import { faultsOf, rowsOf, solve } from '../../support/solve.ts';
 
 /** The edges between points in turn. */
 function chain(type, points, isClosed = false) {
@@ -122,4 +127,29 @@ test.each([
   const faults = await faultsOf(...stackedBlocks(cells, { contact: { method, friction } }));
   expect(faults.map(({ code }) => code)).toEqual(['unfit-contact-method']);
   expect(faults[0].message).toContain(reason);
+});
+
+test('the picture draws the curve where the displacements have taken it', async () => {
+  const path = 'resources/examples/smooth-contact-surfaces/slider.json';
+  const document = JSON.parse(readFileSync(path, 'utf8'));
+  document.contacts[0].method.surface = { type: 'bezier' };
+  document.constraints[0] = {
+    type: 'displacement',
+    name: 'Sink',
+    regions: ['Slope'],
+    x: 0,
+    y: -0.01,
+  };
+  document.steps.pop();
+  const { mesh, increments } = await solve(document);
+  const { layers } = await pictureOf(memorySource(parseDocument(document), mesh, increments), {
+    place: { step: 1, increment: 1 },
+    field: { name: 'displacement', location: 'node', layer: '' },
+    ...{ isAveraged: true, deformation: 'custom', customScale: 20 },
+  });
+  const { geometry } = layers.find(({ style }) => style.colours[0] === markers.joint.line);
+  // Away from its two ends this curve is the parabola itself.
+  const inner = rowsOf(geometry.points, 3).filter(([x]) => x > -0.99 && x < 4.99);
+  expect(inner).toHaveLength(6 * 16 - 2);
+  inner.forEach(([x, y]) => expect(y).toBeCloseTo(x ** 2 / 10 - 0.2, 12));
 });

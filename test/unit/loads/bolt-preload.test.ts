@@ -123,6 +123,46 @@ test('a bolt that yields keeps its yield force', async () => {
   expectRatio(atStepEnds(await solve(...model))[0].force, 1200, 1e-5);
 });
 
+test('a collapse step after the tightening finds the load at which both yield', async () => {
+  const steps = [...staticSteps('Tighten'), { type: 'collapse', name: 'Work' }];
+  const { model, document } = joint('quad8', 'plane-stress', {}, { steps });
+  const hardening = { type: 'perfect', yieldStress: 300 };
+  document.materials[0] = { ...material(E, 0.3), plasticity: { type: 'mises', hardening } };
+  const { progress } = await solve(...model);
+  expectRatio(progress.elasticLimitFactor, (1200 - 900) / 150, 1e-3);
+  expectRatio(progress.collapseFactor, (300 * 16) / 600, 1e-2);
+});
+
+test('load cases add an adjustment to a load, and refuse a force', async () => {
+  const loadCases = ['M8', 'Pull'].map((load) => ({ name: load, loads: [{ load }] }));
+  const combinations = [{ name: 'Both', cases: [{ case: 'M8', factor: 2 }, { case: 'Pull' }] }];
+  const rest = { steps: [], loadCases, combinations };
+  const { model, document } = joint('quad8', 'plane-stress', { preload: byLength(0.01) }, rest);
+  delete document.loads[1].steps;
+  const forces = [0.01 * springRate, 150, 0.02 * springRate + 150];
+  const found = atStepEnds(await solve(...model));
+  forces.forEach((force, at) => expectRatio(found[at].force, force, 1e-9));
+  document.loads[0].preload = byForce(1);
+  expect((await faultsOf(...model))[0].code).toBe('cases-not-linear');
+});
+
+test('a slanting bar is a bolt along itself', async () => {
+  const shape = { type: 'bar', lengthX: length, nx: 3 };
+  const { balance } = await solve({
+    parts: [{ name: 'Bolt', shape, turn: { axis: [0, 0, 1], angle: 30 } }],
+    materials: [material(E, 0.3)],
+    sections: [{ type: 'bar', name: 'All', regions: ['Bolt'], material: 'Steel', area: 5 }],
+    constraints: [
+      { type: 'fixed', name: 'Ends', regions: ['start', 'end'] },
+      { type: 'guide', name: 'Hole', regions: ['Bolt'], direction: [Math.sqrt(3), 1, 0] },
+    ],
+    loads: [{ type: 'bolt-preload', name: 'M8', regions: ['Bolt'], preload: byForce(900) }],
+    steps: staticSteps('Tighten'),
+  });
+  expectRatio(balance.bolts[0].adjustment, (900 * length) / (5 * E), 1e-9);
+  expect(balance.bolts[0].area).toBe(5);
+});
+
 test('each piece of the regions is a bolt', async () => {
   const { model, document } = joint('hex8', 'solid', { regions: ['Bolt', 'Sleeve'] });
   document.constraints[3] = roller('Bolt.top', 'Sleeve.top');
