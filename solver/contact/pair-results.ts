@@ -6,6 +6,7 @@ import type { SnapshotWriter } from '../discrete/snapshot-writer.ts';
 import type { Space } from '../elements/section.ts';
 import type { CompiledContact } from './compile.ts';
 import { product } from './face-point.ts';
+import { asksForFriction } from './friction.ts';
 import { remembered } from './laws/law.ts';
 import type { Responses } from './responses.ts';
 import type { ContactSurface } from './surface.ts';
@@ -52,7 +53,7 @@ function isCoarse(result: ContactResult, space: Space): boolean {
 }
 
 export function summarise(
-  { name, isSwapped, site }: CompiledContact,
+  { name, isSwapped, site, phases }: CompiledContact,
   responses: Responses,
 ): ContactResult {
   const { points, tractions, motions, trial, historySize } = responses;
@@ -79,7 +80,12 @@ export function summarise(
   }
   const [open, stick, slip] = counts;
   const side = isSwapped ? 'second' : 'first';
-  const result = { name, side, force, ...sums, points: { open, stick, slip } } as const;
+  const phase = phases[responses.phase];
+  const friction = [phase.staticFriction ?? phase.friction, phase.friction] as const;
+  const result: ContactResult = {
+    ...{ name, side, force, ...sums, points: { open, stick, slip } },
+    ...((asksForFriction(phase) || sums.shearForce > 0) && { friction }),
+  };
   return isCoarse(result, site.space) ? { ...result, isCoarse: true } : result;
 }
 

@@ -50,6 +50,8 @@ export interface ContactResult {
   readonly pressure: number;
   readonly penetration: number;
   readonly points: { readonly open: number; readonly stick: number; readonly slip: number };
+  /** The coefficients in force, at rest and in sliding. Set where the sides resist slip. */
+  readonly friction?: readonly [number, number];
   /** Set where so few points carry an uneven pressure that its peak means little. */
   readonly isCoarse?: boolean;
 }

@@ -128,6 +128,10 @@ export function hertzOf(
       ? 'the zone is a disc round the axis. Choose the sphere'
       : 'the zone is a strip. Choose the cylinder';
   }
+  const pressing = zone.points.reduce((sum, own) => sum + own.pressure * own.area, 0);
+  if (zone.force < 0.3 * pressing) {
+    return 'the zone goes all round, and is no strip or disc';
+  }
   const modulus = choice.modulus ?? contactModulus(bodies, centre);
   if (modulus === undefined) {
     return 'a side has no isotropic elasticity with fixed constants. Give the contact modulus';

@@ -89,11 +89,13 @@ export function zoneOf(
       normal = across(normal, plane.normal);
     }
   }
-  const force = total * Math.hypot(...normal);
+  const unit = unitVector(normal) ?? chief.normal;
+  // In a curved zone, friction carries a share of it.
+  const force = total * Math.hypot(...normal) - points.reduce((sum, own) => sum + own.area * dot(own.shear, unit), 0);
   return {
     points,
     centre,
-    normal: unitVector(normal) ?? chief.normal,
+    normal: unit,
     mirrors: single,
     isOnAxis,
     force,

@@ -2,7 +2,6 @@ import { ModelError } from '../../base/errors.ts';
 import { unitSymbol, type Dimension } from '../../base/units.ts';
 import { minus, plus } from '../../base/vectors.ts';
 import { shortNumber } from '../../base/wording.ts';
-import { asksForFriction } from '../../contact/friction.ts';
 import { coarseZoneWarning, contactStateNames } from '../../discrete/contact-fields.ts';
 import type { ContactResult } from '../../discrete/contact-fields.ts';
 import { positionOf, sidePatches } from '../../mesh/locator.ts';
@@ -198,11 +197,10 @@ export async function answerInterface(
   if (relative && mean === 0) {
     refuse(`"${pair.name}" has no pressure to divide by.`, 'Plot the values as they are.');
   }
-  const rubs = asksForFriction(entry) || pair.shearForce > 0;
   const plotted: Plotted = {
     abscissa: question.whole ? whole : nearZone(whole, hertz),
     units: source.units,
-    friction: rubs ? [0, entry.staticFriction ?? entry.friction, entry.friction] : undefined,
+    friction: pair.friction && [0, ...pair.friction],
     mean: relative ? mean : undefined,
     ...{ isSolid, hertz },
   };
