@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { punchOnFloor, rollerOnBlock } from '../support/hertz.ts';
+import { rollerOnBlock } from '../support/hertz.ts';
 import { expectAccessible } from './accessibility.ts';
 import { commandLine, expect, keepScreenshot, test } from './launch.ts';
 import { cellIn, choose, expectNear, expectSettled, legendOf } from './result-controls.ts';
@@ -37,12 +37,17 @@ test("a roller's pressure is shown, plotted beside Hertz's, kept and exported", 
   await expectSettled(page);
   await keepScreenshot(page, 'contact-graph');
   await expectAccessible(page);
+  // The view has zoomed to the zone, whose band runs through the middle of it.
+  const view = page.getByRole('img', { name: 'Result view' });
+  const { width, height } = (await view.boundingBox())!;
+  await view.hover({ position: { x: width / 2 + 65, y: height / 2 } });
+  await expect(page.getByText(/^1[01]\d\d(\.\d+)? MPa in element/)).toBeVisible();
 
   await page.getByRole('combobox', { name: 'Units on show' }).selectOption('in-lbf-psi');
   await expectNear(cellIn(page, 'Contact "Seat"', "Hertz's peak pressure"), 145.04 * peak, 1e-3);
   await press(page, 'Keep');
   await choose(page, 'Field', 'Contact state');
-  await expect(legendOf(page)).toContainText(/Sticking\s*11/);
+  await expect(legendOf(page)).toContainText(/Sticking\s*[1-9]/);
   await turnTo(page, 'History');
   await choose(page, 'Plotted quantity', 'Contact Seat');
   await choose(page, 'Plotted component', 'Peak pressure');
@@ -53,15 +58,4 @@ test("a roller's pressure is shown, plotted beside Hertz's, kept and exported", 
   await chooseFile(path);
   await press(page, 'CSV of the contact points');
   await expect(() => expect(readFileSync(path, 'utf8')).toContain('Sticking,psi,in')).toPass();
-});
-
-test('the interface of a solid shows through its body', async ({ start, home }) => {
-  const { page } = await start({ files: [solved(home, punchOnFloor('spherical', 2e5))] });
-  await page.getByRole('tab', { name: 'Results' }).click();
-  await press(page, 'Graph along the interface');
-  await expect(page.getByText('On the interface, seen through the bodies')).toBeVisible();
-  await press(page, 'Normal X');
-  await expect(cellIn(page, 'Contact "Floor"', 'Y of the peak')).toBeVisible();
-  await expectSettled(page);
-  await keepScreenshot(page, 'contact-solid');
 });

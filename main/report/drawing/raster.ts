@@ -137,7 +137,10 @@ function strokeSegment(pass: Pass, a: number, b: number): void {
       const sample = row * canvas.width + column;
       const depth = Math.fround(z + share * dz);
       const isCovered = (along - share * dx) ** 2 + (down - share * dy) ** 2 <= radius * radius;
-      if (isCovered && depth <= canvas.depths[sample] && canvas.strokes[sample] !== pass.number) {
+      // The round end of one segment must not put its colour on the next.
+      const isOwn = levels !== undefined && pass.opacity === 1 && share > 0 && share < 1;
+      const isFree = isOwn || canvas.strokes[sample] !== pass.number;
+      if (isCovered && depth <= canvas.depths[sample] && isFree) {
         canvas.strokes[sample] = pass.number;
         plot(pass, sample, depth, levels ? levels[a] + share * (levels[b] - levels[a]) : 0, 1);
       }

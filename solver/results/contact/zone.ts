@@ -91,7 +91,9 @@ export function zoneOf(
   }
   const unit = unitVector(normal) ?? chief.normal;
   // In a curved zone, friction carries a share of it.
-  const force = total * Math.hypot(...normal) - points.reduce((sum, own) => sum + own.area * dot(own.shear, unit), 0);
+  const force =
+    total * Math.hypot(...normal) -
+    points.reduce((sum, own) => sum + own.area * dot(own.shear, unit), 0);
   return {
     points,
     centre,

@@ -252,7 +252,10 @@ export async function sceneOf(setting: Setting, subject: Subject): Promise<Scene
       const found = arrowsOf(on, arrowField, look, undeformed.isPlane);
       return {
         key: { largest: found.largest, isPrincipal: found.isPrincipal },
-        layers: arrowLayers(found),
+        // An interface is seen from both sides.
+        layers: arrowLayers(found).map((own): Layer =>
+          between ? { ...own, style: { ...own.style, lift: 'through' } } : own,
+        ),
       };
     });
     arrows = drawn.key;

@@ -1,7 +1,9 @@
 import { unitSymbol } from '../../base/units.ts';
 import { axisNames } from '../../base/vectors.ts';
 import type { Asked } from '../../model/review/questions.ts';
+import { coarseZoneWarnings } from '../contact/contact-table.ts';
 import { signWarnings } from '../derived/signed-limit.ts';
+import { isOfInterface } from '../field-kinds.ts';
 import { readScalar } from '../read-scalar.ts';
 import type { IncrementRecord, RunSource } from '../run-source.ts';
 import type { Found } from './answers.ts';
@@ -40,7 +42,11 @@ export async function answerExtremes(
     ...markedPoint(mesh, probe, displacements),
     label,
   }));
-  const warnings = [...missingInWords(missing), ...signWarnings(reading.field)];
+  const warnings = [
+    ...missingInWords(missing),
+    ...signWarnings(reading.field),
+    ...(isOfInterface(reading.field) ? coarseZoneWarnings(snapshot.balance) : []),
+  ];
   const notes = reading.notes.filter((note) => !warnings.includes(note));
   return {
     tables: [{ title: reading.label, columns, rows }],

@@ -6,6 +6,7 @@ import type { Dimension } from '../../base/units.ts';
 import { counted, listInWords } from '../../base/wording.ts';
 import type { MeasureSchema } from '../../model/review/gauges.ts';
 import { isInnerContact } from '../balance-lines.ts';
+import { coarseZoneWarnings } from '../contact/contact-table.ts';
 import { signWarnings } from '../derived/signed-limit.ts';
 import { isOfInterface } from '../field-kinds.ts';
 import { forceNoiseShare, withoutNoise } from '../noise.ts';
@@ -120,7 +121,11 @@ async function extremeMeter(source: RunSource, measure: Kind<'extreme'>): Promis
       const reading = await readChosen(source, moment, chosen);
       const found = findExtremes(source.mesh(), reading, regions);
       const { value, probe } = found[which];
-      const warnings = [...missingInWords(found.missing), ...signWarnings(reading.field)];
+      const warnings = [
+        ...missingInWords(found.missing),
+        ...signWarnings(reading.field),
+        ...(isOfInterface(reading.field) ? coarseZoneWarnings(moment.balance) : []),
+      ];
       return { value, probe: probe(), warnings };
     },
     async samples() {

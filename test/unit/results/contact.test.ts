@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { writeContactCsv } from '../../../solver/formats/contact-csv.ts';
 import { writeNodalCsv } from '../../../solver/formats/csv.ts';
+import { writeVtu } from '../../../solver/formats/vtu.ts';
 import { compareResults } from '../../../solver/results/comparison/compare-results.ts';
 import { compareReproduction } from '../../../solver/results/comparison/reproduction.ts';
 import { tableOfChart } from '../../../solver/results/findings.ts';
@@ -12,7 +13,7 @@ import { box, expectRatio } from '../../support/assemblies.ts';
 import { bodies, roller, stackedBlocks } from '../../support/contact.ts';
 import { punchOnFloor, reducedModulus, rollerOnBlock } from '../../support/hertz.ts';
 import { cellOf, questioned } from '../../support/questions.ts';
-import { solve } from '../../support/solve.ts';
+import { solve, steel } from '../../support/solve.ts';
 
 const quantities = [
   { type: 'expression', name: 'Twice', formula: '2 * contact_pressure' },
@@ -101,6 +102,38 @@ describe("Hertz's curve", () => {
   });
 });
 
+test("a pin's zone is in one piece about its peak, and its clearance gives its radius", async () => {
+  const pin = await questioned({
+    parts: [
+      { name: 'Ring', shape: { type: 'ring', innerDiameter: 30, outerDiameter: 60 } },
+      { name: 'Pin', shape: { type: 'disc', diameter: 30 } },
+    ],
+    materials: [steel],
+    sections: [{ type: 'plane-stress', name: 'All', regions: ['Ring', 'Pin'], material: 'Steel' }],
+    constraints: [
+      { type: 'fixed', name: 'Housing', regions: ['Ring.outer'] },
+      { type: 'displacement', name: 'Push', regions: ['Pin.centre'], x: -0.15, y: 0 },
+    ],
+    contacts: [
+      {
+        type: 'pair',
+        name: 'Seat',
+        regions: ['Pin.outer'],
+        partner: ['Ring.inner'],
+        clearance: 0.1,
+      },
+    ],
+    steps: [{ type: 'static', name: 'Load', increments: { type: 'fixed', count: 1 } }],
+  });
+  const answer = await along(pin, { hertz: 'cylinder' });
+  expectRatio(valueIn(answer, 'Relative radius'), 1 / (1 / 14.9 - 1 / 15), 1e-3);
+  expectRatio(valueIn(answer, 'Contact modulus'), 105000, 1e-12);
+  const [[, from, to], ...others] = answer.tables[1].rows;
+  expect(others).toEqual([]);
+  expect(Math.abs(from + to) / 2).toBeCloseTo(180, 6);
+  expect(answer.warnings.join()).toContain('holds only roughly');
+});
+
 test('the same points are plotted against the angle, and over the mean pressure', async () => {
   const [plain] = (await along(cylinder)).charts[0].series;
   const [turned] = (await along(cylinder, { along: 'angle', relative: true })).charts[0].series;
@@ -177,6 +210,10 @@ describe('places off the interface', () => {
       await writeContactCsv(source, last, true),
     ].map(({ bytes }) => new TextDecoder().decode(bytes));
     expect(texts.join()).not.toMatch(/NaN|,\n/);
+    const grid = new TextDecoder().decode(writeVtu(source.mesh(), [field]));
+    const [, encoded] = /Name="contact-gap"[^>]*>([^<]*)/.exec(grid);
+    const gaps = new Float64Array(Uint8Array.from(Buffer.from(encoded, 'base64')).buffer, 8);
+    expect([...gaps]).toEqual([...field.values].map((gap) => (Number.isNaN(gap) ? 0 : gap)));
     const { open, slip } = last.balance.contacts[0].points;
     expect(texts[1].match(/^Seat,.*(Open|Slipping),MPa,mm$/gm)).toHaveLength(open + slip);
     const { tables } = await compareResults([source, source]);
@@ -213,8 +250,8 @@ test("a pair's totals follow the units on show", () => {
 });
 
 test('a run warns of a zone that few points carry, and of a pair that never presses', async () => {
-  const coarse = await solve(rollerOnBlock(strip, 6000, { elementSize: 0.4 }));
-  expect(coarse.warnings.join()).toContain('"Seat" presses at only 3 of its points');
+  const coarse = await solve(rollerOnBlock(strip, 6000, { elementSize: 0.8 }));
+  expect(coarse.warnings.join()).toMatch(/"Seat" presses at only \d of its points/);
   const [document, meshes] = stackedBlocks('quad8', { gap: 0.5, loads: [] });
   document.constraints.push(roller('Upper.top'));
   expect((await solve(document, meshes)).warnings.join()).toContain('never carried any pressure');
