@@ -1,4 +1,4 @@
-import { ModelError } from '../base/errors.ts';
+import { collectFaults, ModelError, throwIfAny, type Fault } from '../base/errors.ts';
 import { kindOf } from '../base/schema.ts';
 import { fieldOf } from '../base/varying.ts';
 import type { Body } from '../elements/body.ts';
@@ -133,6 +133,11 @@ export function compileContact(
     const setting = { roughness: normal.roughness, poissonsRatio };
     return { normal, friction: frictionLawOf(phase, own.frictionLaw, now.frictionLaw, setting) };
   });
+  const faults: Fault[] = [];
+  collectFaults(faults, ['method', 'enforcement'], () =>
+    kinds.enforcement.check?.(choices.enforcement, body.mesh),
+  );
+  throwIfAny(faults);
   const coordinates = Float64Array.from(carriers.coordinates);
   const shaped = (surface: ContactSurface): ContactSurface =>
     kinds.geometry.shape(surface, coordinates, choices.geometry);

@@ -8,7 +8,7 @@ import type { SnapshotWriter } from '../discrete/snapshot-writer.ts';
 import type { UnknownLayout, UnknownSet } from '../discrete/unknowns.ts';
 import { directionCount } from '../elements/body.ts';
 import type { Cliques } from '../linalg/block-matrix.ts';
-import type { Mesh } from '../mesh/mesh.ts';
+import type { JoinedMesh } from '../mesh/mesh.ts';
 import { kindsOf, type CompiledContact } from './compile.ts';
 import type { Enforcement } from './enforcement/enforcement.ts';
 import { forecastResistance } from './forecast.ts';
@@ -26,7 +26,7 @@ import type { Survey } from './survey.ts';
 const slackShare = 1e-9;
 
 export interface PairMakings {
-  readonly mesh: Mesh;
+  readonly mesh: JoinedMesh;
   readonly modelSize: number;
   readonly layout: UnknownLayout;
   readonly freedoms: NodeFreedoms;
@@ -48,7 +48,7 @@ export class ContactPair implements Contribution, Contacting {
   readonly hasFriction: boolean;
   readonly multipliers?: UnknownSet;
   private readonly compiled: CompiledContact;
-  private readonly mesh: Mesh;
+  private readonly mesh: JoinedMesh;
   private readonly carriers: CarrierUnknowns;
   private readonly pairing: Pairing;
   private readonly enforcement: Enforcement;
@@ -82,7 +82,7 @@ export class ContactPair implements Contribution, Contacting {
         keyPositions(keyCount, survey, site.coordinates),
         this.hasFriction ? directionCount(site.space) : 1,
       );
-    const setup = { cellStiffness, keyCount, addUnknowns };
+    const setup = { cellStiffness, keyCount, addUnknowns, discretisation, mesh: makings.mesh };
     this.enforcement = kindsOf(choices).enforcement.create(setup, choices.enforcement);
     this.multipliers = this.enforcement.multipliers;
     this.responses = new Responses(compiled, this.pairing, this.enforcement, survey);
@@ -198,7 +198,7 @@ export class ContactPair implements Contribution, Contacting {
     if (responses.holdsAny || !this.isActing) {
       return responses.holdsAny;
     }
-    const isTightened = this.enforcement.tighten?.(responses) ?? false;
+    const isTightened = this.retuning(() => this.enforcement.tighten?.(responses) ?? false);
     const isStale = pairing.isStale((point) => responses.isClosed(point));
     if (isStale) {
       responses.expectations.baseOn(responses.points, responses.motions, pairing.motions);
@@ -213,7 +213,7 @@ export class ContactPair implements Contribution, Contacting {
 
   revert(keepsClosed: boolean): void {
     this.pairing.revert();
-    this.enforcement.revert?.();
+    this.retuning(() => this.enforcement.revert?.());
     this.responses.headings.fill(0);
     this.responses.breakaways.forget();
     this.firmness = 1;
@@ -258,10 +258,13 @@ export class ContactPair implements Contribution, Contacting {
     const { normalLaw, site } = this.compiled;
     const faces = [...site.own.faces, ...(site.partner?.faces ?? [])];
     const thickness = faces.reduce((least, face) => Math.min(least, face.thickness), Infinity);
+    const { enforcement } = this;
+    const stiffness = enforcement.finalStiffness?.(this.responses) ?? enforcement.stiffness;
+    const hardness = stiffness / this.compiled.cellStiffness;
     const found = [
       ...(this.enforcement.warnings?.(this.responses) ?? []),
       ...(normalLaw.warnings?.({ pressure: this.responses.peakPressure[0], thickness }) ?? []),
-      ...(this.pairing.discretisation.warnings?.(this.pairing.motions) ?? []),
+      ...(this.pairing.discretisation.warnings?.(this.pairing.motions, hardness) ?? []),
     ];
     if (this.pairing.drift((point) => this.responses.isClosed(point)) > 0.25) {
       found.push(
@@ -278,6 +281,16 @@ export class ContactPair implements Contribution, Contacting {
     this.carriers.gather(unknowns, moved);
     motions.forEach((own, at) => (moved[at] -= own));
     extendTractions(this.responses, moved, relief - this.relief);
+  }
+
+  /** A penalty in stages changes its stiffness, which calls for a new tangent. */
+  private retuning<Result>(change: () => Result): Result {
+    const { stiffness } = this.enforcement;
+    const result = change();
+    if (this.enforcement.stiffness !== stiffness) {
+      this.changes.noteRemaking();
+    }
+    return result;
   }
 
   /** The deepest overlap of the state in which the pair began to act. */

@@ -7,6 +7,7 @@ import type { InterfacePoint } from './laws/law.ts';
 import type { Pairing } from './pairing.ts';
 import { PointLaws } from './point-laws.ts';
 import { withRoom, type ContactPoints } from './points.ts';
+import { SurfacePlaces } from './surface-places.ts';
 import type { Survey } from './survey.ts';
 
 /** What the laws answer at each point of a pair in the trial state, and the points' history. */
@@ -41,6 +42,8 @@ export class Responses {
   private readonly pairing: Pairing;
   private readonly enforcement: Enforcement;
   private readonly ownCarriers: ReadonlySet<number>;
+  /** Points that move about take their shifts from where the first ones lay. */
+  private readonly surveyed?: { places: SurfacePlaces; history: Float64Array };
   private readonly point = createInterfacePoint();
   private readonly change = new Float64Array(3);
 
@@ -64,6 +67,10 @@ export class Responses {
       this.committed[survey.points.keys[point] * this.historySize + remembered.shift] = shift;
     });
     this.trial = this.committed.slice();
+    this.surveyed = survey.places && {
+      places: new SurfacePlaces(survey.places),
+      history: this.committed.slice(),
+    };
     this.headings = new Float64Array(2 * keyCount);
     this.breakaways = new Breakaways(keyCount);
     this.point.touch = pairing.touch;
@@ -91,7 +98,7 @@ export class Responses {
     return (
       points.gaps[index] +
       change[0] +
-      this.committed[points.sources[index] * this.historySize + remembered.shift] +
+      this.shiftOf(index) +
       this.contact.offsetAt(origins[at], origins[at + 1], origins[at + 2])
     );
   }
@@ -127,7 +134,7 @@ export class Responses {
     point.committedAt = source * historySize;
     point.trial = trial;
     point.trialAt = trial === this.trial ? key * historySize : 0;
-    point.stiffness = this.enforcement.stiffness;
+    point.stiffness = this.enforcement.stiffnessOf?.(key) ?? this.enforcement.stiffness;
     point.touch = this.point.touch;
     point.phase = this.phase;
     point.heading[0] = this.headings[2 * key];
@@ -167,6 +174,19 @@ export class Responses {
     expected[0] = point.committed[point.committedAt + remembered.gap];
     expected.set(point.slip, 1);
     return point.committed[point.committedAt + remembered.state] !== contactState.open;
+  }
+
+  private shiftOf(index: number): number {
+    const { surveyed, points, historySize } = this;
+    const { places } = this.pairing.discretisation;
+    return surveyed && places
+      ? surveyed.places.valueAt(
+          places[points.keys[index]],
+          surveyed.history,
+          historySize,
+          remembered.shift,
+        )
+      : this.committed[points.sources[index] * historySize + remembered.shift];
   }
 
   /** That is what becomes of a key that has no point. */

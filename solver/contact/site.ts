@@ -76,6 +76,14 @@ export interface Discretisation {
   /** For one whose points move about, to remember which history lay where. */
   readonly committedState?: readonly Float64Array[];
   commit?(): void;
-  /** What a user should know once the carriers have made these motions. */
-  warnings?(motions: Float64Array): string[];
+  /** For such a one, by key: where its points lie now and lay then, as `SurfacePlaces` has it. */
+  readonly places?: Float64Array;
+  readonly committedPlaces?: Float64Array;
+  /** The cells on either side of a point, if it lies within one face. */
+  cellsOf?(key: number): number[];
+  /**
+   * What a user should know once the carriers have made these motions, with an interface that
+   * is `hardness` times as stiff as the cells.
+   */
+  warnings?(motions: Float64Array, hardness: number): string[];
 }

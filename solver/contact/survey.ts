@@ -10,6 +10,8 @@ export interface Survey {
   readonly shifts: Float64Array;
   /** With those, the clearance and the interference. */
   readonly gaps: Float64Array;
+  /** By key, where the points will move about. */
+  readonly places?: Float64Array;
 }
 
 export function surveyContact(contact: CompiledContact, modelSize: number): Survey {
@@ -18,7 +20,8 @@ export function surveyContact(contact: CompiledContact, modelSize: number): Surv
   const points = new ContactPoints(contact.freedoms.length);
   const places = { positions: coordinates, start: coordinates };
   const configuration = { ...places, travel: 0, reach: 2 * modelSize, isLarge: false };
-  contact.createDiscretisation().measure(configuration, points);
+  const discretisation = contact.createDiscretisation();
+  discretisation.measure(configuration, points);
   const meshGaps = points.gaps.slice(0, points.count);
   const shifts = meshGaps.map((gap) => (Math.abs(gap) <= closeWithin ? -gap : 0));
   closeStickingPoints(contact, points, shifts);
@@ -26,5 +29,5 @@ export function surveyContact(contact: CompiledContact, modelSize: number): Surv
     const [x, y, z] = points.origins.subarray(3 * point, 3 * point + 3);
     return gap + shifts[point] + contact.offsetAt(x, y, z);
   });
-  return { points, shifts, gaps };
+  return { points, shifts, gaps, places: discretisation.places };
 }

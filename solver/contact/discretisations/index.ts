@@ -3,8 +3,15 @@ import { faceToFace } from './face-to-face.ts';
 import { mortar } from './mortar.ts';
 import { nodePairs } from './node-pairs.ts';
 import { nodeToSegment } from './node-to-segment.ts';
+import { simpsonSegments } from './simpson-segments.ts';
 
-export const discretisationKinds = [mortar, nodeToSegment, nodePairs, faceToFace] as const;
+export const discretisationKinds = [
+  mortar,
+  nodeToSegment,
+  nodePairs,
+  faceToFace,
+  simpsonSegments,
+] as const;
 
 export const discretisationSchema = oneOf(
   { label: 'Discretisation', help: 'Where the gap is measured, and where the pressure acts.' },

@@ -2,6 +2,8 @@ import { quantity, variant, type ValueOf } from '../../base/schema.ts';
 import { shortNumber } from '../../base/wording.ts';
 import { contactState, remembered, type InterfacePoint } from '../laws/law.ts';
 import type { Responses } from '../responses.ts';
+import type { Discretisation } from '../site.ts';
+import { SurfacePlaces } from '../surface-places.ts';
 import { keepShear, stiffnessFactor } from './enforcement.ts';
 import type { Enforcement, EnforcementKind, EnforcementSetup } from './enforcement.ts';
 
@@ -34,15 +36,34 @@ class Augmentation implements Enforcement {
   readonly stiffness: number;
   private readonly penetration?: number;
   private readonly biases: Float64Array;
+  private readonly discretisation: Discretisation;
+  /** Where the multipliers lie, if the points move away from them. */
+  private field?: SurfacePlaces;
   private rounds = 0;
 
   constructor(setup: EnforcementSetup, { penetration, factor = 40 }: ValueOf<typeof schema>) {
     this.stiffness = factor * setup.cellStiffness;
     this.penetration = penetration;
+    this.discretisation = setup.discretisation;
     this.biases = new Float64Array(3 * setup.keyCount);
   }
 
   prepare(point: InterfacePoint, key: number): void {
+    const { places, committedPlaces } = this.discretisation;
+    if (places && committedPlaces) {
+      const { committed } = point;
+      this.field ??= new SurfacePlaces(committedPlaces);
+      point.bias[0] =
+        this.rounds === 0
+          ? this.field.valueAt(
+              places[key],
+              committed,
+              committed.length / places.length,
+              remembered.bias,
+            )
+          : this.field.valueAt(places[key], this.biases, 3);
+      return;
+    }
     if (this.rounds === 0) {
       point.bias[0] = point.committed[point.committedAt + remembered.bias];
       keepShear(point);
@@ -59,6 +80,8 @@ class Augmentation implements Enforcement {
       return false;
     }
     this.rounds++;
+    const { places } = this.discretisation;
+    this.field = places && new SurfacePlaces(places);
     this.biases.fill(0);
     for (let point = 0; point < points.count; point++) {
       this.biases.set(tractions.subarray(3 * point, 3 * point + 3), 3 * points.keys[point]);
@@ -68,6 +91,12 @@ class Augmentation implements Enforcement {
 
   revert(): void {
     this.rounds = 0;
+    this.field = undefined;
+  }
+
+  finalStiffness({ peakPressure }: Responses): number {
+    const { stiffness, penetration } = this;
+    return Math.max(stiffness, penetration ? peakPressure[0] / penetration : stiffness / tolerance);
   }
 
   warnings(responses: Responses): string[] {

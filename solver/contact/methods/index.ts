@@ -2,6 +2,7 @@ import { oneOf } from '../../base/schema.ts';
 import { contactElements } from './contact-elements.ts';
 import { customMethod } from './custom.ts';
 import { lagrangeMethod } from './lagrange.ts';
+import { mixedPressure } from './mixed-pressure.ts';
 import { mortarMethod } from './mortar.ts';
 import { smoothSurfaceMethod } from './smooth-surface.ts';
 import { roughSprings } from './rough-springs.ts';
@@ -13,6 +14,7 @@ export const methodKinds = [
   roughSprings,
   contactElements,
   lagrangeMethod,
+  mixedPressure,
   customMethod,
 ] as const;
 

@@ -8,6 +8,8 @@ import { cornersOf, type Pair, type Post } from './profile.ts';
 
 const edgeRule = gaussRule(4);
 const triangleRule = quadrature('triangle', 7);
+/** A little less than a foot asks for, since the normal of a face is taken at its centre. */
+const leastOpposition = 0.2;
 /** A cut is straight within each of this many strips of a face, both ways. */
 const stripCount = 4;
 /** A part with less than this share of its face is rounding. */
@@ -24,14 +26,20 @@ const wholeEdge: Part = [
   [1, 0],
 ];
 
-/** The lines at which a point's foot passes from one piece to the next, or leaves the profile. */
-function cutsOf(obstacle: Obstacle): Post[] {
-  return cornersOf(obstacle.shape).flatMap(({ place, before, after }) => {
-    const ends = [before, after].filter((tangent) => tangent !== undefined);
-    const [first, last] = [ends[0], ends[ends.length - 1]];
-    const between: Pair = [first[0] + last[0], first[1] + last[1]];
+/** A line at which a point's foot passes from one piece to the next, or leaves the profile. */
+interface Cut extends Post {
+  /** The tangents of the pieces that a face must oppose for it to matter. */
+  readonly pieces: readonly Pair[];
+}
+
+function cutsOf(obstacle: Obstacle): Cut[] {
+  return cornersOf(obstacle.shape).flatMap(({ place, before, after }): Cut[] => {
+    const pieces = [before, after].filter((tangent) => tangent !== undefined);
+    const [first, last] = [pieces[0], pieces[pieces.length - 1]];
+    const square = pieces.map((tangent) => ({ place, tangent, pieces: [tangent] }));
+    const between: Cut = { place, tangent: [first[0] + last[0], first[1] + last[1]], pieces };
     const isSmooth = Math.hypot(last[0] - first[0], last[1] - first[1]) < 1e-9;
-    return (isSmooth ? [first] : [first, between, last]).map((tangent) => ({ place, tangent }));
+    return isSmooth ? [square[0]] : [...square, between];
   });
 }
 
@@ -57,9 +65,10 @@ const cutSquare = tiles(false, stripCount);
 /** Integrates over own faces, piece by piece between the corners of an obstacle's profile. */
 export class FaceSamples {
   private readonly obstacle: Obstacle;
-  private readonly cuts: readonly Post[];
+  private readonly cuts: readonly Cut[];
   private readonly point = new FacePoint();
-  private readonly outward = this.point.frame.subarray(6);
+  private readonly deformedNormal = this.point.frame.subarray(6);
+  private readonly undeformedNormal = new Float64Array(3);
   private face!: Face;
 
   constructor(obstacle: Obstacle) {
@@ -101,13 +110,20 @@ export class FaceSamples {
     }
   }
 
+  /** Under small deformation a face opposes what it did at first, however its cell is drawn out. */
+  private get outward(): Float64Array {
+    return this.obstacle.configuration.isLarge ? this.deformedNormal : this.undeformedNormal;
+  }
+
   /** A quadrilateral that nothing cuts is one part without vertices. */
   private partsOf(face: Face): readonly Part[] {
     const { point, obstacle } = this;
     const { positions, reach, travel } = obstacle.configuration;
     this.face = face;
+    this.undeformedNormal.set(face.normal);
     point.moveToCentre(face, positions);
     const [u, v] = obstacle.locate(point.position);
+    const outward = obstacle.resolve(this.outward);
     let radius = 0;
     for (const node of face.nodes) {
       const offset = (i: number): number => positions[3 * node + i] - point.position[i];
@@ -115,7 +131,8 @@ export class FaceSamples {
     }
     const range = reach + travel + 2 * face.size + radius;
     const cuts = this.cuts.filter(
-      ({ place, tangent }) =>
+      ({ place, tangent, pieces }) =>
+        pieces.every((own) => own[0] * outward[1] - own[1] * outward[0] > leastOpposition) &&
         Math.hypot(u - place[0], v - place[1]) < range + face.thickness &&
         Math.abs((u - place[0]) * tangent[0] + (v - place[1]) * tangent[1]) <
           radius * Math.hypot(...tangent),

@@ -99,15 +99,20 @@ export class Obstacle implements Target {
     return located;
   }
 
+  /** The components of a direction along u and v, at the point that was last located. */
+  resolve(direction: Float64Array): Float64Array {
+    this.outward[0] = product(direction, 0, this.first, 0);
+    this.outward[1] = product(direction, 0, this.plane.axes, 3);
+    return this.outward;
+  }
+
   project(position: Float64Array, outward: Float64Array, size: number): Foot | undefined {
     const { feet, foot, first } = this;
     const { axes } = this.plane;
     const { reach, travel } = this.configuration;
     const located = this.locate(position);
-    this.outward[0] = product(outward, 0, first, 0);
-    this.outward[1] = product(outward, 0, axes, 3);
     if (
-      !feet.find(located, this.outward, this.depth + travel) ||
+      !feet.find(located, this.resolve(outward), this.depth + travel) ||
       feet.foot.gap > reach + 2 * size
     ) {
       return undefined;

@@ -28,9 +28,14 @@ function refuseLaw({ name }: CompiledContact, law: string): never {
 }
 
 /** The stiffness of the springs that stand for an enforcement. */
-function springOf({ choices: { enforcement }, cellStiffness }: CompiledContact): number {
+function springOf(contact: CompiledContact): number {
+  const { cellStiffness } = contact;
+  const { enforcement } = contact.choices;
   if (enforcement.type === 'penalty') {
-    const { stiffness, factor } = enforcement;
+    const { stiffness, factor, zones } = enforcement;
+    if (zones?.length) {
+      refuseLaw(contact, 'a penalty with zones');
+    }
     return stiffness === undefined ? (factor ?? 40) * cellStiffness : (factor ?? 1) * stiffness;
   }
   return Number((hardFactor * cellStiffness).toPrecision(3));
