@@ -21,6 +21,16 @@ export function checkNames(document: ResolvedDocument, faults: FaultList): void 
     });
   }
   const stepNames = document.steps.map(({ name }) => name);
+  document.contacts.forEach(({ changes = [] }, index) => {
+    changes.forEach(({ step }, row) => {
+      if (!stepNames.includes(step)) {
+        const message = `There is no step "${step}".`;
+        const remedy = suggestName(step, stepNames) ?? 'Choose among the steps of the model.';
+        const at = { path: ['changes', row, 'step'] };
+        faults.add('contacts', index, { code: 'unknown-step', message, remedy, at });
+      }
+    });
+  });
   for (const list of ['constraints', 'contacts', 'loads'] as const) {
     document[list].forEach((entry, index) => {
       const steps = stepsOf(entry);

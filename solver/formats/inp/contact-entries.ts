@@ -213,5 +213,6 @@ export function contactEntries(deck: Deck, steps: readonly PlannedStep[]): Entry
       deck.faultyKeywords.add('*CONTACTPAIR');
     }
   }
-  return entries;
+  // A model has no contact that never acts.
+  return entries.filter((entry) => !Array.isArray(entry.steps) || entry.steps.length > 0);
 }

@@ -153,6 +153,20 @@ function normalLawOf(behavior: Property | undefined, setting: Setting): Law {
   }
 }
 
+/** `layout` names what may follow the coefficient. */
+function frictionRow(property: Property, ...layout: string[]): number[] {
+  const { card, rows } = property;
+  const row = onlyRow(property, 'the coefficient', ...layout);
+  if (rows.length === 0 && !card.has('ROUGH')) {
+    refuse(card, 'missing-data', '*FRICTION lacks its coefficient.', 'Give it on the next line.');
+  }
+  if (row[0] === 0 && row[1] > 0 && row[1] < 1000 && Number.isInteger(row[1])) {
+    const message = `The friction is 0, followed by ${row[1]}, which looks like a decimal comma.`;
+    refuse(card, 'malformed-line', message, 'Write a decimal point, or remove *FRICTION.');
+  }
+  return row;
+}
+
 function abaqusFriction(property: Property, { faceLength }: Setting): Omit<Laws, 'normalLaw'> {
   const { card, rows } = property;
   if (card.parameters.size > 1) {
@@ -163,7 +177,7 @@ function abaqusFriction(property: Property, { faceLength }: Setting): Omit<Laws,
     const what = 'Friction that depends on the rate of slip, the pressure or the temperature';
     refuseUnsupported(card, 'unsupported-data', what, 'Give one coefficient.');
   }
-  const [friction] = onlyRow(property, 'the coefficient', 'a rate', 'a pressure', 'a temperature');
+  const [friction] = frictionRow(property, 'a rate', 'a pressure', 'a temperature');
   const stiffness = card.size('SHEARTRACTIONSLOPE');
   const slip = card.size('ELASTICSLIP') ?? (card.size('SLIPTOLERANCE') ?? 0.005) * faceLength;
   const noSlip = card.has('ROUGH');
@@ -190,11 +204,8 @@ export function lawsOf({ card, behavior, friction: property }: Properties, setti
   if (normalLaw.type !== 'tied' && (setting.isAbaqus || property.card.parameters.size > 0)) {
     return { ...abaqusFriction(property, setting), normalLaw };
   }
-  const [friction, slope] = onlyRow(property, 'the coefficient', 'the stick slope');
+  const [friction, slope] = frictionRow(property, 'the stick slope');
   const stiffness = slope || setting.modulus / 2;
-  if (property.rows.length === 0) {
-    expectGiven(property, [0], 'its coefficient');
-  }
   if (slope === 0) {
     const text = `As in CalculiX, the stick slope is ${shortNumber(stiffness)}, which is half the first modulus whatever the unit of length.`;
     setting.log.note(property.card, text, setting.faceLength < 0.04 ? 'warning' : 'note');

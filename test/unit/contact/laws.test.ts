@@ -1,0 +1,134 @@
+import { expect, test } from 'vitest';
+import { kindOf } from '../../../solver/base/schema.ts';
+import { frictionLawKinds, normalLawKinds } from '../../../solver/contact/laws/index.ts';
+import { createInterfacePoint, rememberedCount } from '../../../solver/contact/laws/law.ts';
+import { pointsOf, stackedBlocks } from '../../support/contact.ts';
+import { faultsOf, solve } from '../../support/solve.ts';
+
+const linear = { type: 'linear', stiffness: 2000 };
+const rounded = { ...linear, rounding: { tension: 1, reach: 0.01 } };
+const exponential = { type: 'exponential', pressure: 0.1, gap: 0.002 };
+const table = {
+  type: 'table',
+  rows: [
+    [-0.001, 0],
+    [0.001, 2],
+    [0.002, 6],
+  ],
+};
+const tied = { type: 'tied', stiffness: 2000 };
+const custom = (choices) => ({ type: 'custom', ...choices });
+
+test.each([
+  [linear, { type: 'elastic-stick', stiffness: 300 }],
+  [rounded, { type: 'elastic-stick', stiffness: 300 }],
+  [exponential, { type: 'elastic-slip', slip: 1e-3 }],
+  [table, { type: 'elastic-slip', slip: 1e-3 }],
+  [tied, { type: 'bonded', stiffness: 300 }],
+  [tied, { type: 'coulomb' }],
+])('the tangent of %j with %j is the derivative of its tractions', (normal, friction) => {
+  const laws = [
+    kindOf(normalLawKinds, normal.type).create(normal),
+    kindOf(frictionLawKinds, friction.type).create(friction, 0.3),
+  ];
+  const respond = ([closure, ...slip]) => {
+    const point = createInterfacePoint();
+    const history = () => new Float64Array(rememberedCount + 2);
+    Object.assign(point, { gap: -closure, stiffness: 500, committed: history(), trial: history() });
+    point.slip.set(slip);
+    laws.forEach((law) => law.respond(point, rememberedCount));
+    return point;
+  };
+  for (const closure of [-5e-4, 1.5e-3, 6e-3]) {
+    for (const size of [1e-5, 0.1]) {
+      const motion = [closure, 0.6 * size, -0.8 * size];
+      const { tangent, traction } = respond(motion);
+      for (let at = 0; at < 9 && traction[0] !== 0; at++) {
+        const moved = (by) =>
+          respond(motion.map((own, k) => own + (k === at % 3 ? by : 0))).traction[
+            Math.floor(at / 3)
+          ];
+        const slope = (moved(1e-8) - moved(-1e-8)) / 2e-8;
+        expect(Math.abs(tangent[at] - slope)).toBeLessThan(1e-5 * (1 + Math.abs(slope)));
+      }
+    }
+  }
+});
+
+// The block is held by contact alone, under a pressure of 10.
+test.each([
+  ['quad4', 'mortar', 'augmented', linear, 10 / 2000],
+  ['quad8', 'face-to-face', 'none', linear, 10 / 2000],
+  ['hex8', 'face-to-face', 'none', exponential, 0.002],
+  ['tet10', 'face-to-face', 'none', table, 0.003],
+  ['hex20', 'face-to-face', 'none', tied, 10 / 2000],
+])(
+  '%s by %s and %s pass the patch test with %j',
+  async (cells, type, enforcement, normalLaw, depth) => {
+    const method = custom({
+      discretisation: { type },
+      enforcement: { type: enforcement },
+      normalLaw,
+    });
+    const points = pointsOf(await solve(...stackedBlocks(cells, { contact: { method } })));
+    expect(points.reduce((sum, { area }) => sum + area, 0)).toBeCloseTo(
+      cells.includes('quad') ? 10 : 100,
+      6,
+    );
+    for (const { pressure, gap } of points) {
+      expect(pressure).toBeCloseTo(10, 3);
+      expect(gap).toBeCloseTo(-depth, 6);
+    }
+  },
+);
+
+test.each([
+  [{ method: custom({ normalLaw: linear, enforcement: { type: 'penalty' } }) }, /own stiffness/],
+  [
+    {
+      method: custom({
+        normalLaw: {
+          type: 'table',
+          rows: [
+            [0, 1],
+            [1, 2],
+          ],
+        },
+      }),
+    },
+    /pressure of 0/,
+  ],
+  [
+    {
+      method: custom({
+        normalLaw: {
+          type: 'table',
+          rows: [
+            [0, 0],
+            [1, 2],
+            [1, 3],
+          ],
+        },
+      }),
+    },
+    /Row 3/,
+  ],
+  [{ method: custom({ frictionLaw: { type: 'bonded', stiffness: 1 } }), friction: 0.1 }, /no use/],
+  [{ method: custom({ discretisation: { type: 'face-to-face' } }) }, /would lock/],
+  [
+    {
+      method: custom({ enforcement: { type: 'multipliers' } }),
+      changes: [{ step: 'Load', normalLaw: linear }],
+    },
+    /only hard/,
+  ],
+  [{ changes: [{ step: 'Never', friction: 0.1 }] }, /Never/],
+  [{ nodes: ['Upper.bottom'] }, /Single nodes/],
+  [
+    { nodes: ['Upper.top'], method: custom({ discretisation: { type: 'node-to-segment' } }) },
+    /not on its first side/,
+  ],
+])('%j is refused', async (contact, message) => {
+  const faults = await faultsOf(...stackedBlocks('quad4', { contact }));
+  expect(faults.map((fault) => fault.message).join()).toMatch(message);
+});
