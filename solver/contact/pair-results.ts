@@ -10,6 +10,7 @@ import { asksForFriction } from './friction.ts';
 import { remembered } from './laws/law.ts';
 import type { Responses } from './responses.ts';
 import type { ContactSurface } from './surface.ts';
+import { writeShownMidsides } from './transition-sides.ts';
 
 type PointValues = Record<ContactFieldName, Float64Array>;
 
@@ -184,6 +185,7 @@ export function writeContactFields(
     const [chief] = shares[carrier].reduce((most, own) => (own[1] > most[1] ? own : most));
     snapshot.contactValues('contact-state')[node] = values['contact-state'][chief];
   }
+  writeShownMidsides(snapshot, site);
   for (const [field, own] of Object.entries(values)) {
     snapshot.addContactPoints(field as ContactFieldName, name, own);
   }

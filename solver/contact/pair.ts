@@ -21,6 +21,7 @@ import { extendTractions } from './probe.ts';
 import { Responses } from './responses.ts';
 import { StateChanges } from './state-changes.ts';
 import type { Survey } from './survey.ts';
+import { undividedSideWarnings } from './transition-sides.ts';
 
 /** The springs that steady a loose body, in all, beside the stiffness of one cell. */
 const slackShare = 1e-9;
@@ -265,6 +266,7 @@ export class ContactPair implements Contribution, Contacting {
       ...(this.enforcement.warnings?.(this.responses) ?? []),
       ...(normalLaw.warnings?.({ pressure: this.responses.peakPressure[0], thickness }) ?? []),
       ...(this.pairing.discretisation.warnings?.(this.pairing.motions, hardness) ?? []),
+      ...undividedSideWarnings(this.mesh, this.compiled, this.responses),
     ];
     if (this.pairing.drift((point) => this.responses.isClosed(point)) > 0.25) {
       found.push(

@@ -8,7 +8,7 @@ import type { Topology } from '../mesh/topology.ts';
 import { areaVector, type Bulk } from './bulk.ts';
 import type { Carriers } from './carriers.ts';
 import type { Sheet } from './targets/sheet.ts';
-import { linearPieces } from './linear-pieces.ts';
+import { truePatches, type TruePatch } from './transition-sides.ts';
 
 /** Faces whose normals differ by more than 40° meet at a true edge. */
 const smoothCosine = Math.cos((40 * Math.PI) / 180);
@@ -47,8 +47,7 @@ export interface Face {
   /** Whether its midside nodes lie beside its edges, seen along its normal. */
   readonly hasCurvedRim: boolean;
   readonly bulge?: Bulge;
-  /** Whether it shows a linear piece of a pNh element, so that only its corners are free. */
-  readonly isLinearPiece: boolean;
+  readonly shownEdges?: TruePatch['shownEdges'];
 }
 
 /** A corner node, with the faces that meet smoothly there. A node on a true edge has several. */
@@ -114,11 +113,10 @@ export function createSurface(
   sides: Int32Array,
   carriers: Carriers,
 ): ContactSurface {
-  const patches = sidePatches(mesh, sides);
+  const patches = truePatches(mesh, sidePatches(mesh, sides));
   const vectors = patches.map((patch) => areaVector(mesh, patch));
   const normals = vectors.map((vector): Vector => unitVector(vector) ?? [0, 0, 0]);
   const turns = turnsOf(patches, normals);
-  const pieces = linearPieces(mesh, patches);
   const stations: { node: number; faces: number[] }[] = [];
   const stationsOfNode = new Map<number, number[]>();
   const stationOf = (node: number, face: number): number => {
@@ -152,7 +150,7 @@ export function createSurface(
       thickness: bulk.thicknessAt(cell),
       bend: turns[index] / size,
       hasCurvedRim: hasCurvedRim(mesh, patch, normals[index]),
-      isLinearPiece: pieces[index],
+      shownEdges: patch.shownEdges,
     };
   });
   const nodes = Int32Array.from(new Set(faces.flatMap((face) => [...face.nodes])));

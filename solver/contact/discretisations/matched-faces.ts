@@ -2,7 +2,6 @@
 import { ModelError } from '../../base/errors.ts';
 import { across, dot, minus, unitVector, type Vector } from '../../base/vectors.ts';
 import { counted, shortNumber } from '../../base/wording.ts';
-import { topologies } from '../../mesh/topologies.ts';
 import { FacePoint } from '../face-point.ts';
 import { createProbe, faceBoxes } from '../search/search.ts';
 import type { Site } from '../site.ts';
@@ -13,7 +12,6 @@ const offsetLimit = 0.1;
 /** Below this share they lie over each other exactly. */
 const exactOffset = 1e-3;
 const opposingCosine = -0.7;
-const cornerTopologies = [topologies.line2, topologies.tri3, topologies.quad4] as const;
 
 export interface Match {
   readonly own: Face;
@@ -33,18 +31,6 @@ export interface Matching {
   readonly spare: readonly Face[];
   /** The least between the middles of two faces that match. */
   readonly leastGap: number;
-}
-
-/** A linear piece of a pNh element is shown by a quadratic face. */
-function trueFace(face: Face): Face {
-  const { cornerCount } = face.topology;
-  return face.isLinearPiece
-    ? {
-        ...face,
-        topology: cornerTopologies[cornerCount - 2],
-        nodes: face.nodes.slice(0, cornerCount),
-      }
-    : face;
 }
 
 function placeOf(coordinates: Float64Array, node: number): Vector {
@@ -114,8 +100,8 @@ function aligned(
 }
 
 function findMatching(site: Site): Matching {
-  const sides = [site.own, site.partner as ContactSurface];
-  const [owns, partners] = sides.map(({ faces }) => faces.map(trueFace));
+  const owns = site.own.faces;
+  const partners = (site.partner as ContactSurface).faces;
   const candidates = new Map<number, Candidate | undefined>();
   const consider = (own: number, partner: number): void => {
     const key = own * partners.length + partner;
@@ -142,7 +128,7 @@ function findMatching(site: Site): Matching {
   const matches = owns.flatMap((_, own) => chosen.get(own) ?? []);
   return {
     matches,
-    spare: site.own.faces.filter((_, own) => !chosen.has(own)),
+    spare: owns.filter((_, own) => !chosen.has(own)),
     leastGap: matches.reduce((least, { gap }) => Math.min(least, gap), Infinity),
   };
 }
