@@ -55,7 +55,15 @@ function leadingAxis(direction: Vector): number {
 }
 
 function tangentAt(stations: Stretch, k: number): Vector {
-  const [before, after] = [stations[k - 1] ?? stations[k], stations[k + 1] ?? stations[k]];
+  // Some methods have two points in one place.
+  const slack = 1e-9 * distance(stations[0].place, stations[stations.length >> 1].place);
+  const [before, after] = [-1, 1].map((way) => {
+    let at = k;
+    while (at + way in stations && distance(stations[at].place, stations[k].place) <= slack) {
+      at += way;
+    }
+    return stations[at];
+  });
   return unitVector(across(minus(after.place, before.place), stations[k].normal)) ?? [0, 0, 0];
 }
 

@@ -9,6 +9,8 @@ export interface LineVertex {
   readonly to: number;
   readonly share: number;
   readonly place: Vector;
+  /** In a solid, that of a face on which it lies. */
+  readonly size?: number;
 }
 
 export interface FaceLine {
@@ -76,7 +78,7 @@ export function sectionLines(
   plane: { readonly point: Vector; readonly normal: Vector },
   counts: (node: number) => boolean,
 ): FaceLine[] {
-  const segments = faces.flatMap(({ topology, nodes, size }): Segment[] => {
+  const segmentsOf = ({ topology, nodes, size }: Patch): Segment[] => {
     const heightOf = (node: number): number => {
       const height = dot(minus(positionOf(mesh, node), plane.point), plane.normal);
       return Math.abs(height) < 1e-6 * size ? 0 : height;
@@ -106,6 +108,13 @@ export function sectionLines(
       return { from, to, share, place: plus(start, minus(positionOf(mesh, to), start), share) };
     });
     return [[crossings[0], crossings[crossings.length - 1]]];
-  });
-  return joined(segments);
+  };
+  return joined(
+    faces.flatMap((face) =>
+      segmentsOf(face).map(([a, b]): Segment => [
+        { ...a, size: face.size },
+        { ...b, size: face.size },
+      ]),
+    ),
+  );
 }

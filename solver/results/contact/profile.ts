@@ -4,7 +4,7 @@ import { across, cross, dot, minus, plus, scaled } from '../../base/vectors.ts';
 import { unitAxes, unitVector, type Vector } from '../../base/vectors.ts';
 import type { ResultMesh } from '../../discrete/snapshot.ts';
 import { positionOf, type Patch } from '../../mesh/locator.ts';
-import { mixedPoint, sharesAround } from './between-points.ts';
+import { mixedPoint, sharesAround, type PointShares } from './between-points.ts';
 import { edgeLines, sectionLines, type FaceLine, type LineVertex } from './face-lines.ts';
 import type { PairPoint } from './pair-points.ts';
 
@@ -108,6 +108,17 @@ function planeProfile(
   return { stretches };
 }
 
+/** Points that lie inside the faces leave a margin along the rim of the interface. */
+function nearestWithin(
+  points: readonly PairPoint[],
+  place: Vector,
+  reach: number,
+): PointShares | undefined {
+  const gaps = points.map((point) => distance(point.place, place));
+  const least = gaps.reduce((a, b) => Math.min(a, b));
+  return least < reach ? [[gaps.indexOf(least), 1]] : undefined;
+}
+
 function solidProfile(
   mesh: ResultMesh,
   faces: readonly Patch[],
@@ -121,7 +132,7 @@ function solidProfile(
     const [a, b] = [from, to].map(pointAt);
     const shares =
       a === undefined || b === undefined
-        ? sharesAround(points, place)
+        ? (sharesAround(points, place) ?? nearestWithin(points, place, (vertex.size ?? 0) / 2))
         : ([
             [a, 1 - share],
             [b, share],
