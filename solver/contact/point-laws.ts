@@ -64,6 +64,9 @@ export class PointLaws {
     actual[0] = point.gap;
     actual.set(point.slip, 1);
     this.respond(point, firmness);
+    if (actual.every((own, i) => Math.abs(own - expected[i]) <= point.touch)) {
+      return;
+    }
     const trueState = point.state;
     trueTraction.set(traction);
     setMotion(point, expected);
