@@ -7,6 +7,7 @@ import type { Contribution, Evaluation, Passage } from '../discrete/contribution
 import { clearMatrix } from '../linalg/block-pattern.ts';
 import { constraintActions, contactAction, type ConstraintAction } from './constraint-forces.ts';
 import { isLoose, jointAim, landingLength } from './landing.ts';
+import { LinearBodies } from './linear-bodies.ts';
 import type { EquationOptions } from './linked-equations.ts';
 import type { Conditions, Problem } from './problem.ts';
 import { emptyTally, type Tally } from './run-state.ts';
@@ -44,6 +45,7 @@ export class TrialState {
   /** What was factorised since the caller last emptied it, for the log. */
   readonly notes: string[] = [];
   private readonly host: Host;
+  private readonly linearBodies: LinearBodies;
   private readonly temperatures: Float64Array;
   private current?: { conditions: Conditions; system: TangentSystem };
   private options: EquationOptions = {};
@@ -56,6 +58,8 @@ export class TrialState {
     this.host = host;
     this.control = control;
     this.contacts = problem.contributions.flatMap(({ contact }) => contact ?? []);
+    const linear = problem.contributions.filter((own) => own.linear);
+    this.linearBodies = new LinearBodies((own) => this.evaluateContributions(linear, own));
     this.unknowns = sharedFloat64(unknownCount);
     this.forces = sharedFloat64(unknownCount);
     this.loads = sharedFloat64(unknownCount);
@@ -99,6 +103,7 @@ export class TrialState {
       unknowns[at] = Number.isNaN(prescribed[at]) ? unknowns[at] : prescribed[at];
     }
     this.temperatures.set(conditions.temperatures);
+    this.linearBodies.loseAnchor();
     linkage.springs.values.set(conditions.springValues);
     system.meetRows(unknowns, conditions.rowValues);
     this.current = { conditions, system };
@@ -168,8 +173,7 @@ export class TrialState {
     if (tangent !== undefined) {
       clearMatrix(tangent.matrix);
     }
-    const bodies = contributions.filter(({ contact }) => contact === undefined);
-    if (!(await this.evaluateContributions(bodies, evaluation))) {
+    if (!(await this.evaluateBodies(evaluation))) {
       return false;
     }
     this.elementForce = layout.summedForce(forces);
@@ -224,6 +228,7 @@ export class TrialState {
   /** Finishes the last evaluation. `correction` is the next one, too small to apply. */
   async conclude(correction?: Float64Array): Promise<ConstraintAction[]> {
     const { layout, contributions } = this.problem;
+    await this.linearBodies.complete(this.last as Evaluation);
     for (const contribution of contributions) {
       await contribution.recover?.(this.last as Evaluation, this.host);
     }
@@ -242,6 +247,7 @@ export class TrialState {
   /** Gives the factor's memory back. */
   release(): void {
     this.current?.system.release();
+    this.linearBodies.forget();
     this.current = undefined;
     this.holdsElasticFactor = false;
   }
@@ -260,6 +266,22 @@ export class TrialState {
     old.release();
     system.meetRows(this.unknowns, conditions.rowValues);
     this.current = { conditions, system };
+  }
+
+  private async evaluateBodies(evaluation: Evaluation): Promise<boolean> {
+    const bodies = this.problem.contributions.filter(({ contact }) => contact === undefined);
+    if (
+      this.contacts.length === 0 ||
+      evaluation.passage.deformation !== 'small' ||
+      !bodies.some(({ linear }) => linear)
+    ) {
+      return this.evaluateContributions(bodies, evaluation);
+    }
+    const others = bodies.filter(({ linear }) => !linear);
+    return (
+      (await this.linearBodies.evaluate(evaluation)) &&
+      this.evaluateContributions(others, evaluation)
+    );
   }
 
   private async evaluateContributions(
