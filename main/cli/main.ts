@@ -7,6 +7,7 @@ import { breakdown } from '../jobs/messages.ts';
 import { programVersion } from '../project/program-version.ts';
 import { addArchiveCommands } from './archive-commands.ts';
 import { addAskCommand } from './ask-command.ts';
+import type { InspectFlags } from './inspect.ts';
 import type { ExportFlags } from './export.ts';
 import { listenForInterrupts } from './interrupts.ts';
 import type { ReportFlags } from './report.ts';
@@ -48,6 +49,17 @@ async function buildProgram(words: readonly string[]): Promise<Command> {
       } finally {
         job.kill();
       }
+    });
+
+  program
+    .command('inspect')
+    .description('list faults, warnings, initial gaps and proposed contacts, and solve nothing')
+    .argument('<input>', 'an .inp deck, a model .json, or a project')
+    .option('--add-contacts <file>', 'write the model to a .json file, with the proposed pairs')
+    .option('--json', 'print it as JSON')
+    .option('--force', forceHelp)
+    .action(async (input: string, flags: InspectFlags) => {
+      process.exitCode = await (await import('./inspect.ts')).inspectCommand(input, flags);
     });
 
   program

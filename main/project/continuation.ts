@@ -14,6 +14,7 @@ type Switched = 'loads' | 'constraints';
 const mayDiffer = new Set<string>([
   ...asideKeys,
   'constraints',
+  'contacts',
   'loads',
   'amplitudes',
   'histories',
@@ -36,6 +37,11 @@ export function obstaclesToContinuing(solved: ModelDocument, wanted: ModelDocume
   const changed = (Object.keys(wanted) as (keyof ModelDocument)[])
     .filter((key) => !mayDiffer.has(key) && !isSame(solved[key], wanted[key]))
     .map((key) => key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`));
+  // A run keeps the state of every contact, so only their lists of steps may grow.
+  const [was, is] = [solved, wanted].map(({ contacts }) =>
+    contacts.map((own) => ({ ...own, steps: [] })),
+  );
+  changed.push(...(isSame(was, is) ? [] : ['contacts']));
   if (changed.length > 0) {
     return [`the ${listInWords(changed)} have changed`];
   }
@@ -52,6 +58,9 @@ export function obstaclesToContinuing(solved: ModelDocument, wanted: ModelDocume
     const place = `step ${index + 1} ("${stage.name}")`;
     if (!isSame(settingsOf(stage), settingsOf(after[index]))) {
       return [`${place} has changed`];
+    }
+    if (!isSame([...stage.contacts], [...after[index].contacts])) {
+      return [`other contacts act in ${place}`];
     }
     const found = (['loads', 'constraints'] as const).flatMap((list) => {
       const [was, is] = [acting(solved, stage, list), acting(wanted, after[index], list)];

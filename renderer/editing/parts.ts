@@ -125,6 +125,12 @@ function newSection(document: ModelDocument, kind: GroupDescription): object {
   return { ...startingGroup(kind), material, ...thickness };
 }
 
+/** Shapes that are made to meet at their origins. */
+const mates: Partial<Record<string, string>> = {
+  'round-body': 'foundation',
+  foundation: 'round-body',
+};
+
 /** Adds a part with its section. `occupied` is the box round the parts that there are. */
 export function addPart(
   document: ModelDocument,
@@ -133,7 +139,10 @@ export function addPart(
 ): ModelDocument {
   const shape = fittedToModel(document, startingGroup(kind));
   const name = catalogueEntry(kind.type ?? '').noun;
-  const place = occupied && { position: placeBeside(occupied, shape) };
+  const mate = document.parts.length === 1 && mates[document.parts[0].shape.type] === shape.type;
+  const place = occupied && {
+    position: mate ? document.parts[0].position : placeBeside(occupied, shape),
+  };
   const part = { ...startingGroup(partKind), name, shape, ...place };
   const added = appendEntry(document, 'parts', part);
   const section = sectionKindFor(document, shape, dimensionOf(shape));

@@ -5,10 +5,11 @@
   interface Props {
     /** Opens it, as when something inside is at fault or has been set. */
     needsAttention: boolean;
+    label?: string;
     children: Snippet;
   }
 
-  const { needsAttention, children }: Props = $props();
+  const { needsAttention, label = 'Advanced', children }: Props = $props();
   let isOpen = $state(false);
 
   $effect.pre(() => {
@@ -19,7 +20,7 @@
 </script>
 
 <details bind:open={isOpen}>
-  <summary><ChevronRight size={14} aria-hidden="true" /> Advanced</summary>
+  <summary><ChevronRight size={14} aria-hidden="true" /> {label}</summary>
   <div>{@render children()}</div>
 </details>
 

@@ -9,8 +9,8 @@
   /** A message opens with the entry that it is about, which a form need not repeat. */
   const entry = /^[\w ]+ ".*?": /;
 
-  function textOf({ tone, message, remedy, addTo, touch }: Problem): string {
-    if (touch !== undefined) {
+  function textOf({ tone, message, remedy, addTo, touch, proposals }: Problem): string {
+    if (touch !== undefined || proposals !== undefined) {
       return message;
     }
     return tone === 'fault' || tone === 'warning' || addTo

@@ -16,6 +16,9 @@ export function unsetLabelOf({ label, unset }: Description, path: DocumentPath):
   if (path[0] === 'steps' || path[0] === 'histories') {
     return inSteps[String(path.at(-1))] ?? 'Not set';
   }
+  if (path[0] === 'contacts' && path.length === 3 && path[2] === 'method') {
+    return 'Default: mortar';
+  }
   if (path[0] === 'materials' && path.length === 3) {
     return 'None';
   }

@@ -31,6 +31,7 @@
 
   const { document } = $derived(editor);
   const applies = $derived(hasCell(stepAt(document, row), column));
+  const isSwitch = $derived(column.kind === 'contacts' && row.inner === undefined);
   const text = $derived(cellText(document, row, column));
   const current = $derived(draft?.standsFor === text ? draft : undefined);
   const typingIn = $derived(pathKey([...row.path, column.kind, column.label]));
@@ -114,7 +115,7 @@
     onfocus={({ currentTarget }) => currentTarget.select()}
     onblur={leave}
   />
-  {#if isActive && applies && !readOnly && isEntry(column)}
+  {#if isActive && applies && !readOnly && (isEntry(column) || isSwitch)}
     <Menu
       items={cellChoices(document, column, text).map((own) => ({
         ...own,

@@ -28,12 +28,15 @@
     temperature: 100,
     loads: 92,
     supports: 92,
+    contacts: 92,
   };
   /** The names from a deck differ only at their ends, so a long one widens its column. */
   const widthOf = (column: Column): number =>
     Math.max(
       widths[column.kind],
-      isEntry(column) ? Math.min(7 * column.label.length + 28, 200) : 0,
+      isEntry(column) || column.kind === 'contacts'
+        ? Math.min(7 * column.label.length + 28, 200)
+        : 0,
     );
   let scroller: HTMLElement;
   let scrollTop = $state(0);
@@ -168,6 +171,8 @@
             <small>
               {#if isEntry(column)}
                 {column.kind === 'loads' ? 'factor' : 'support'}
+              {:else if column.kind === 'contacts'}
+                contact
               {:else}
                 {[column.kind === 'temperature' && 'uniform', column.unit]
                   .filter(Boolean)

@@ -24,12 +24,25 @@ const ofSupport: readonly Choice[] = [
   { label: 'Released', help: 'Lets go of its nodes.', text: 'released' },
 ];
 
-/** What the cell of a load or support can be set to without typing. It holds `text` now. */
+const ofContact: readonly Choice[] = [
+  { label: 'Acting', help: 'Its sides press on each other in this step.', text: '' },
+  {
+    label: 'Off',
+    help: 'Its forces fade out, and its sides pass through each other.',
+    text: 'off',
+  },
+  { label: 'Added', help: 'Acts from this step on, and not before.', text: 'added' },
+];
+
+/** What the cell of a load, a support or a contact can be set to without typing. It holds `text` now. */
 export function cellChoices(
   { amplitudes }: ModelDocument,
   { kind }: Column,
   text: string,
 ): Choice[] {
+  if (kind === 'contacts') {
+    return [...ofContact];
+  }
   const factor = plainNumber(text.split('×')[0]) || 1;
   return [
     keep,

@@ -7,6 +7,7 @@ import { stepsOf } from '../../solver/model/stages.ts';
 import { valueAt, withValue } from '../editing/paths.ts';
 import { typedQuantity } from '../editing/starting-values.ts';
 import { columnsOf, isEntry, type Column } from './columns.ts';
+import { isContactOff, withContactCell } from './contact-cells.ts';
 import { callOf, kindOfStep, schemaOf, singleKinds, withKind } from './kinds.ts';
 import {
   renameStep,
@@ -57,6 +58,7 @@ export function entryOfColumn(
 export function hasCell(step: Step, { kind }: Column): boolean {
   return (
     kind === 'type' ||
+    kind === 'contacts' ||
     kind in schemaOf(step).fields ||
     (kind === 'increments' && step.type === 'history')
   );
@@ -131,6 +133,9 @@ export function cellText(document: ModelDocument, row: Row, column: Column): str
     return mayBeAdded && settingBefore(document, row, column)?.state === 'released'
       ? 'added'
       : text;
+  }
+  if (column.kind === 'contacts') {
+    return row.inner === undefined && isContactOff(document, row, column) ? 'off' : '';
   }
   if (column.kind === 'type') {
     return kindOfStep(step).label;
@@ -287,6 +292,8 @@ export function withCell(
       return withKindCell(document, row, text);
     case 'increments':
       return withIncrements(document, row, text);
+    case 'contacts':
+      return withContactCell(document, row, column, text);
     case 'loads':
     case 'supports':
       return withEntryCell(document, row, column, text);

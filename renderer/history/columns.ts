@@ -3,8 +3,9 @@ import { constraintKindOf } from '../../solver/constraints/index.ts';
 import type { ModelDocument } from '../../solver/model/document.ts';
 
 export interface Column {
-  readonly kind: 'name' | 'type' | 'duration' | 'increments' | 'temperature' | 'loads' | 'supports';
-  /** That of a load or a support is its name. */
+  readonly kind:
+    'name' | 'type' | 'duration' | 'increments' | 'temperature' | 'loads' | 'supports' | 'contacts';
+  /** That of a load, a support or a contact is its name. */
   readonly label: string;
   readonly unit: string;
   readonly help: string;
@@ -15,7 +16,7 @@ export function isEntry(column: Column): column is Column & { kind: 'loads' | 's
   return column.kind === 'loads' || column.kind === 'supports';
 }
 
-export function columnsOf({ loads, constraints, units }: ModelDocument): Column[] {
+export function columnsOf({ loads, constraints, contacts, units }: ModelDocument): Column[] {
   const isJoint = (entry: ModelDocument['constraints'][number]): number =>
     Number(constraintKindOf(entry).role === 'joint');
   const keeps = 'An empty cell keeps what is shown in grey.';
@@ -55,13 +56,18 @@ export function columnsOf({ loads, constraints, units }: ModelDocument): Column[
         const help = `"added", "frozen", "released", or a factor on its displacement. ${keeps}`;
         return { kind: 'supports', label: name, unit: '', help };
       }),
+    ...contacts.map(({ name }): Column => {
+      const help =
+        'The contact acts unless the cell says "off". "added" turns it off before this step.';
+      return { kind: 'contacts', label: name, unit: '', help };
+    }),
   ];
 }
 
 /** Its label, which says what it is where another column has the same. */
 export function uniqueLabel(columns: readonly Column[], column: Column): string {
   const isShared = columns.some((other) => other !== column && other.label === column.label);
-  return isShared && isEntry(column)
+  return isShared && (isEntry(column) || column.kind === 'contacts')
     ? `${column.label} (${column.kind.slice(0, -1)})`
     : column.label;
 }

@@ -1,4 +1,4 @@
-import type { Course, Stage } from '../../solver/analysis/stage.ts';
+import { isMechanical, type Course, type Stage } from '../../solver/analysis/stage.ts';
 import { isBolt } from '../../solver/loads/bolt-preload.ts';
 import type { ModelDocument, ResolvedDocument } from '../../solver/model/document.ts';
 import { resolveDocument } from '../../solver/model/resolve.ts';
@@ -74,6 +74,7 @@ export async function quickOverview(document: ModelDocument, history?: number): 
     sections: [],
     loads: bare(document.loads),
     constraints: bare(document.constraints),
+    contacts: bare(document.contacts),
     steps: isAlone ? document.histories[history].steps : document.steps,
   });
   return overviewOf(resolved);
@@ -147,6 +148,10 @@ export function keptText(
       }
       return load && !isSolved(stage, load) ? '–' : courseText(stage, column);
     }
+    if (column.kind === 'contacts') {
+      const { step, contacts } = overview.stages[place];
+      return isMechanical(step) ? (contacts.has(column.label) ? 'acting' : 'off') : '–';
+    }
     const temperature = temperatures[place + 1];
     const hasField = overview.document.initialConditions.some(({ type }) =>
       type.includes('temperature'),
@@ -154,7 +159,7 @@ export function keptText(
     return temperature === undefined ? (hasField ? 'field' : 'none') : formatNumber(temperature, 6);
   };
   const places = placesOfRow(overview, row);
-  if (!isEntry(column) && column.kind !== 'temperature') {
+  if (!isEntry(column) && column.kind !== 'temperature' && column.kind !== 'contacts') {
     return column.kind === 'increments' ? 'automatic' : column.kind === 'duration' ? '1' : '';
   }
   const [first = '', ...others] = new Set(places.map(textAt));

@@ -116,6 +116,7 @@ export function insertStep(document: ModelDocument, row: Row, step: Step): Model
     ...inserted,
     loads: extended(inserted.loads),
     constraints: extended(inserted.constraints),
+    contacts: extended(inserted.contacts),
   };
 }
 
@@ -138,8 +139,9 @@ export function renameStep(document: ModelDocument, row: Row, name: string): Mod
   const isListed = [...document.loads, ...document.constraints].some((entry) =>
     (isBolt(entry) ? entry.tightenedIn : stepsOf(entry))?.includes(old),
   );
+  // A contact names steps in more fields than one.
   const redirected =
-    row.inner === undefined && isListed
+    row.inner === undefined && (isListed || document.contacts.length > 0)
       ? redirectReferences(document, row.owner, [name])
       : document;
   return withValue(redirected, [...row.path, 'name'], name);

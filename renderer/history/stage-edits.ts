@@ -118,7 +118,7 @@ export function storingRefusal(
   { from, to, name, cycles }: Storing,
 ): string | undefined {
   const steps = document.steps.slice(from, to + 1);
-  const partial = [...document.loads, ...document.constraints].find(
+  const partial = [...document.loads, ...document.constraints, ...document.contacts].find(
     (entry) =>
       new Set(
         steps.map((step) =>
@@ -133,7 +133,10 @@ export function storingRefusal(
     return 'A stored history cannot hold another. Choose steps before it or after it.';
   }
   if (partial !== undefined) {
-    return `"${partial.name}" lists only some of these steps. Let it act in all steps, and switch it in its column.`;
+    const remedy = document.contacts.some((own) => own === partial)
+      ? 'A stored history cannot switch a contact.'
+      : 'Let it act in all steps, and switch it in its column.';
+    return `"${partial.name}" lists only some of these steps. ${remedy}`;
   }
   if (name === '' || document.histories.some((history) => history.name === name)) {
     return name === '' ? 'It needs a name.' : `The name "${name}" is taken.`;

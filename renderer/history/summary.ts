@@ -25,10 +25,12 @@ export function summaryOf(overview: Overview, index: number): [label: string, te
       acting.constraints.some((own) => own.name === name);
     return inWords('supports', byRole.get(role)?.filter(isActing) ?? []);
   };
+  const touching = acting.contacts.map(({ name }) => name);
   const lines: [string, string | false][] = [
     ['History', step.type === 'history' && `${step.history}, ${counted(step.cycles, 'cycle')}`],
     ['Supports', (step.type !== 'heat' || step.withStresses) && constraintsOf('support')],
     ['Joints', byRole.has('joint') && constraintsOf('joint')],
+    ['Contacts', document.contacts.length > 0 && (listInWords(touching, 5) || 'none')],
     ['Loads', inWords('loads', acting.loads)],
   ];
   return lines.filter((line): line is [string, string] => line[1] !== false);

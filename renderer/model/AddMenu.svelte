@@ -6,6 +6,7 @@
   import IconButton from '../ui/IconButton.svelte';
   import Menu from '../ui/Menu.svelte';
   import type { MenuItem } from '../ui/menu.ts';
+  import { proposalInWords } from './contact-problems.ts';
   import { getEditor } from './editor.svelte.ts';
   import { isRare, type EntryGroup } from './entry-groups.ts';
   import PartMenu from './PartMenu.svelte';
@@ -18,12 +19,15 @@
 
   const { group, spelledOut = false }: Props = $props();
   const editor = getEditor();
+  const mostProposals = 12;
 
   const { list } = $derived(group);
   const noun = $derived(group.noun.toLowerCase());
   const article = $derived(/^[aeiou]/.test(noun) ? 'an' : 'a');
   const align = $derived(spelledOut ? 'end' : 'start');
-  const items: readonly MenuItem[] = $derived(list === 'materials' ? materialItems() : kindItems());
+  const items: readonly MenuItem[] = $derived(
+    list === 'materials' ? materialItems() : [...kindItems(), ...proposedItems()],
+  );
 
   function kindItems(): MenuItem[] {
     return group.kinds.map((kind) => ({
@@ -31,6 +35,16 @@
       help: kind.help,
       isRare: isRare(kind),
       onselect: () => editor.add(list, kind),
+    }));
+  }
+
+  function proposedItems(): MenuItem[] {
+    const proposals = list === 'contacts' ? editor.project.preview.check?.findings?.proposals : [];
+    return (proposals ?? []).slice(0, mostProposals).map((proposal) => ({
+      label: proposal.name,
+      help: `${proposalInWords(proposal, editor.document)}.`,
+      group: 'Proposed',
+      onselect: () => editor.addContacts([proposal]),
     }));
   }
 

@@ -10,6 +10,7 @@
   import AmplitudeGraph from '../history/AmplitudeGraph.svelte';
   import { fieldsNotInForm } from '../history/cells.ts';
   import { keepingSwitches } from '../history/switches.ts';
+  import ContactForm from './ContactForm.svelte';
   import DriveButtons from './DriveButtons.svelte';
   import { getEditor } from './editor.svelte.ts';
   import { groupOfEntry, isRare } from './entry-groups.ts';
@@ -53,7 +54,9 @@
   {/if}
   {#if address.list === 'contacts'}<DriveButtons index={address.index} />{/if}
 </div>
-{#if Object.keys(kind.fields).length > 1 || editor.problemsAt(path).length > 0}
+{#if address.list === 'contacts'}
+  {#key kind}<ContactForm {kind} index={address.index} />{/key}
+{:else if Object.keys(kind.fields).length > 1 || editor.problemsAt(path).length > 0}
   <div class="form">
     {#key kind}<GroupField field={kind} {path} except={['name', ...leftOut]} />{/key}
   </div>

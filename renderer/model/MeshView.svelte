@@ -16,6 +16,7 @@
   } from '../../solver/results/picture/marks/marks.ts';
   import ModelViewport from '../viewport/ModelViewport.svelte';
   import { getEditor } from './editor.svelte.ts';
+  import GapLegend from './GapLegend.svelte';
   import { qualityContour } from './quality-contour.ts';
   import QualityLegend from './QualityLegend.svelte';
   import PickingAids from './PickingAids.svelte';
@@ -31,6 +32,7 @@
   const solidWords = { nodes: 'faces, edges or corners', sides: 'faces', cells: 'parts' };
   const planeWords = { nodes: 'edges or corners', sides: 'edges', cells: 'parts' };
   let allowedNodes = $state(mostNodesUnasked);
+  let wantsGap = $state(true);
   let drawn = $state.raw<JoinedMesh>();
 
   const isPlane = $derived(
@@ -66,16 +68,36 @@
   const found = $derived(
     preview.check?.findings?.found.length ? preview.check.findings.found : undefined,
   );
+  // The tint of other contacts could be taken for a side of the one in hand.
+  const hasSides = $derived(editor.sidesOnShow.length > 0);
   const marks = $derived(
-    preview.marked && !showsQuality ? marksOf(preview.marked, acting, found) : [],
+    (preview.marked && !showsQuality ? marksOf(preview.marked, acting, found) : []).filter(
+      (mark) => !(hasSides && mark.type === 'tint' && mark.role === 'contact'),
+    ),
   );
   // As text, so that an edit which leaves the regions alone does not redraw them.
   const regionsText = $derived(
     JSON.stringify(editor.regionsOnShow.map((name) => fullRegionName(preview.mesh, name))),
   );
+  const sidesText = $derived(JSON.stringify(editor.sidesOnShow));
+  const sides = $derived(JSON.parse(sidesText) as string[][]);
+  const contact = $derived(
+    editor.selected?.list === 'contacts' && !editor.shownProposals
+      ? editor.selected.index
+      : undefined,
+  );
+  const gap = $derived.by(() => {
+    const { check, isMeshStale, activity } = preview;
+    const isOfMesh = drawn === preview.mesh && !isMeshStale && activity !== 'meshing';
+    const isOfList = check?.document.contacts.length === editor.document.contacts.length;
+    const isWanted = contact !== undefined && hasSides && !editor.picking;
+    return isWanted && isOfMesh && isOfList ? check.findings?.gaps[contact] : undefined;
+  });
   const faultPlace = $derived(drawn === preview.mesh ? editor.shownFault?.at : undefined);
   const highlighted: Highlight = $derived({
     regions: showsQuality ? [] : (JSON.parse(regionsText) as string[]),
+    sides,
+    gap: wantsGap ? gap : undefined,
     cells: faultPlace?.cells,
     nodes: faultPlace?.nodes,
   });
@@ -122,6 +144,14 @@
         <PickingAids />
         <button type="button" onclick={() => (editor.picking = undefined)}>Done</button>
       </p>
+    {/if}
+    {#if hasSides && drawn}
+      <GapLegend
+        sides={sides.length > 1 ? ['First side', 'Second side'] : ['Faces that can touch']}
+        {gap}
+        units={editor.document.units}
+        bind:showsGap={wantsGap}
+      />
     {/if}
     {#if preview.activity}
       <p class="hint late">{preview.activity === 'meshing' ? 'Meshing…' : 'Checking…'}</p>

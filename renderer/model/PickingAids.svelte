@@ -5,7 +5,9 @@
   const editor = getEditor();
 
   const next = $derived(editor.nextToPick);
-  const isJoint = $derived(editor.selected?.list === 'constraints' && editor.pickingLabel !== '');
+  const isJoint = $derived(
+    ['constraints', 'contacts'].includes(editor.selected?.list ?? '') && editor.pickingLabel !== '',
+  );
   const meshed = $derived(editor.project.preview.mesh?.parts.filter((part) => part.cellCount > 0));
 </script>
 

@@ -6,6 +6,7 @@
   import { groupOfEntry } from './entry-groups.ts';
   import JoinButtons from './JoinButtons.svelte';
   import { stopsRun } from './problems.ts';
+  import ProposalButton from './ProposalButton.svelte';
   import RunSummary from './RunSummary.svelte';
   import ToneIcon from './ToneIcon.svelte';
 
@@ -53,6 +54,7 @@
         </button>
         {#if problem.addTo}<AddMenu group={groupOfEntry(problem.addTo)} spelledOut />{/if}
         {#if problem.touch}<JoinButtons touch={problem.touch} />{/if}
+        {#if problem.proposals}<ProposalButton proposals={problem.proposals} />{/if}
       </li>
     {/each}
   </ul>
@@ -87,6 +89,7 @@
     --control-height: 24px;
     display: flex;
     align-items: center;
+    gap: 6px;
     padding-right: 6px;
     border-radius: var(--radius);
   }

@@ -3,6 +3,7 @@ import type { Description, GroupDescription } from '../../solver/base/describe-s
 import type { DocumentPath, Fault } from '../../solver/base/errors.ts';
 import type { Caption, RegionKind } from '../../solver/base/schema.ts';
 import type { Dimension, UnitSystem } from '../../solver/base/units.ts';
+import { withProposals, type ContactProposal } from '../../solver/model/contact-proposals.ts';
 import type { EntryList, ModelDocument } from '../../solver/model/document.ts';
 import { cellBounds } from '../../solver/results/loose-nodes.ts';
 import {
@@ -50,6 +51,8 @@ export class Editor {
   /** The fault whose cells and nodes are highlighted. */
   shownFault = $state.raw<Fault>();
   hoveredRegion = $state<string>();
+  /** Those whose button has the pointer or the focus. */
+  shownProposals = $state.raw<readonly ContactProposal[]>();
   /** The names of the parts that are not drawn. It is no part of the model. */
   #hidden = $state.raw<readonly string[]>([]);
   /** The caption of the field that has the pointer or the focus. */
@@ -143,7 +146,7 @@ export class Editor {
     if (hoveredRegion !== undefined) {
       return [hoveredRegion];
     }
-    if (selected === undefined || shownFault?.at?.cells !== undefined) {
+    if (selected === undefined || shownFault?.at?.cells !== undefined || this.shownProposals) {
       return [];
     }
     const { list, index } = selected;
@@ -155,9 +158,27 @@ export class Editor {
     }
     // The parts in which a joint searches would hide the faces that it has found.
     const isSearch = list === 'constraints' && document[list][index].type === 'touching-faces';
+    const isSide = ({ path }: RegionField): boolean =>
+      list === 'contacts' && ['regions', 'partner'].includes(String(path[2]));
     return this.#regionFields
       .filter((field) => (this.picking === undefined ? !isSearch : this.#isPicked(field)))
-      .flatMap(({ names }) => names ?? []);
+      .flatMap((field) => (isSide(field) ? [] : (field.names ?? [])));
+  }
+
+  /** The regions of each side of the contact in hand, or of those that are proposed. */
+  get sidesOnShow(): readonly (readonly string[])[] {
+    const { selected, document, shownFault, shownProposals } = this;
+    if (shownProposals !== undefined) {
+      return (['regions', 'partner'] as const).map((key) =>
+        shownProposals.flatMap((own) => own[key]),
+      );
+    }
+    const isFaultShown = (shownFault?.at?.cells ?? shownFault?.at?.nodes) !== undefined;
+    const entry = selected?.list === 'contacts' ? document.contacts.at(selected.index) : undefined;
+    if (entry === undefined || isFaultShown) {
+      return [];
+    }
+    return entry.type === 'pair' ? [entry.regions, entry.partner] : [entry.regions];
   }
 
   valueAt(path: DocumentPath): unknown {
@@ -219,6 +240,7 @@ export class Editor {
     this.picking = undefined;
     this.shownFault = undefined;
     this.hoveredRegion = undefined;
+    this.shownProposals = undefined;
     this.focusRequest = undefined;
     this.help = undefined;
     this.picking = this.project.readOnly ? undefined : this.nextToPick;
@@ -254,6 +276,20 @@ export class Editor {
         : entries.addEntry(this.document, list, kind);
     this.apply(field ? withValue(added, field, added[list].at(-1)?.name) : added);
     this.#selectLast(list);
+  }
+
+  /** Accepts proposed pairs, and asks for the one thing that they lack. */
+  addContacts(proposals: readonly ContactProposal[]): void {
+    // The check that takes a proposal off the list comes a moment after the click.
+    const names = this.document.contacts.map(({ name }) => name);
+    this.apply(
+      withProposals(
+        this.document,
+        proposals.filter(({ name }) => !names.includes(name)),
+      ),
+    );
+    this.#selectLast('contacts');
+    this.focusRequest = ['contacts', this.document.contacts.length - 1, 'friction'];
   }
 
   /** Copies a material of the library into the model. Without `field` it is then shown. */

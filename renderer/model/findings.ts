@@ -1,11 +1,16 @@
+import type { Fault } from '../../solver/base/errors.ts';
 import type { CompiledConstraint } from '../../solver/constraints/compile.ts';
+import { initialGapOf, type InitialGap } from '../../solver/contact/initial-gap.ts';
 import { nodeOfFreedom } from '../../solver/discrete/node-freedoms.ts';
 import { partOfCell } from '../../solver/elements/body.ts';
 import { facingSides } from '../../solver/mesh/facing-sides.ts';
 import { positionOf, type Patch } from '../../solver/mesh/locator.ts';
 import type { JoinedMesh } from '../../solver/mesh/mesh.ts';
 import { outerSides } from '../../solver/mesh/skin.ts';
+import { contactDoubts } from '../../solver/model/contact-doubts.ts';
+import { proposeContacts, type ContactProposal } from '../../solver/model/contact-proposals.ts';
 import type { Inspection } from '../../solver/model/inspect.ts';
+import { isInContact, namedPairs } from '../../solver/model/named-pairs.ts';
 import type { FoundNodes } from '../../solver/results/picture/marks/marks.ts';
 import { distance } from '../../solver/results/picture/vectors.ts';
 
@@ -21,6 +26,10 @@ export interface LooseTouch {
 export interface Findings {
   readonly found: readonly FoundNodes[];
   readonly touches: readonly LooseTouch[];
+  readonly proposals: readonly ContactProposal[];
+  readonly doubts: readonly Fault[];
+  /** For each of the document's contacts. One that is at fault or faces nothing has none. */
+  readonly gaps: readonly (InitialGap | undefined)[];
 }
 
 /** The search runs at every edit, so a huge skin goes without it. */
@@ -64,12 +73,12 @@ function looseTouches({ resolved, constraints }: Inspection, mesh: JoinedMesh): 
   const joints = constraints?.all.filter(({ name, role }) => role === 'joint' && names.has(name));
   const joined = new Set(joints?.flatMap(nodesOfRows).flat());
   const isJoined = ({ nodes }: Patch): boolean => [...nodes].some((node) => joined.has(node));
-  const facing = outerSides(mesh).length > 2 * mostSides ? [] : facingSides(mesh);
+  const named = namedPairs(resolved, mesh);
   const partsOf = (sides: readonly Patch[]): [number, number] => {
     const [a, b] = sides.map(({ cell }) => partOfCell(mesh, cell));
     return [Math.min(a, b), Math.max(a, b)];
   };
-  const open = facing.filter((sides) => !sides.every(isJoined));
+  const open = facingSides(mesh).filter((own) => !own.every(isJoined) && !isInContact(named, own));
   return [...Map.groupBy(open, (sides) => String(partsOf(sides))).values()].map((pairs) => ({
     parts: partsOf(pairs[0]),
     canMerge: pairs.every((sides) => areTwins(mesh, sides)),
@@ -77,8 +86,19 @@ function looseTouches({ resolved, constraints }: Inspection, mesh: JoinedMesh): 
 }
 
 export function findingsOf(inspection: Inspection): Findings {
-  const { mesh } = inspection;
-  return mesh === undefined || inspection.body === undefined
-    ? { found: [], touches: [] }
-    : { found: foundNodes(inspection, mesh), touches: looseTouches(inspection, mesh) };
+  const { resolved, mesh, body, constraints } = inspection;
+  if (mesh === undefined || body === undefined || constraints === undefined) {
+    return { found: [], touches: [], proposals: [], doubts: [], gaps: [] };
+  }
+  const isSearched = outerSides(mesh).length <= 2 * mostSides;
+  return {
+    found: foundNodes(inspection, mesh),
+    touches: isSearched ? looseTouches(inspection, mesh) : [],
+    proposals: isSearched ? proposeContacts(resolved, mesh, constraints) : [],
+    doubts: contactDoubts(resolved, body, constraints),
+    gaps: resolved.contacts.map((entry) => {
+      const contact = constraints.contacts.all.find((own) => own.entry === entry);
+      return contact && initialGapOf(contact, contact.survey);
+    }),
+  };
 }

@@ -4,10 +4,12 @@ import type { DocumentPath, Fault } from '../../solver/base/errors.ts';
 import type { Quantity } from '../../solver/base/schema.ts';
 import type { Dimension } from '../../solver/base/units.ts';
 import { constraintKindOf } from '../../solver/constraints/index.ts';
+import type { ContactProposal } from '../../solver/model/contact-proposals.ts';
 import type { EntryList, ModelDocument } from '../../solver/model/document.ts';
 import { unitSlips } from '../../solver/model/unit-slips.ts';
 import { entryDescription, entryOf } from '../editing/document-fields.ts';
 import { valueAt } from '../editing/paths.ts';
+import { contactProblems } from './contact-problems.ts';
 import type { LooseTouch } from './findings.ts';
 import type { Check } from './preview.svelte.ts';
 
@@ -24,6 +26,8 @@ export interface Problem extends Fault {
   readonly addTo?: EntryList;
   /** The parts that it offers to join. */
   readonly touch?: LooseTouch;
+  /** The contact pairs that it offers to add. */
+  readonly proposals?: readonly ContactProposal[];
   /** Fewer words, which do until a run is refused for it. */
   readonly brief?: Pick<Fault, 'message' | 'remedy'>;
 }
@@ -36,9 +40,11 @@ function classify(document: ModelDocument, fault: Fault): Problem {
   const hasSupport = document.constraints.some(
     (entry) => constraintKindOf(entry).role === 'support',
   );
-  if (fault.code === 'unrestrained-part' && !hasSupport) {
+  const hasObstacle = document.contacts.some(({ type }) => type === 'obstacle');
+  if (fault.code === 'unrestrained-part' && !hasSupport && !hasObstacle) {
     const part = valueAt(document, [...(fault.at?.path ?? []), 'name']);
-    const brief = { message: `Nothing holds "${part}" yet.`, remedy: 'Add a support.' };
+    const where = document.contacts.length > 0 ? ', to it or to a part that it touches' : '';
+    const brief = { message: `Nothing holds "${part}" yet.`, remedy: `Add a support${where}.` };
     return { ...fault, at: { cells: fault.at?.cells }, tone: 'todo', addTo: 'constraints', brief };
   }
   if (fault.code === 'unrestrained-part') {
@@ -99,13 +105,16 @@ function joinAdvice({ document, findings }: Check): Problem[] {
   return (findings?.touches ?? []).map((touch) => {
     const [first, second] = touch.parts.map((part) => `"${document.parts[part].name}"`);
     const who = first === second ? `The copies of ${first}` : `${first} and ${second}`;
+    const proposals = findings?.proposals.filter((own) => own.parts.join() === touch.parts.join());
+    const ways = touch.canMerge ? 'Merge their nodes, tie them' : 'Their meshes differ: tie them';
     return {
       code: 'not-joined',
       message: `${who} touch, but nothing joins them.`,
-      remedy: touch.canMerge ? 'Merge their nodes, or tie them.' : 'Their meshes differ: tie them.',
+      remedy: `${ways}, or let them press and part by contact.`,
       tone: 'advice',
       at: { path: ['parts', touch.parts[1]] },
       touch,
+      proposals: proposals?.length ? proposals : undefined,
     };
   });
 }
@@ -115,9 +124,11 @@ function slipAdvice({ document, resolved }: Check): Problem[] {
   return slips.map((slip) => ({ ...slip, tone: 'warning' }));
 }
 
-function loadAdvice({ loads, constraints }: ModelDocument): Problem[] {
+function loadAdvice({ document, findings }: Check): Problem[] {
+  const { loads, constraints } = document;
+  const isFitted = findings?.gaps.some((gap) => gap !== undefined && gap.least < 0) ?? false;
   const isOnlyHeld = !constraints.some((entry) => canLoad(entry, entryDescription('constraints')));
-  if (loads.length === 0 && isOnlyHeld) {
+  if (loads.length === 0 && isOnlyHeld && !isFitted) {
     const message = 'Nothing acts on the model yet.';
     const remedy = 'Add a load, or prescribe a displacement.';
     return [{ code: 'no-load', message, remedy, tone: 'advice', addTo: 'loads' }];
@@ -154,8 +165,15 @@ export function problemsOf(check: Check | undefined, document: ModelDocument): P
   const faults = check.faults.map((fault) => classify(check.document, fault));
   const order: Tone[] = ['fault', 'todo', 'warning', 'advice'];
   // A missing joint is why a part is free, so it comes before that.
-  const rank = ({ tone, touch }: Problem): number => (touch ? 0.5 : order.indexOf(tone));
-  return [...faults, ...joinAdvice(check), ...slipAdvice(check), ...loadAdvice(check.document)]
+  const rank = ({ tone, touch, proposals }: Problem): number =>
+    touch || proposals ? 0.5 : order.indexOf(tone);
+  return [
+    ...faults,
+    ...joinAdvice(check),
+    ...contactProblems(check),
+    ...slipAdvice(check),
+    ...loadAdvice(check),
+  ]
     .filter(({ at }) => !hasShifted(check.document, document, at?.path ?? []))
     .toSorted((one, other) => rank(one) - rank(other));
 }

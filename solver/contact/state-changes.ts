@@ -1,7 +1,9 @@
 import type { Fault } from '../base/errors.ts';
+import { minus } from '../base/vectors.ts';
 import { counted, listInWords, shortNumber } from '../base/wording.ts';
 import type { Contacting } from '../discrete/contacting.ts';
 import { nodeOfFreedom } from '../discrete/node-freedoms.ts';
+import { positionOf } from '../mesh/locator.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import type { CompiledContact } from './compile.ts';
 import { contactState } from './laws/law.ts';
@@ -82,7 +84,7 @@ export class StateChanges {
     this.stickings.fill(0);
   }
 
-  faults({ name, freedoms }: CompiledContact, mesh: Mesh): Fault[] {
+  faults({ name, freedoms, site }: CompiledContact, mesh: Mesh): Fault[] {
     const { keys, nodes, origins, count } = this.responses.points;
     const changesOf = (point: number): number =>
       this.openings[keys[point]] + this.stickings[keys[point]];
@@ -91,6 +93,15 @@ export class StateChanges {
       .sort((a, b) => changesOf(b) - changesOf(a));
     const nodeOf = (point: number): number[] =>
       nodes[point] < 0 ? [] : [nodeOfFreedom(freedoms[nodes[point]])];
+    // A point between the nodes is shown at the nearest one.
+    const shownNodeOf = (point: number): number => {
+      const origin = positionOf({ coordinates: origins }, point);
+      const away = (carrier: number): number =>
+        Math.hypot(...minus(positionOf(site, carrier), origin));
+      const nearest = (): number =>
+        site.own.nodes.reduce((best, own) => (away(own) < away(best) ? own : best));
+      return nodeOf(point)[0] ?? nodeOfFreedom(freedoms[nearest()]);
+    };
     const named = restless.slice(0, namedLimit).map((point) => {
       const place = [...origins.subarray(3 * point, 3 * point + 3)].map((x) => shortNumber(x));
       const who = nodeOf(point).map((node) => `node ${mesh.nodeLabels[node]}`)[0] ?? 'the point';
@@ -103,7 +114,7 @@ export class StateChanges {
         `Contact "${name}" has ${counted(restless.length, 'point')} whose state keeps changing: ` +
         `${listInWords(named)}.`,
       remedy: 'Refine the mesh there, round off a sharp corner, or drive by a displacement.',
-      at: { nodes: restless.flatMap(nodeOf) },
+      at: { nodes: restless.map(shownNodeOf) },
     };
     return restless.length === 0 ? [] : [fault];
   }

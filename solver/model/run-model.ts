@@ -1,6 +1,6 @@
 import { drive } from '../analysis/driver.ts';
 import type { LogLine, RunEvent } from '../analysis/run-events.ts';
-import { describeFault, throwIfAny } from '../base/errors.ts';
+import { describeFault, throwIfAny, type Fault } from '../base/errors.ts';
 import type { Host, WorkControl } from '../base/host.ts';
 import { counted } from '../base/wording.ts';
 import type { RestartState } from '../discrete/snapshot.ts';
@@ -8,12 +8,20 @@ import type { Body } from '../elements/body.ts';
 import { withInitialState } from '../loads/index.ts';
 import { buildProblem } from './build-problem.ts';
 import type { ModelConstraints } from './constraints.ts';
+import { contactDoubts } from './contact-doubts.ts';
 import type { Model } from './document.ts';
 import { estimateMemory, memoryInWords } from './estimate.ts';
-import { inspectModel } from './inspect.ts';
+import { inspectModel, type Inspection } from './inspect.ts';
 import { Substructures } from './substructures.ts';
 import { unitSlips } from './unit-slips.ts';
 import { modelWarnings } from './warnings.ts';
+
+/** A contact whose sides do not meet holds nothing, and a refused run gives no warning of that. */
+function withLikelyCauses({ faults, resolved, body, constraints }: Inspection): Fault[] {
+  const isLoose = faults.some(({ code }) => code === 'unrestrained-part');
+  const doubts = isLoose && body && constraints ? contactDoubts(resolved, body, constraints) : [];
+  return [...faults, ...doubts.filter(({ code }) => /faces-away|never-meets/.test(code))];
+}
 
 /**
  * Solves a model. A faulty one is refused, with all its faults, before anything is yielded.
@@ -29,7 +37,7 @@ export async function* runModel(
 ): AsyncGenerator<RunEvent> {
   control.onProgress?.('Checking the model', 0);
   const inspection = await inspectModel(model);
-  throwIfAny(inspection.faults);
+  throwIfAny(withLikelyCauses(inspection));
   control.signal?.throwIfAborted();
   const body = withInitialState(inspection.body as Body, inspection.resolved.initialConditions);
   const constraints = inspection.constraints as ModelConstraints;

@@ -81,6 +81,7 @@ export interface Marker {
 export const markers = {
   support: { line: '#08968a', fill: '#3fd6c0' },
   joint: { line: '#8a3fd1', fill: '#c79bf5' },
+  contact: { line: '#b5488f', fill: '#f0a8d4' },
   load: { line: '#ee660c', fill: '#ffb25e' },
   heat: { line: '#c99400', fill: '#ffe066' },
   obstacle: { line: '#4b5563', fill: '#9aa3b2' },

@@ -9,7 +9,7 @@ import { parseDocument } from '../../../solver/model/parse-document.ts';
 import { modelWarnings } from '../../../solver/model/warnings.ts';
 import { roller, stackedBlocks } from '../../support/contact.ts';
 import { shrinkFit } from '../../support/fits.ts';
-import { steel } from '../../support/solve.ts';
+import { refusalOf, steel } from '../../support/solve.ts';
 
 async function inspect(document, meshes = {}) {
   const parsed = parseDocument(document);
@@ -283,4 +283,10 @@ test('the memory estimate counts what contact couples', async () => {
   );
   expect(touching.factorBytes).toBeGreaterThan(1.2 * apart.factorBytes);
   expect(rubbing.factorBytes).toBe(2 * touching.factorBytes);
+});
+
+test('a run that is refused for a loose body names the contact that fails to hold it', async () => {
+  const [document, meshes] = stackedBlocks('quad4', { contact: { regions: ['Upper.top'] } });
+  const codes = (await refusalOf(document, meshes)).map(({ code }) => code);
+  expect(codes).toEqual(['unrestrained-part', 'contact-faces-away']);
 });

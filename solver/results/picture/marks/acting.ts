@@ -13,7 +13,7 @@ export function actingIn(
   { document, stages }: { document: ResolvedDocument; stages: readonly Stage[] },
   places: readonly number[],
 ): Acting {
-  const actingOf = (list: keyof Acting): Acting['loads'] =>
+  const actingOf = (list: 'loads' | 'constraints'): Acting['loads'] =>
     document[list].flatMap(({ name, type }) => {
       const factors = places.flatMap((place) => {
         const stage = stages[place];
@@ -25,5 +25,9 @@ export function actingIn(
       const factor = factors.find((own) => own !== 0 || holdsAlways);
       return factor === undefined ? [] : { name, isReversed: factor < 0 };
     });
-  return { loads: actingOf('loads'), constraints: actingOf('constraints') };
+  const solving = places.map((place) => stages[place]).filter(({ step }) => isMechanical(step));
+  const contacts = document.contacts.flatMap(({ name }) =>
+    solving.some((stage) => stage.contacts.has(name)) ? { name, isReversed: false } : [],
+  );
+  return { loads: actingOf('loads'), constraints: actingOf('constraints'), contacts };
 }

@@ -1,6 +1,7 @@
 import type { RegionKind } from '../../../base/schema.ts';
 import type { Varying } from '../../../base/varying.ts';
 import { constraintKindOf } from '../../../constraints/index.ts';
+import type { InitialGap } from '../../../contact/initial-gap.ts';
 import type { SweptProfile } from '../../../contact/obstacles/shape.ts';
 import type { Triple } from '../../../discrete/snapshot.ts';
 import type { BoltPlace } from '../../../loads/bolt-sections.ts';
@@ -16,7 +17,7 @@ type Rows = readonly (readonly (number | null)[])[];
 type Names = readonly string[];
 type OnRegions<Type, Fields = unknown> = Readonly<{ type: Type; regions: Names } & Fields>;
 
-export type Role = 'support' | 'joint' | 'load' | 'heat' | 'obstacle';
+export type Role = 'support' | 'joint' | 'contact' | 'load' | 'heat' | 'obstacle';
 
 /** The nodes that a joint has found by itself, in a mesh of `nodeCount` nodes. */
 export interface FoundNodes {
@@ -59,6 +60,9 @@ export type Mark =
 /** What to draw attention to. Cells and nodes are indices into the joined mesh, as in a fault. */
 export interface Highlight {
   readonly regions?: readonly string[];
+  /** The regions of each side of a contact, and the gap between them. */
+  readonly sides?: readonly Names[];
+  readonly gap?: InitialGap;
   readonly cells?: readonly number[];
   readonly nodes?: readonly number[];
 }
@@ -219,7 +223,7 @@ function reversed(mark: Mark): Mark {
 
 /** The entries that act in a step. */
 export type Acting = Record<
-  'loads' | 'constraints',
+  'loads' | 'constraints' | 'contacts',
   readonly { readonly name: string; readonly isReversed: boolean }[]
 >;
 
@@ -235,6 +239,12 @@ export function marksOf(
   return [
     ...constraints.flatMap(constraintMarks),
     ...obstacleMarks(document),
+    ...document.contacts
+      .filter(({ name }) => actionOf('contacts', name))
+      .map((entry): Mark => {
+        const regions = [...entry.regions, ...(entry.type === 'pair' ? entry.partner : [])];
+        return { type: 'tint', role: 'contact', regions };
+      }),
     ...found
       .filter(({ name }) => constraints.some((entry) => entry.name === name))
       .map((nodes): Mark => ({ type: 'found', ...nodes })),

@@ -1,5 +1,6 @@
 import { boundingBox, type BoundingBox } from '../../../mesh/bounds.ts';
 import { edgeLayers, partsOfCells, slenderLayers, type Body } from '../body.ts';
+import { gapLayers, sideLayers } from './contact-layers.ts';
 import type { Drawing } from './drawing.ts';
 import { glyphGeometry } from './glyphs.ts';
 import { inks, markers, partColour, type Geometry, type Layer } from '../layers.ts';
@@ -20,6 +21,7 @@ export const roleNames: Record<Role, string> = {
   heat: 'Temperature',
   support: 'Supports',
   joint: 'Joints',
+  contact: 'Contacts',
   load: 'Loads',
   obstacle: 'Rigid obstacles',
 };
@@ -45,37 +47,42 @@ function shadeLayers(drawings: readonly Drawing[]): Layer[] {
 export function markLayers(drawings: readonly Drawing[]): PatchLayers[] {
   const figures = drawings.flatMap((drawing) => drawing.figure ?? []);
   const obstacles = { tint: [], strokes: obstacleLines(figures), ghost: obstacleFaces(figures) };
-  const marked = (['heat', 'joint', 'support', 'load'] as const).map((role): PatchLayers => {
-    const own = drawings.filter((drawing) => drawing.role === role);
-    const patch = joinPatches(own.flatMap((drawing) => drawing.patch ?? []));
-    const { tint, strokes, ghost } = patchLayers(patch, markers[role], 0.52, role === 'joint');
-    const geometry = glyphGeometry(own.flatMap((drawing) => drawing.glyphs ?? []));
-    const colours = [markers[role].line];
-    const style = { colours, shading: 0.35, only: 'front' } as const;
-    const points = Float64Array.from(own.flatMap((drawing) => drawing.threads ?? []).flat());
-    const threads: Geometry = { primitive: 'lines', points };
-    return {
-      tint: [...shadeLayers(own), ...tint],
-      strokes: [
-        ...strokes,
-        { geometry: threads, style: { colours, lift: 30 } },
-        { geometry, style },
-      ],
-      ghost: [
-        ...ghost,
-        { geometry: threads, style: { colours, opacity: 0.3, lift: 'through' } },
-        { geometry, style: { ...style, opacity: 0.15, lift: 'through' } },
-      ],
-    };
-  });
+  const marked = (['heat', 'joint', 'contact', 'support', 'load'] as const).map(
+    (role): PatchLayers => {
+      const own = drawings.filter((drawing) => drawing.role === role);
+      const patch = joinPatches(own.flatMap((drawing) => drawing.patch ?? []));
+      const isBuried = role === 'joint' || role === 'contact';
+      const { tint, strokes, ghost } = patchLayers(patch, markers[role], 0.52, isBuried);
+      const geometry = glyphGeometry(own.flatMap((drawing) => drawing.glyphs ?? []));
+      const colours = [markers[role].line];
+      const style = { colours, shading: 0.35, only: 'front' } as const;
+      const points = Float64Array.from(own.flatMap((drawing) => drawing.threads ?? []).flat());
+      const threads: Geometry = { primitive: 'lines', points };
+      return {
+        tint: [...shadeLayers(own), ...tint],
+        strokes: [
+          ...strokes,
+          { geometry: threads, style: { colours, lift: 30 } },
+          { geometry, style },
+        ],
+        ghost: [
+          ...ghost,
+          { geometry: threads, style: { colours, opacity: 0.3, lift: 'through' } },
+          { geometry, style: { ...style, opacity: 0.15, lift: 'through' } },
+        ],
+      };
+    },
+  );
   return figures.length > 0 ? [...marked, obstacles] : marked;
 }
 
 export function highlightLayers(body: Body, highlight: Highlight): PatchLayers[] {
-  const { regions = [], cells = [], nodes = [] } = highlight;
+  const { regions = [], sides = [], gap, cells = [], nodes = [] } = highlight;
   const isWhole = regionsNamed(body, regions).some(({ kind }) => kind === 'cells');
   const faulty = joinPatches([patchOfCells(body, cells), patchOfDots(body, nodes)]);
   return [
+    ...sideLayers(body, sides),
+    ...(gap ? [gapLayers(gap)] : []),
     patchLayers(patchOfRegions(body, regions), markers.highlight, 0.55, !isWhole),
     patchLayers(faulty, markers.fault, 0.85),
   ];

@@ -194,7 +194,9 @@ export function patchLayers(
   const dotWidth = patch.dots.length > 3 * 12 ? 7 : 11;
   const raised = marker.isAbove ? 50 : 0;
   return {
-    tint: [{ geometry: faces, style: { colours: [marker.fill], opacity, lift: 2 } }],
+    tint: [
+      { geometry: faces, style: { colours: [marker.fill], opacity, lift: marker.isAbove ? 3 : 2 } },
+    ],
     strokes: [
       { geometry: outline, style: { colours, width: marker.isAbove ? 2 : 1.5, lift: 30 + raised } },
       { geometry: lines, style: { colours, width: 3.5, lift: 60 + raised } },
