@@ -9,6 +9,18 @@ const folder = join(import.meta.dirname, '../../resources/examples');
 const files = readdirSync(folder).filter((file) => /\.(json|inp)$/.test(file));
 
 const changes = {
+  // CalculiX needs minutes for the example's own mesh.
+  'bolted-joint.json': {
+    'parts/*/shape/ny': 2,
+    'parts/Shank/shape/ny': 4,
+    'parts/Shank/shape/nx': 5,
+    'parts/Head/shape/nx': 8,
+    'parts/Nut/shape/nx': 8,
+    'parts/Lower disc/shape/nx': 6,
+    'parts/Upper disc/shape/nx': 6,
+    'steps/Pull/increments/count': 2,
+    'loads/Pull/force': [0, 15000, 0],
+  },
   // CalculiX makes a slab of bricks of a sheet. In a band of plastic flow that is stiffer than plane
   // stress, by 2% of the lasting displacement, unless it is thin and has reduced integration.
   'plate-past-yield.json': { 'sections/0/thickness': 0.1, 'sections/0/formulation': 'reduced' },

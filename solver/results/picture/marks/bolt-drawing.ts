@@ -7,6 +7,7 @@ import type { Body } from '../body.ts';
 import { glyphLength, type Drawing } from './drawing.ts';
 import type { Glyph } from './glyphs.ts';
 import type { Mark } from './marks.ts';
+import { patchOfRegions } from './patches.ts';
 
 const ringSides = 32;
 
@@ -35,10 +36,13 @@ function sectionMark(body: Body, section: BoltSection): { threads: Triple[]; gly
   return { threads: rim, glyphs: places.flatMap(arrows) };
 }
 
-/** A section that cannot be found is not drawn, and the list of problems says why. */
+/** Where no section can be found, the regions are tinted, and the list of problems says why. */
 export function drawBolts(body: Body, mark: Extract<Mark, { type: 'bolt' }>): Drawing {
   const sections = collectFaults([], [], () => boltSections(body.mesh, mark, mark.isRevolved));
-  const marks = (sections ?? []).map((section) => sectionMark(body, section));
+  if (sections === undefined) {
+    return { role: 'load', patch: patchOfRegions(body, [...mark.regions, ...(mark.faces ?? [])]) };
+  }
+  const marks = sections.map((section) => sectionMark(body, section));
   return {
     role: 'load',
     threads: marks.flatMap(({ threads }) => threads),
