@@ -1,6 +1,7 @@
 <script lang="ts">
   import MousePointerClick from '@lucide/svelte/icons/mouse-pointer-click';
   import X from '@lucide/svelte/icons/x';
+  import { holdsBars } from '../../solver/mesh/flanks.ts';
   import { isSamePath } from '../editing/paths.ts';
   import { getEditor } from '../model/editor.svelte.ts';
   import { fullRegionName, regionChoices } from '../model/region-choices.ts';
@@ -27,11 +28,14 @@
     const barred =
       path[0] === 'selections' ? editor.document.selections.map(({ name }) => name) : [];
     const generated = editor.document.parts.filter(({ shape }) => shape.type !== 'imported');
+    const canTouch = path[0] === 'contacts' && kind === 'sides';
+    const bars = canTouch ? (mesh?.regions.filter((own) => holdsBars(mesh, own)) ?? []) : [];
     const regions = regionChoices(
       mesh,
       kind,
       generated.map(({ name }) => name),
     )
+      .concat(bars)
       .filter(({ name }) => !taken.includes(name) && !barred.includes(name))
       .map(({ name, kind }) => ({ value: `region:${name}`, label: name, group: headings[kind] }));
     return field.optional && chosen

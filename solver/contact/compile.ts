@@ -3,6 +3,7 @@ import { kindOf } from '../base/schema.ts';
 import { fieldOf } from '../base/varying.ts';
 import type { Body } from '../elements/body.ts';
 import { regionNodes } from '../mesh/regions.ts';
+import { complianceOf, refuseUnfitBars } from './bars.ts';
 import type { Bulk } from './bulk.ts';
 import { Carriers } from './carriers.ts';
 import type { Choice, Circumstances } from './choice.ts';
@@ -107,6 +108,7 @@ export function compileContact(
   const makings = { body, bulk, carriers, choices };
   const sides = kindOf<ContactKind<unknown>>(contactKinds, entry.type).sides(entry, makings);
   const surfaces = [sides.own, ...(sides.partner ? [sides.partner] : [])];
+  refuseUnfitBars(surfaces, body.space, choices, isLarge);
   const isQuadratic = surfaces.some(({ faces }) => faces.some((face) => face.topology.order > 1));
   const keys = Object.keys(kinds) as (keyof ChosenKinds)[];
   const ratios = surfaces.map(({ faces }) => bulk.poissonsRatios[body.cellSections[faces[0].cell]]);
@@ -150,7 +152,9 @@ export function compileContact(
     search: kindOf<SearchKind>(searchKinds, choices.search.type),
     isFinite: isLarge || choices.sliding === 'finite',
   };
-  const compliances = surfaces.map(({ faces }) => lowerQuartile(faces.map((f) => f.compliance)));
+  const compliances = surfaces.map(({ faces }) =>
+    lowerQuartile(faces.map((face) => complianceOf(face, surfaces))),
+  );
   return {
     name: entry.name,
     entry,

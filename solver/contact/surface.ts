@@ -24,6 +24,9 @@ export interface Bulge {
   readonly cosine: number;
 }
 
+/** How deep, over its length, something may start behind a bar and still be pushed out. */
+const barDepth = 0.2;
+
 /** A side of a cell that can touch. Its measures are those of the undeformed mesh. */
 export interface Face {
   readonly cell: number;
@@ -147,7 +150,7 @@ export function createSurface(
       area: Math.hypot(...vectors[index]) * extentAt(section, middleX),
       normal: normals[index],
       compliance: shortestEdgeOf(mesh, cellPatch(mesh, cell)) / bulk.moduli[cellSections[cell]],
-      thickness: bulk.thicknessAt(cell),
+      thickness: section.type === 'bar' ? barDepth * size : bulk.thicknessAt(cell),
       bend: turns[index] / size,
       hasCurvedRim: hasCurvedRim(mesh, patch, normals[index]),
       shownEdges: patch.shownEdges,

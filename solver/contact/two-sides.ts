@@ -1,7 +1,8 @@
 import { ModelError } from '../base/errors.ts';
 import { optionalRegionList, regionList, variant, type ValueOf } from '../base/schema.ts';
 import { nodeOfFreedom } from '../discrete/node-freedoms.ts';
-import { regionNodes, regionSides } from '../mesh/regions.ts';
+import { sidesAndFlanks } from '../mesh/flanks.ts';
+import { regionNodes } from '../mesh/regions.ts';
 import { sidesExcept } from '../mesh/surface-sides.ts';
 import { behaviourShape, firstSideShape } from './entry.ts';
 import type { ContactKind, SideMakings, Sides } from './entry.ts';
@@ -82,7 +83,7 @@ function touchingOf(
 
 function sides(entry: ValueOf<typeof schema>, makings: SideMakings): Sides {
   const { body, bulk, carriers, choices } = makings;
-  const lists = [entry.regions, entry.partner].map((names) => regionSides(body.mesh, names));
+  const lists = [entry.regions, entry.partner].map((names) => sidesAndFlanks(body.mesh, names));
   if (sidesExcept(lists[0], lists[1]).length < lists[0].length) {
     throw new ModelError({
       code: 'contact-with-itself',

@@ -54,7 +54,13 @@ export function cellPatch(mesh: Mesh, cell: number): Patch {
 export function sidePatches(mesh: Mesh, sides: Int32Array): Patch[] {
   return Array.from({ length: sides.length / 2 }, (_, index) => {
     const cell = sides[2 * index];
-    const side = topologyOfCell(mesh, cell).sides[sides[2 * index + 1]];
+    const topology = topologyOfCell(mesh, cell);
+    // The flanks of a bar are the bar itself, forwards and backwards.
+    const flank = sides[2 * index + 1] === 0 ? [0, 1, 2] : [1, 0, 2];
+    const side =
+      topology.dimension === 1
+        ? { topology: topology.name, nodes: flank.slice(0, topology.nodeCount) }
+        : topology.sides[sides[2 * index + 1]];
     const nodes = side.nodes.map((local) => mesh.connectivity[mesh.cellOffsets[cell] + local]);
     return createPatch(mesh, cell, topologies[side.topology], nodes);
   });

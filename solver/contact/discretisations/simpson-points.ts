@@ -11,6 +11,11 @@ const simpsonWeights = [1 / 3, 4 / 3, 1 / 3];
 /** The end of a segment is measured this far inside it, so that it keeps to its piece of an obstacle. */
 const inset = 1e-11;
 
+/** A bar is as wide as what it touches. On an obstacle it has a unit width. */
+function widthOf({ section }: Face, x: number): number {
+  return section.type === 'bar' ? Infinity : extentAt(section, x);
+}
+
 /** Finds the segments of a pair, and measures their three points one at a time. */
 export class SimpsonPoints {
   /** Of the point that was last measured. */
@@ -72,10 +77,8 @@ export class SimpsonPoints {
     normals.moveTo(partner ? this.xi : this.xi + (1 - k) * inset);
     undeformed.moveTo(face, this.xi, 0, this.site.coordinates);
     const { jacobian, position } = this.configuration.isLarge ? normals.point : undeformed;
-    const extent = Math.min(
-      extentAt(face.section, position[0]),
-      extentAt((partner ?? face).section, position[0]),
-    );
+    const least = Math.min(widthOf(face, position[0]), widthOf(partner ?? face, position[0]));
+    const extent = least < Infinity ? least : 1;
     this.weight = simpsonWeights[k] * half * jacobian * extent;
     // Under small deformation an edge opposes the piece of an obstacle that it did at first.
     const directions =

@@ -2,7 +2,7 @@ import { ModelError } from '../../base/errors.ts';
 import { flag, optionalRegionList, variant, type ValueOf } from '../../base/schema.ts';
 import { singleNode } from '../../constraints/constraint.ts';
 import { positionOf } from '../../mesh/locator.ts';
-import { regionSides } from '../../mesh/regions.ts';
+import { sidesAndFlanks } from '../../mesh/flanks.ts';
 import { behaviourShape, firstSideShape } from '../entry.ts';
 import type { ContactKind, SideMakings, Sides } from '../entry.ts';
 import { createSurface } from '../surface.ts';
@@ -58,7 +58,7 @@ function mountOf(entry: ObstacleEntry, { body, carriers }: SideMakings): Mount |
 
 function sides(entry: ObstacleEntry, makings: SideMakings): Sides {
   const { body, bulk, carriers } = makings;
-  const own = createSurface(body, bulk, regionSides(body.mesh, entry.regions), carriers);
+  const own = createSurface(body, bulk, sidesAndFlanks(body.mesh, entry.regions), carriers);
   const mount = mountOf(entry, makings);
   if (mount && own.nodes.includes(mount.carrier)) {
     throw new ModelError({

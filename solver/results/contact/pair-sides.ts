@@ -3,7 +3,7 @@ import { ModelError } from '../../base/errors.ts';
 import { suggestName } from '../../base/near-names.ts';
 import { listInWords } from '../../base/wording.ts';
 import type { ContactResult } from '../../discrete/contact-fields.ts';
-import { regionSides } from '../../mesh/regions.ts';
+import { sidesAndFlanks } from '../../mesh/flanks.ts';
 import { momentInWords } from '../questions/moments.ts';
 import type { IncrementRecord, RunSource } from '../run-source.ts';
 
@@ -55,7 +55,7 @@ export function pairSides(
 ): PairSides {
   const entry = source.input().contacts.find((own) => own.name === name);
   const [first, second] = [entry?.regions, entry && 'partner' in entry && entry.partner].map(
-    (regions) => (regions ? regionSides(source.mesh(), regions) : new Int32Array()),
+    (regions) => (regions ? sidesAndFlanks(source.mesh(), regions) : new Int32Array()),
   );
   return side === 'second' ? { own: second, other: first } : { own: first, other: second };
 }

@@ -1,6 +1,7 @@
 // A field of contact, drawn on the interface alone. It lies between bodies, which would hide it.
 import type { ResultMesh } from '../../discrete/snapshot.ts';
 import { boundingBox } from '../../mesh/bounds.ts';
+import { isBar } from '../../mesh/flanks.ts';
 import { sidePatches } from '../../mesh/locator.ts';
 import type { Viewpoint } from '../../model/review/views.ts';
 import { pairSides } from '../contact/pair-sides.ts';
@@ -43,7 +44,7 @@ function sidesOnShow(setting: Setting, table: NodalValues, showsBoth: boolean): 
   const shown = (sides: Int32Array): number[] =>
     sidePatches(mesh, sides).flatMap(({ cell, nodes }, face) => {
       const lacks = [...nodes].some((node) => Number.isNaN(table.values[entryRowOf(cell, node)]));
-      return lacks || hidden?.[cell] ? [] : [cell, sides[2 * face + 1]];
+      return lacks || hidden?.[cell] || isBar(mesh, cell) ? [] : [cell, sides[2 * face + 1]];
     });
   const all = source.input().contacts.flatMap(({ name }) => {
     const side = acting?.find((own) => own.name === name)?.side ?? 'first';

@@ -3,9 +3,9 @@ import { ContactPoints } from '../../../solver/contact/points.ts';
 import { SurfacePlaces } from '../../../solver/contact/surface-places.ts';
 import { inspectModel } from '../../../solver/model/inspect.ts';
 import { parseDocument } from '../../../solver/model/parse-document.ts';
-import { box, expectRatio } from '../../support/assemblies.ts';
-import { bodies, pointsOf, stackedBlocks } from '../../support/contact.ts';
-import { mapped } from '../../support/meshes.ts';
+import { box, expectRatio, ringSector } from '../../support/assemblies.ts';
+import { bodies, pointsOf, roller, stackedBlocks } from '../../support/contact.ts';
+import { mapped, meshOf } from '../../support/meshes.ts';
 import { inSteps } from '../../support/obstacles.ts';
 import { E, faultsOf, nu, solve } from '../../support/solve.ts';
 
@@ -269,4 +269,63 @@ test.each([
   const enforcement = { type: 'penalty', zones: [{ regions, stiffness: 1 }] };
   const [fault] = await faultsOf(...stacked('quad4', { enforcement }));
   expect(fault.at.path.slice(0, 4)).toEqual(['contacts', 0, 'method', 'enforcement']);
+});
+
+describe('a belt of bars', () => {
+  const [count, radius, tension] = [8, 20, 500];
+  const onArc = (k) => [Math.cos, Math.sin].map((of) => radius * of((k * Math.PI) / (4 * count)));
+  const belt = meshOf(
+    'line3',
+    Array.from({ length: 2 * count + 1 }, (_, k) => onArc(k)),
+    Array.from({ length: count }, (_, k) => [2 * k, 2 * k + 2, 2 * k + 1]),
+    [
+      ['start', 'nodes', [0]],
+      ['end', 'nodes', [2 * count]],
+    ],
+  );
+  const meshes = { Belt: belt, Pulley: ringSector(10, radius, 90, 2, 5) };
+  const modelOf = (contact) => ({
+    ...bodies(meshes, {}),
+    sections: [
+      { type: 'bar', name: 'Belt', regions: ['Belt'], material: 'Steel', area: 0.5 },
+      {
+        type: 'plane-stress',
+        name: 'Pulley',
+        regions: ['Pulley'],
+        material: 'Steel',
+        thickness: 4,
+      },
+    ],
+    constraints: [
+      { type: 'fixed', name: 'Hub', regions: ['Pulley.left'] },
+      roller('Pulley.bottom', 'Pulley.top'),
+      { type: 'displacement', name: 'End', regions: ['Belt.end'], x: 0 },
+      { type: 'displacement', name: 'Start', regions: ['Belt.start'], y: 0 },
+    ],
+    initialConditions: [
+      { type: 'stress', name: 'Tension', regions: ['Belt'], xx: 2 * tension, yy: 2 * tension },
+    ],
+    contacts: [{ name: 'Joint', method: mixed(), ...contact }],
+    steps: inSteps(1, { deformation: 'total-lagrangian' }),
+  });
+
+  test.each([
+    [{ type: 'obstacle', regions: ['Belt'], shape: { type: 'circle', radius } }, 1],
+    [{ type: 'pair', regions: ['Belt'], partner: ['Pulley.right'] }, 4],
+    [{ type: 'pair', regions: ['Pulley.right'], partner: ['Belt'] }, 4],
+  ])('presses with its tension over the radius, as %j', async (contact, width) => {
+    const result = await solve(modelOf(contact), meshes);
+    const { normalForce, area } = result.balance.contacts[0];
+    const pull = Math.abs(result.balance.supports.find(({ name }) => name === 'End').force[0]);
+    expectRatio(pull, tension, 0.15); // the pulley gives way;
+    expectRatio(normalForce / area, pull / (radius * width), 1e-3);
+  });
+
+  test('is refused by the default method, and under small deformation', async () => {
+    const contact = { type: 'pair', regions: ['Belt'], partner: ['Pulley.right'] };
+    const [usual] = await faultsOf(modelOf({ ...contact, method: undefined }), meshes);
+    expect(usual.message).toContain('only by Simpson');
+    const [small] = await faultsOf({ ...modelOf(contact), steps: inSteps(1) }, meshes);
+    expect(small.message).toContain('no stiffness across');
+  });
 });
