@@ -100,8 +100,9 @@ function sharesOfNodes(responses: Responses, carrierCount: number): [number, num
     }
     for (let entry = offsets[point]; entry < offsets[point + 1]; entry++) {
       const isOwn = responses.isOwn(carriers[entry]);
-      const share = Math.abs(product(rows, 9 * entry, frames, 9 * point));
-      if (share > 1e-9 && !(isOwn && nodes[point] >= 0)) {
+      // Squares keep to the nearest points, though a quadratic function reaches further.
+      const share = product(rows, 9 * entry, frames, 9 * point) ** 2;
+      if (share > 1e-18 && !(isOwn && nodes[point] >= 0)) {
         shares[carriers[entry]].push([point, weights[point] * share]);
       }
     }

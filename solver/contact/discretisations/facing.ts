@@ -14,6 +14,7 @@ export interface Overlap {
   readonly partner: Face;
   /** In the plane of the own face, counter-clockwise. That of two edges is a rectangle of height 1. */
   readonly polygon: readonly number[];
+  readonly area: number;
   /** At its middle. */
   readonly gap: number;
   readonly middle: readonly [number, number];
@@ -138,7 +139,8 @@ export class Facing {
     const partner = this.partner.faces[index];
     const rim = rimIn(plane, partner, positions, partner.hasCurvedRim || isLarge);
     const polygon = clip(reversed(rim), window);
-    if (!(areaOf(polygon) > least)) {
+    const area = areaOf(polygon);
+    if (!(area > least)) {
       return undefined;
     }
     const middle = middleOf(polygon);
@@ -151,7 +153,7 @@ export class Facing {
       product(this.shifts, 3 * index, plane.axes, 6) - product(this.shift, 0, plane.axes, 6);
     const depth = (face.thickness + partner.thickness) / 2;
     const isBehind = Math.max(gap, gap - opening) < -depth;
-    return isBehind ? undefined : { partner, polygon, gap, middle };
+    return isBehind ? undefined : { partner, polygon, area, gap, middle };
   }
 
   private writeShift({ nodes }: Face, shifts: Float64Array, at: number): void {

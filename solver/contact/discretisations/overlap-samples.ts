@@ -1,6 +1,6 @@
 import { quadrature, type Quadrature } from '../../mesh/quadrature.ts';
 import { gaussRule } from '../../mesh/transition/legendre.ts';
-import { along, FacePoint } from '../face-point.ts';
+import { along, FacePoint, type Plane } from '../face-point.ts';
 import type { Configuration, Site } from '../site.ts';
 import type { ContactSurface, Face } from '../surface.ts';
 import { Facing, rimIn, type Overlap } from './facing.ts';
@@ -64,34 +64,41 @@ export class OverlapSamples {
     this.skewFaces = new Set(faces.filter((face) => isSkew(face, site.coordinates)));
   }
 
+  /** That of the face last given to `forEach`. */
+  get plane(): Plane {
+    return this.facing.plane;
+  }
+
   place(configuration: Configuration): void {
     this.configuration = configuration;
     this.facing.place(configuration);
   }
 
-  forEach(face: Face, visit: SampleVisitor): void {
+  /** Answers the pieces. */
+  forEach(face: Face, visit: SampleVisitor): Overlap[] {
     const { facing } = this;
     const { positions, isLarge } = this.configuration;
     const { topology, nodes } = face;
     if (!facing.lookFrom(face)) {
-      return;
+      return [];
     }
     this.own.moveToCentre(face, positions);
     if (topology.dimension === 1 || topology.order === 1 || !(face.hasCurvedRim || isLarge)) {
-      for (const overlap of facing.overlapsOf(rimIn(facing.plane, face, positions, false))) {
-        this.sampleInPlane(overlap, visit);
-      }
-      return;
+      const overlaps = facing.overlapsOf(rimIn(facing.plane, face, positions, false));
+      overlaps.forEach((overlap) => this.sampleInPlane(overlap, visit));
+      return overlaps;
     }
-    for (const facet of facets[topology.cornerCount]) {
+    return facets[topology.cornerCount].flatMap((facet) => {
       const window = facet.flatMap((a) =>
         [0, 1].map((axis) => along(facing.plane, axis, positions, 3 * nodes[a])),
       );
       const corners = facet.map((a) => topology.naturalNodes[a]);
-      for (const overlap of facing.overlapsOf(window)) {
+      const overlaps = facing.overlapsOf(window);
+      for (const overlap of overlaps) {
         this.sampleNaturally(overlap, naturalPolygon(overlap.polygon, window, corners), visit);
       }
-    }
+      return overlaps;
+    });
   }
 
   /** Straight rims tile the plane, which makes the integrals of both sides exact. */

@@ -61,6 +61,22 @@ export function holds(polygon: readonly number[], x: number, y: number): boolean
   return true;
 }
 
+/** The square of the distance from a point to a convex polygon. */
+export function distanceFrom(polygon: readonly number[], x: number, y: number): number {
+  let least = holds(polygon, x, y) ? 0 : Infinity;
+  for (let from = 0; from < polygon.length && least > 0; from += 2) {
+    const to = (from + 2) % polygon.length;
+    const edgeX = polygon[to] - polygon[from];
+    const edgeY = polygon[to + 1] - polygon[from + 1];
+    const offsetX = x - polygon[from];
+    const offsetY = y - polygon[from + 1];
+    const share = (offsetX * edgeX + offsetY * edgeY) / (edgeX * edgeX + edgeY * edgeY);
+    const within = share > 0 ? Math.min(share, 1) : 0;
+    least = Math.min(least, (offsetX - within * edgeX) ** 2 + (offsetY - within * edgeY) ** 2);
+  }
+  return least;
+}
+
 /** The mean of the vertices. */
 export function middleOf(polygon: readonly number[]): [number, number] {
   const middle: [number, number] = [0, 0];

@@ -2,118 +2,170 @@ import { crossWithin, normalise, product } from '../face-point.ts';
 import { withRoom, type ContactPoints } from '../points.ts';
 import type { Site } from '../site.ts';
 import type { Face } from '../surface.ts';
+import type { Couplings } from './couplings.ts';
+import { moment, momentCount, type FaceMoments } from './face-moments.ts';
+import { basisOf, DualFunctions, multiply, pressureNodesOf } from './pressure-basis.ts';
+import type { PressureNode } from './pressure-basis.ts';
+import { RimSharing } from './rim-sharing.ts';
 
-/** A station with less than this share of its area covered has no point. */
+/** A node with less than this share of its area covered has no point. */
 const leastCoverage = 1e-6;
-/** The sums of a station: its area, its gap, and its normal. */
-const stationSize = 5;
-/** The sums of a corner for one node: its share, and that share along the normal. */
-const termSize = 4;
+/** A smaller share in a point's motion is rounding. Leaving it out keeps the matrix sparse. */
+const leastShare = 1e-12;
+/**
+ * A term has a node's share and the gradient of that. Then comes its part in the gap: a share along
+ * the point's normal, or else a vector.
+ */
+const termSize = 8;
 
-/** Sums the gaps of samples, weighted by the hat function of each corner, into one point a station. */
+/** Sums the integrals of the faces, weighted by the function of each pressure, into its point. */
 export class WeightedGaps {
+  readonly keyCount: number;
+  /** Where sliding is finite, for each entry of the points: its share, and the gradient of that. */
+  shares = new Float64Array(0);
+  readonly committedState: readonly Float64Array[];
   private readonly site: Site;
+  private readonly rims: RimSharing;
+  private readonly nodes: readonly PressureNode[];
+  private readonly keys: readonly Int32Array[];
+  private readonly covered: Int32Array[] = [];
+  /** As the fields of a face, but the last is the covered part of the undeformed area. */
   private readonly sums: Float64Array;
-  /** The terms of a station are a chain, from its last one back. */
+  /** The terms of a key are a chain, from its last one back. */
   private readonly lastTerms: Int32Array;
   private earlierTerms = new Int32Array(0);
   private termCarriers = new Int32Array(0);
   private terms = new Float64Array(0);
   private termCount = 0;
+  private readonly duals = new DualFunctions();
+  private readonly table = new Float64Array(81);
+  private readonly weighted = new Float64Array(9 * 63);
   private readonly frame = new Float64Array(9);
 
   constructor(site: Site) {
+    ({ nodes: this.nodes, keys: this.keys } = pressureNodesOf(site.own));
     this.site = site;
-    this.sums = new Float64Array(stationSize * site.own.stations.length);
-    this.lastTerms = new Int32Array(site.own.stations.length);
+    this.keyCount = this.nodes.length;
+    this.sums = new Float64Array(momentCount * this.keyCount);
+    this.lastTerms = new Int32Array(this.keyCount);
+    this.rims = new RimSharing(this.keyCount);
+    this.committedState = [this.rims.isLost];
   }
 
   clear(): void {
     this.sums.fill(0);
     this.lastTerms.fill(-1);
     this.termCount = 0;
+    this.covered.length = 0;
   }
 
-  /** Makes a term for each corner of `face` and each of `nodes`, and answers where they begin. */
-  openTerms({ stations }: Face, nodes: Int32Array): number {
-    const first = this.termCount;
-    this.termCount += stations.length * nodes.length;
-    this.earlierTerms = withRoom(this.earlierTerms, this.termCount);
-    this.termCarriers = withRoom(this.termCarriers, this.termCount);
-    this.terms = withRoom(this.terms, termSize * this.termCount);
-    this.terms.fill(0, termSize * first, termSize * this.termCount);
-    let term = first;
-    for (const station of stations) {
-      for (const node of nodes) {
-        this.termCarriers[term] = node;
-        this.earlierTerms[term] = this.lastTerms[station];
-        this.lastTerms[station] = term++;
+  /** Adds an own face. `nodeGaps` are ∫ N_a g for its dual functions, which it lacks without them. */
+  addFace(index: number, moments: FaceMoments, nodeGaps?: Float64Array): void {
+    const { face, fields, products, own, partners } = moments;
+    const { table, weighted, sums, duals } = this;
+    const basis = basisOf(face);
+    const { primal, hats, naturalArea } = basis;
+    const count = face.nodes.length;
+    const keys = this.keys[index];
+    let coverage = 0;
+    for (let a = 0; a < count; a++) {
+      coverage += fields[momentCount * a + moment.natural] / naturalArea;
+    }
+    const dualShare = nodeGaps === undefined ? 0 : duals.find(basis, products, coverage);
+    for (let at = 0; at < count * count; at++) {
+      table[at] = dualShare * duals.table[at] + (1 - dualShare) * hats[at];
+    }
+    multiply(table, fields, weighted, count, momentCount);
+    for (let i = 0; i < count; i++) {
+      const at = momentCount * i;
+      let gap = 0;
+      let natural = 0;
+      for (let a = 0; a < count; a++) {
+        const hat = hats[count * i + a];
+        gap += (1 - dualShare) * hat * fields[momentCount * a + moment.gap];
+        gap += nodeGaps ? dualShare * duals.table[count * i + a] * nodeGaps[a] : 0;
+        natural +=
+          (dualShare * primal[count * i + a] + (1 - dualShare) * hat) *
+          fields[momentCount * a + moment.natural];
+      }
+      weighted[at + moment.gap] = gap;
+      weighted[at + moment.natural] = (natural * face.area) / naturalArea;
+      for (let k = 0; k < momentCount; k++) {
+        sums[momentCount * keys[i] + k] += weighted[at + k];
       }
     }
-    return first;
-  }
-
-  /** Adds a sample. `areas` are its area times the hat function of each corner. */
-  addGap({ stations }: Face, areas: Float64Array, gap: number, normal: Float64Array): void {
-    const { sums } = this;
-    for (let corner = 0; corner < stations.length; corner++) {
-      const at = stationSize * stations[corner];
-      sums[at] += areas[corner];
-      sums[at + 1] += areas[corner] * gap;
-      for (let i = 0; i < 3; i++) {
-        sums[at + 2 + i] += areas[corner] * normal[i];
-      }
-    }
-  }
-
-  /** Adds the shares of some nodes in a sample. `sign` is 1 on the other side, and −1 on the own. */
-  addShares(
-    first: number,
-    areas: Float64Array,
-    shares: Float64Array,
-    sign: number,
-    normal: Float64Array,
-  ): void {
-    const { terms } = this;
-    let at = termSize * first;
-    for (let corner = 0; corner < areas.length; corner++) {
-      for (let a = 0; a < shares.length; a++, at += termSize) {
-        const share = sign * areas[corner] * shares[a];
-        terms[at] += share;
-        terms[at + 1] += share * normal[0];
-        terms[at + 2] += share * normal[1];
-        terms[at + 3] += share * normal[2];
-      }
-    }
-  }
-
-  emit(positions: Float64Array, points: ContactPoints): void {
-    const { sums, frame } = this;
-    const { own, coordinates } = this.site;
-    own.stations.forEach(({ node, faces }, key) => {
-      const weight = sums[stationSize * key];
-      let area = 0;
-      let size = Infinity;
-      for (const face of faces) {
-        area += own.faces[face].area / own.faces[face].stations.length;
-        size = Math.min(size, own.faces[face].size);
-      }
-      if (weight > leastCoverage * area) {
-        const gap = sums[stationSize * key + 1] / weight;
-        const origin = coordinates.subarray(3 * node, 3 * node + 3);
-        const coverage = Math.min(weight / area, 1);
-        this.writeFrame(key, own.faces[faces[0]], positions);
-        points.add({ key, node, weight, coverage, gap, size, origin, frame });
-        this.addRows(key, weight, points);
-      }
+    this.covered.push(keys);
+    multiply(table, own.width > 1 ? own.values : products, weighted, count, own.width * count);
+    this.addTerms(keys, face.nodes, own, -1);
+    partners.faces.forEach(({ nodes }, at) => {
+      const columnCount = partners.width * nodes.length;
+      multiply(table, partners.values, weighted, count, columnCount, partners.starts[at]);
+      this.addTerms(keys, nodes, partners, 1);
     });
   }
 
+  /** Adds the points. `finish` is called while each is the last. */
+  emit(positions: Float64Array, points: ContactPoints, finish?: (point: number) => void): void {
+    const { sums, frame, nodes } = this;
+    const areaOf = (key: number): number => sums[momentCount * key + moment.area];
+    const coverageOf = (key: number): number =>
+      Math.min(sums[momentCount * key + moment.natural] / nodes[key].area, 1);
+    const mixtures = this.rims.share(this.covered, areaOf, coverageOf);
+    nodes.forEach(({ node, face, size, area }, key) => {
+      const mixture = [...(mixtures.get(key) ?? [[key, 1]])];
+      const weight = mixture.reduce((sum, [other, factor]) => sum + factor * areaOf(other), 0);
+      if (!(weight > leastCoverage * area)) {
+        return;
+      }
+      let gap = 0;
+      frame.fill(0);
+      for (const [other, factor] of mixture) {
+        gap += (factor * sums[momentCount * other + moment.gap]) / weight;
+        for (let i = 0; i < 3; i++) {
+          frame[i] += factor * sums[momentCount * other + moment.normal + i];
+        }
+      }
+      this.writeTangents(face, positions);
+      const origin = this.site.coordinates.subarray(3 * node, 3 * node + 3);
+      points.add({ key, node, weight, coverage: coverageOf(key), gap, size, origin, frame });
+      for (const [other, factor] of mixture) {
+        this.addRows(other, factor / weight, points);
+      }
+      finish?.(points.count - 1);
+    });
+  }
+
+  /** Takes them from `weighted`. `sign` is 1 on the other side, and −1 on the own. */
+  private addTerms(keys: Int32Array, nodes: Int32Array, columns: Couplings, sign: number): void {
+    const { weighted, lastTerms, sums } = this;
+    const { width, normalsAt, gradientsAt } = columns;
+    const most = this.termCount + keys.length * nodes.length;
+    const earlierTerms = (this.earlierTerms = withRoom(this.earlierTerms, most));
+    const termCarriers = (this.termCarriers = withRoom(this.termCarriers, most));
+    const terms = (this.terms = withRoom(this.terms, termSize * most));
+    for (let i = 0, at = 0; i < keys.length; i++) {
+      const least = width === 1 ? leastShare * sums[momentCount * keys[i] + moment.area] : -1;
+      for (let b = 0; b < nodes.length; b++, at += width) {
+        if (Math.abs(weighted[at]) > least) {
+          const to = termSize * this.termCount;
+          terms[to] = sign * weighted[at];
+          terms[to + 4] = normalsAt > 0 ? 0 : terms[to];
+          for (let k = 0; k < 3; k++) {
+            terms[to + 1 + k] = gradientsAt > 0 ? weighted[at + gradientsAt + k] : 0;
+            terms[to + 5 + k] = normalsAt > 0 ? sign * weighted[at + normalsAt + k] : 0;
+          }
+          termCarriers[this.termCount] = nodes[b];
+          earlierTerms[this.termCount] = lastTerms[keys[i]];
+          lastTerms[keys[i]] = this.termCount++;
+        }
+      }
+    }
+  }
+
   /** The first tangent follows a diagonal of a face, and so turns with the material. */
-  private writeFrame(station: number, { nodes, topology }: Face, positions: Float64Array): void {
+  private writeTangents({ nodes, topology }: Face, positions: Float64Array): void {
     const { frame } = this;
     for (let i = 0; i < 3; i++) {
-      frame[i] = this.sums[stationSize * station + 2 + i];
       frame[3 + i] = positions[3 * nodes[topology.dimension] + i] - positions[3 * nodes[0] + i];
     }
     normalise(frame);
@@ -128,15 +180,24 @@ export class WeightedGaps {
     crossWithin(frame, 0, 3, 6);
   }
 
-  private addRows(station: number, weight: number, points: ContactPoints): void {
+  private addRows(key: number, factor: number, points: ContactPoints): void {
     const { terms, frame } = this;
-    for (let term = this.lastTerms[station]; term >= 0; term = this.earlierTerms[term]) {
+    for (let term = this.lastTerms[key]; term >= 0; term = this.earlierTerms[term]) {
+      const from = termSize * term;
+      const end = 9 * points.offsets[points.count];
       const at = points.rowsAt(this.termCarriers[term]);
-      const share = terms[termSize * term] / weight;
+      const { rows } = points;
       for (let i = 0; i < 3; i++) {
-        points.rows[at + i] += terms[termSize * term + 1 + i] / weight;
-        points.rows[at + 3 + i] -= share * frame[3 + i];
-        points.rows[at + 6 + i] -= share * frame[6 + i];
+        rows[at + i] += factor * (terms[from + 4] * frame[i] + terms[from + 5 + i]);
+        rows[at + 3 + i] -= factor * terms[from] * frame[3 + i];
+        rows[at + 6 + i] -= factor * terms[from] * frame[6 + i];
+      }
+      if (this.site.isFinite) {
+        const to = (4 * at) / 9;
+        const shares = (this.shares = withRoom(this.shares, to + 4));
+        for (let k = 0; k < 4; k++) {
+          shares[to + k] = (at === end ? 0 : shares[to + k]) + factor * terms[from + k];
+        }
       }
     }
   }

@@ -1,77 +1,103 @@
-import { extentAt } from '../../elements/section.ts';
-import { topologies } from '../../mesh/topologies.ts';
+import { FaceMoments } from '../discretisations/face-moments.ts';
+import { kinkOf } from '../discretisations/node-gaps.ts';
+import { basisOf, multiply } from '../discretisations/pressure-basis.ts';
 import { WeightedGaps } from '../discretisations/weighted-gaps.ts';
 import { FacePoint } from '../face-point.ts';
 import type { ContactPoints } from '../points.ts';
 import type { Configuration, Discretisation, Site } from '../site.ts';
 import type { Face } from '../surface.ts';
 import { addObstacleCurvature } from './curvature.ts';
-import { FaceSamples } from './face-samples.ts';
+import { FaceSamples, type FootVisitor } from './face-samples.ts';
 import type { Obstacle } from './obstacle.ts';
-
-/** By the number of corners. */
-const hatFunctions = [topologies.line2, topologies.tri3, topologies.quad4] as const;
 
 /** The weighted gaps of the mortar method, from the own faces to the exact surface of an obstacle. */
 export class ObstacleMortar implements Discretisation {
   readonly keyCount: number;
+  readonly committedState: readonly Float64Array[];
   private readonly site: Site;
   private readonly obstacle: Obstacle;
   private readonly samples: FaceSamples;
+  private readonly moments: FaceMoments;
   private readonly gaps: WeightedGaps;
-  private readonly undeformed = new FacePoint();
-  private readonly areas = new Float64Array(4);
-  private readonly slopes = new Float64Array(8);
+  private readonly centre = new FacePoint();
+  /** Of the nodes of one face. */
+  private readonly nodeGaps = new Float64Array(9);
+  private readonly normals = new Float64Array(27);
+  private readonly sums = new Float64Array(9);
   private points!: ContactPoints;
 
   constructor(site: Site, obstacle: Obstacle) {
-    this.keyCount = site.own.stations.length;
     this.site = site;
     this.obstacle = obstacle;
     this.samples = new FaceSamples(obstacle);
+    this.moments = new FaceMoments(site);
     this.gaps = new WeightedGaps(site);
+    this.keyCount = this.gaps.keyCount;
+    this.committedState = this.gaps.committedState;
   }
 
   measure(configuration: Configuration, points: ContactPoints): void {
-    const { obstacle } = this;
+    const { obstacle, moments, gaps } = this;
+    const addSample: FootVisitor = (point, { gap, normal }, weight) =>
+      moments.add(point, weight, gap, normal);
     this.points = points;
     obstacle.place(configuration);
-    this.gaps.clear();
-    for (const face of this.site.own.faces) {
-      this.integrate(face, configuration.isLarge);
-    }
-    this.gaps.emit(configuration.positions, points);
-    for (let point = 0; point < points.count && obstacle.mount; point++) {
-      obstacle.balanceRows(points, point);
-    }
+    gaps.clear();
+    this.site.own.faces.forEach((face, index) => {
+      moments.begin(face, !configuration.isLarge);
+      this.samples.forEach(face, addSample);
+      if (moments.finish()) {
+        gaps.addFace(index, moments, this.integrateNodeGaps(face));
+      }
+    });
+    gaps.emit(configuration.positions, points, (point) => {
+      obstacle.carriers.forEach((carrier) => points.rowsAt(carrier));
+      if (obstacle.mount) {
+        obstacle.balanceRows(points, point);
+      }
+    });
   }
 
   addCurvature(point: number, traction: Float64Array, matrix: Float64Array): void {
     addObstacleCurvature(this.obstacle, this.points, point, traction, matrix);
   }
 
-  private integrate(face: Face, isLarge: boolean): void {
-    const { gaps, undeformed } = this;
-    const hats = hatFunctions[face.stations.length - 2];
-    const areas = this.areas.subarray(0, face.stations.length);
-    let first: number | undefined;
-    let shares: Float64Array | undefined;
-    this.samples.forEach(face, (point, { gap, normal }, weight) => {
-      if (first === undefined) {
-        gaps.openTerms(face, this.obstacle.carriers);
-        first = gaps.openTerms(face, face.nodes);
+  /** For the dual functions. An obstacle does not deform, so its whole gap is taken at the nodes. */
+  private integrateNodeGaps(face: Face): Float64Array | undefined {
+    const { obstacle, centre, nodeGaps, sums } = this;
+    const { positions } = obstacle.configuration;
+    const { gift } = basisOf(face);
+    centre.moveToCentre(face, positions);
+    const outward = centre.frame.subarray(6);
+    for (const [a, node] of face.nodes.entries()) {
+      const foot = obstacle.project(positions.subarray(3 * node, 3 * node + 3), outward, Infinity);
+      if (foot === undefined) {
+        return undefined;
       }
-      shares ??= point.values.subarray(0, face.nodes.length);
-      if (!isLarge) {
-        undeformed.copy(point, this.site.coordinates);
-      }
-      const { jacobian, position } = isLarge ? point : undeformed;
-      hats.shape(point.natural, areas, this.slopes);
-      for (let corner = 0; corner < areas.length; corner++) {
-        areas[corner] *= weight * jacobian * extentAt(face.section, position[0]);
-      }
-      gaps.addGap(face, areas, gap, normal);
-      gaps.addShares(first, areas, shares, -1, normal);
-    });
+      nodeGaps[a] = foot.gap;
+      this.normals.set(foot.normal, 3 * a);
+    }
+    for (const [first, second, middle] of gift > 0 ? face.topology.edges : []) {
+      nodeGaps[middle] +=
+        gift *
+        kinkOf(
+          nodeGaps[first] + nodeGaps[second] - 2 * nodeGaps[middle],
+          this.bendFrom(face, first, middle, second),
+          this.bendFrom(face, second, middle, first),
+        );
+    }
+    multiply(this.moments.products, nodeGaps, sums, face.nodes.length, 1);
+    return sums;
+  }
+
+  /** The second difference of the gap along an edge, as the half of it from one corner has it. */
+  private bendFrom({ nodes }: Face, corner: number, middle: number, other: number): number {
+    const { positions } = this.obstacle.configuration;
+    let bend = 2 * (this.nodeGaps[middle] - this.nodeGaps[corner]);
+    for (let i = 0; i < 3; i++) {
+      const at = (a: number): number => positions[3 * nodes[a] + i];
+      bend += this.normals[3 * corner + i] * (4 * at(middle) - 3 * at(corner) - at(other));
+    }
+    return bend;
   }
 }

@@ -85,13 +85,13 @@ describe('the curved surface', () => {
   });
 });
 
-// The cells' own error in 1/r bounds each tolerance. The chords of the linear ones sag by 6 δ.
+// The cells' own error in 1/r bounds each tolerance. The chords of the linear ones sag by 4 δ.
 describe.each([
-  ['quad4', [4, 7], [5, 10], 0.015],
-  ['quad8', [2, 3], [2, 4], 0.002],
-  ['hex8', [8, 7, 1], [10, 10, 1], 0.02],
-  ['hex20', [3, 3, 1], [3, 4, 2], 0.01],
-  ['tet10', [3, 3, 1], [3, 4, 2], 0.02],
+  ['quad4', [6, 10], [8, 14], 0.015],
+  ['quad8', [4, 3], [4, 4], 0.002],
+  ['hex8', [8, 10, 1], [10, 14, 1], 0.02],
+  ['hex20', [5, 3, 1], [5, 4, 2], 0.01],
+  ['tet10', [5, 3, 1], [5, 4, 2], 0.02],
 ])("Lamé's shrink fit on %s that do not match", (cells, shaft, hub, tolerance) => {
   test.each([
     ['meshed', true],
@@ -103,12 +103,13 @@ describe.each([
   });
 });
 
-test('faceted chords lose the same fit', async () => {
+test('faceted chords miss the same fit', async () => {
   const method = { type: 'custom', geometry: { type: 'faceted' } };
   const counts = [
     [4, 5],
     [5, 7],
   ];
-  const { balance } = await solve(...shrinkFit('quad4', counts, true, { method }));
-  expect(balance.contacts[0].pressure).toBe(0);
+  const [{ normalForce }] = (await solve(...shrinkFit('quad4', counts, true, { method }))).balance
+    .contacts;
+  expect(normalForce / (fitPressure * 12.5 * Math.PI)).toBeLessThan(0.5);
 });
