@@ -43,6 +43,8 @@ const turningResidual = 1e-2;
 const contactPatience = 3;
 /** Contacts augment and pair anew from this residual on, once their states rest. */
 const settlingResidual = 1e-4;
+/** So many iterations in a row may be in balance, and still move, on an old tangent. */
+const balancedLimit = 3;
 const settlingLimit = 40;
 /** After this many fruitless tangents, the line search minds the contacts too. */
 const boldTangents = 4;
@@ -65,6 +67,7 @@ class EquilibriumIteration {
   private best = { misfit: Infinity, tangentCount: 0, iteration: 0, unknown: 0, force: 0 };
   private misfits: number[] = [];
   private firstWork = 0;
+  private balancedCount = 0;
   private metSoftTangent = false;
   private readonly patience: number;
   private readonly softening: Softening;
@@ -109,7 +112,7 @@ class EquilibriumIteration {
       const isSlow =
         !isBalanced && (trial.isFactorOutdated || (iteration > 0 && this.wantsTangent(allowed)));
       const isDue = iteration === 0 && startsWithTangent;
-      if (isDue || isSlow || !trial.system.isFactorised) {
+      if (this.isLingering(mayEnd) || isDue || isSlow || !trial.system.isFactorised) {
         if (!(isFirst || (await this.assemble())) || !(await this.factorise(iteration))) {
           return this.failure('diverged');
         }
@@ -146,6 +149,13 @@ class EquilibriumIteration {
         return this.failure('distorted');
       }
     }
+  }
+
+  /** A joint that is unloaded to nothing loses its stiffness, and an old tangent hardly moves it. */
+  private isLingering(isBalanced: boolean): boolean {
+    const isNewton = ['when-slow', 'always'].includes(this.options.scheme.tangents);
+    this.balancedCount = isBalanced ? this.balancedCount + 1 : 0;
+    return isNewton && this.trial.contacts.length > 0 && this.balancedCount > balancedLimit;
   }
 
   private isSettling(allowed: number): boolean {

@@ -206,6 +206,20 @@ describe('rough surfaces', () => {
       readFileSync('resources/examples/contact-interface-springs/stacked-blocks.json', 'utf8'),
     );
 
+  test('keep their permanent closure when the load is taken off altogether', async () => {
+    const document = example();
+    document.contacts[0].method.unloading.exponent = 0.3;
+    document.steps.splice(3);
+    document.steps[2].loads[0].factor = 0;
+    const result = await solve(document);
+    const permanent = 1e-3 * (1.2 ** 0.5 - 0.6 * 1.2 ** 0.3);
+    // The curve is so flat there that rounding counts. This is what 1e-8 MPa would close.
+    const allowed = 1e-3 * 0.6 * 1e-8 ** 0.3;
+    pointsOf(result).forEach(({ gap }) => expect(Math.abs(gap + permanent)).toBeLessThan(allowed));
+    expect(result.progress.effort.cutbacks).toBe(0);
+    expect(result.progress.effort.iterations).toBeLessThan(60);
+  });
+
   test('keep their constants in every system of units', async () => {
     const document = example();
     const hardening = { start: 0.5, distance: 0.004 };
