@@ -19,7 +19,7 @@ test('a joint in metres is made rough with the constants of a table', async ({ s
   await page.locator('summary', { hasText: 'Method' }).click();
   await choose(page, 'Method', 'Rough surfaces (Altenbach, Buczkowski)');
   await keepScreenshot(page, 'rough-empty');
-  await page.getByRole('textbox', { name: 'Closure c', exact: true }).first().fill('0.5');
+  await page.getByRole('textbox', { name: 'Closure c (µm)', exact: true }).first().fill('0.5');
   await keepScreenshot(page, 'rough-form');
   await expectAccessible(page);
   await press(page, 'Run');

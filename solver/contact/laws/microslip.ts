@@ -16,7 +16,7 @@ export const microslipShape = {
     },
     {
       compliance: quantity({
-        label: 'Compliance R',
+        label: 'Slip R (µm)',
         help: 'The micrometres of slip for each MPa of shear, under 1 MPa, as a plain number.',
         dimension: 'none',
         above: 0,

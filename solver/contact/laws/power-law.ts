@@ -12,14 +12,14 @@ const closureLimit = 0.01;
 export const referenceUnitsShape = {
   referenceLength: quantity({
     label: 'Unit of the constants',
-    help: 'The length in which c and R were measured. Tables of joints have micrometres.',
+    help: 'Takes the place of the µm in c and R, for a table that has another unit.',
     dimension: 'length',
     above: 0,
     advanced: true,
   }).default('1 um'),
   referencePressure: quantity({
     label: 'Unit of their pressure',
-    help: 'The pressure in which c and R were measured.',
+    help: 'Takes the place of the MPa in them.',
     dimension: 'stress',
     above: 0,
     advanced: true,
@@ -28,7 +28,7 @@ export const referenceUnitsShape = {
 
 const curveShape = {
   closure: quantity({
-    label: 'Closure c',
+    label: 'Closure c (µm)',
     help: 'In c · p^m: the micrometres of closure at 1 MPa, as a plain number. Larger is softer.',
     dimension: 'none',
     above: 0,
