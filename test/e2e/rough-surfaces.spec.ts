@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expectAccessible } from './accessibility.ts';
-import { expect, keepScreenshot, test } from './launch.ts';
+import { keepScreenshot, test } from './launch.ts';
 import { cellIn, choose, expectNear, expectSettled, press } from './result-controls.ts';
 import { writeFile } from './shell-models.ts';
 
