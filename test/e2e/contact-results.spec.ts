@@ -41,7 +41,8 @@ test("a roller's pressure is shown, plotted beside Hertz's, kept and exported", 
   const view = page.getByRole('img', { name: 'Result view' });
   const { width, height } = (await view.boundingBox())!;
   await view.hover({ position: { x: width / 2 + 65, y: height / 2 } });
-  await expect(page.getByText(/^1[01]\d\d(\.\d+)? MPa in element/)).toBeVisible();
+  // That is half-way out, give or take an element.
+  await expectNear(page.getByRole('tooltip'), peak * Math.sqrt(0.75), 0.08);
 
   await page.getByRole('combobox', { name: 'Units on show' }).selectOption('in-lbf-psi');
   await expectNear(cellIn(page, 'Contact "Seat"', "Hertz's peak pressure"), 145.04 * peak, 1e-3);
