@@ -3,6 +3,7 @@ import { ModelError, type Fault } from '../base/errors.ts';
 import { axisNames } from '../base/vectors.ts';
 import { listInWords, shortNumber } from '../base/wording.ts';
 import { compileConstraint, type CompiledConstraint } from '../constraints/compile.ts';
+import { referenceFreedoms } from '../contact/obstacles/entry.ts';
 import { Elimination, type Remainder } from '../discrete/elimination.ts';
 import { directionOfFreedom, nodeOfFreedom, rotationUnit } from '../discrete/node-freedoms.ts';
 import type { Body } from '../elements/body.ts';
@@ -70,7 +71,9 @@ export function checkConstraints(
   const warnings: string[] = [];
   const unrestrained = new UnrestrainedParts(body);
   const { looseCells } = unrestrained;
-  const nodes = nodesOfRows(body, all, contacts);
+  // A fault of an obstacle must not make one of the support that moves it.
+  const mounts = document.contacts.flatMap((entry) => entry.type === 'obstacle' ? referenceFreedoms(entry, body) : []);
+  const nodes = nodesOfRows(body, all, contacts, mounts);
   const idleHolds = new Map<Stage, readonly CompiledConstraint[]>();
   const constraints = { all, builtIn, idleHolds, contacts, looseCells, warnings, ...nodes };
   const refuse = (constraint: CompiledConstraint, fault: Fault): void => {
@@ -110,6 +113,7 @@ export function nodesOfRows(
   { mesh }: Body,
   all: readonly CompiledConstraint[],
   contacts: ModelContacts,
+  further: readonly number[] = [],
 ): Pick<ModelConstraints, 'linkedNodes' | 'turningNodes' | 'connectedNodes'> {
   const linkedNodes = new Set<number>();
   const turningNodes = new Set<number>();
@@ -117,6 +121,7 @@ export function nodesOfRows(
   const lists = [
     ...all.flatMap(({ rows, springs }) => [...rows, ...springs]).map(({ unknowns }) => unknowns),
     ...contacts.all.map(({ freedoms }) => freedoms),
+    further,
   ];
   for (const freedoms of lists) {
     for (const freedom of freedoms) {

@@ -1,6 +1,8 @@
-import { ModelError } from '../../base/errors.ts';
+import { collectFaults, ModelError } from '../../base/errors.ts';
 import { flag, optionalRegionList, variant, type ValueOf } from '../../base/schema.ts';
 import { singleNode } from '../../constraints/constraint.ts';
+import { freedomOf } from '../../discrete/node-freedoms.ts';
+import type { Body } from '../../elements/body.ts';
 import { positionOf } from '../../mesh/locator.ts';
 import { sidesAndFlanks } from '../../mesh/flanks.ts';
 import { behaviourShape, firstSideShape } from '../entry.ts';
@@ -54,6 +56,12 @@ function mountOf(entry: ObstacleEntry, { body, carriers }: SideMakings): Mount |
     carrier: carriers.ofNode(node),
     rotation: turns ? carriers.ofRotation(node) : undefined,
   };
+}
+
+/** Those of its node. They are known even while the entry has another fault. */
+export function referenceFreedoms({ reference, turns }: ObstacleEntry, body: Body): number[] {
+  const node = reference?.length ? collectFaults([], [], () => singleNode(body, reference, 'reference')) : undefined;
+  return node === undefined ? [] : (turns ? [0, 3] : [0]).map((first) => freedomOf(node, first));
 }
 
 function sides(entry: ObstacleEntry, makings: SideMakings): Sides {

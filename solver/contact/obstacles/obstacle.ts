@@ -4,7 +4,7 @@ import type { Vector } from '../../base/vectors.ts';
 import { along, normalise, product, type Plane } from '../face-point.ts';
 import type { ContactPoints } from '../points.ts';
 import type { Configuration, Foot, Target } from '../site.ts';
-import { ProfileFeet } from './profile-feet.ts';
+import { ProfileFeet, type Approach } from './profile-feet.ts';
 import type { SweptProfile } from './shape.ts';
 
 /** The node that moves an obstacle. */
@@ -42,22 +42,25 @@ export class Obstacle implements Target {
   /** The u and v of the point last given to `locate`. */
   readonly located = new Float64Array(2);
   configuration!: Configuration;
-  private readonly depth: number;
   private readonly feet: ProfileFeet;
   private readonly plane: Plane = { origin: new Float64Array(3), axes: new Float64Array(9) };
   /** The direction of u at that point, which is radial if the profile is revolved. */
   private readonly first = new Float64Array(3);
   private readonly outward = new Float64Array(2);
   private readonly position = new Float64Array(3);
+  /** Since the last increment: the middle of the faces' motions less its own, and its turn. */
+  private drift: Vector = [0, 0, 0];
+  private turn: Vector = [0, 0, 0];
+  private readonly motion = new Float64Array(3);
+  private readonly approach: Approach = { u: 0, v: 0, spread: 0 };
   private readonly foot: Foot = { gap: 0, normal: new Float64Array(3) };
 
   /** What starts deeper than `depth` behind its surface does not face it. */
   constructor(shape: SweptProfile, depth: number, mount?: Mount) {
     this.shape = shape;
-    this.depth = depth;
     this.mount = mount;
     this.carriers = Int32Array.from([mount?.carrier ?? [], mount?.rotation ?? []].flat());
-    this.feet = new ProfileFeet(shape);
+    this.feet = new ProfileFeet(shape, depth);
   }
 
   place(configuration: Configuration): void {
@@ -70,6 +73,7 @@ export class Obstacle implements Target {
       plane.axes.set(turnedBy(axis, this.rotation), 3 * k);
       momentOnVector(this.rotation, unitAxes[k]).forEach((own, i) => (this.spins[3 * i + k] = own));
     });
+    this.noteMotions(configuration);
   }
 
   /** The place of its node and its rotation vector, in some positions of the carriers. */
@@ -109,10 +113,10 @@ export class Obstacle implements Target {
   project(position: Float64Array, outward: Float64Array, size: number): Foot | undefined {
     const { feet, foot, first } = this;
     const { axes } = this.plane;
-    const { reach, travel } = this.configuration;
+    const { reach } = this.configuration;
     const located = this.locate(position);
     if (
-      !feet.find(located, this.resolve(outward), this.depth + travel) ||
+      !feet.find(located, this.resolve(outward), this.approachAt(position)) ||
       feet.foot.gap > reach + 2 * size
     ) {
       return undefined;
@@ -168,6 +172,37 @@ export class Obstacle implements Target {
         this.addForce(rows, slides + row, to, positions, 3 * carrier, rows, from, -1);
       }
     });
+  }
+
+  private noteMotions({ positions, start }: Configuration): void {
+    const low = [Infinity, Infinity, Infinity];
+    const high = [-Infinity, -Infinity, -Infinity];
+    for (let at = 0; at < positions.length; at++) {
+      if (!this.carriers.includes(Math.floor(at / 3))) {
+        low[at % 3] = Math.min(low[at % 3], positions[at] - start[at]);
+        high[at % 3] = Math.max(high[at % 3], positions[at] - start[at]);
+      }
+    }
+    const [pivot, rotation] = this.poseIn(start);
+    const middle = (i: number): number => (low[i] + high[i]) / 2;
+    this.drift = minus([middle(0), middle(1), middle(2)], minus(this.pivot, pivot));
+    this.turn = minus(this.rotation, rotation).reduce<Vector>(
+      (sum, angle, k) => plus(sum, vectorOf(this.spins, k), angle),
+      [0, 0, 0],
+    );
+    this.approach.spread = Math.hypot(...high.map((own, i) => own - low[i])) / 2;
+  }
+
+  private approachAt(position: Float64Array): Approach {
+    const { approach, motion, drift, turn, pivot } = this;
+    for (let i = 0; i < 3; i++) {
+      const j = (i + 1) % 3;
+      const k = (i + 2) % 3;
+      motion[i] = drift[i] - turn[j] * (position[k] - pivot[k]) + turn[k] * (position[j] - pivot[j]);
+    }
+    approach.u = product(motion, 0, this.first, 0);
+    approach.v = product(motion, 0, this.plane.axes, 3);
+    return approach;
   }
 
   /** Adds the work of a force at a place to a row of the displacement, and to one of the rotation. */

@@ -1,8 +1,15 @@
 import { cornersOf, footOn, type Corner, type Pair } from './profile.ts';
-import type { Profile, ProfileFoot } from './profile.ts';
+import type { Piece, Profile, ProfileFoot } from './profile.ts';
 
 /** A face opposes a piece if their normals are more than about 107° apart. */
 const opposingCosine = 0.3;
+
+/** How a point has moved against the obstacle in this increment: along u and v, give or take. */
+export interface Approach {
+  u: number;
+  v: number;
+  spread: number;
+}
 
 function createFoot(): ProfileFoot {
   return { gap: 0, normalU: 0, normalV: 0, bend: 0 };
@@ -17,9 +24,12 @@ export class ProfileFeet {
   private readonly profile: Profile;
   private readonly kinks: readonly Required<Corner>[];
   private readonly trial = createFoot();
-  private depth = 0;
+  private readonly depth: number;
+  private approach!: Approach;
 
-  constructor(profile: Profile) {
+  /** What starts deeper than `depth` behind a piece does not face it. */
+  constructor(profile: Profile, depth: number) {
+    this.depth = depth;
     this.profile = profile;
     this.kinks = cornersOf(profile).flatMap(({ place, before, after }) =>
       before && after && Math.hypot(after[0] - before[0], after[1] - before[1]) > 1e-9
@@ -28,15 +38,19 @@ export class ProfileFeet {
     );
   }
 
-  /** `outward` is the face's normal. What lies deeper than `depth` behind a piece does not face it. */
-  find(place: Float64Array, outward: Float64Array, depth: number): boolean {
+  /** `outward` is the face's normal. */
+  find(place: Float64Array, outward: Float64Array, approach: Approach): boolean {
     const { foot, trial } = this;
-    this.depth = depth;
+    this.approach = approach;
     foot.gap = Infinity;
     for (const piece of this.profile.pieces) {
-      const isOver = Math.abs(footOn(piece, place[0], place[1], trial)) <= piece.half * (1 + 1e-9);
-      if (isOver && trial.normalU * outward[0] + trial.normalV * outward[1] > opposingCosine) {
-        this.keepIfNearer();
+      const { curvature, half } = piece;
+      const length = Math.abs(footOn(piece, place[0], place[1], trial));
+      const cosine = trial.normalU * outward[0] + trial.normalV * outward[1];
+      if (cosine > opposingCosine && length <= half * (1 + 1e-9)) {
+        this.keepIfNearer(this.depth);
+      } else if (cosine <= opposingCosine && curvature > 0) {
+        this.tryBehind(piece, place, outward);
       }
     }
     for (const kink of this.kinks) {
@@ -45,6 +59,30 @@ export class ProfileFeet {
       }
     }
     return foot.gap < Infinity;
+  }
+
+  /**
+   * What has reached the centre of an arc within one increment is nearest to its far side. Lest it be
+   * let through, it is measured back along its own normal.
+   */
+  private tryBehind(piece: Piece, place: Float64Array, outward: Float64Array): void {
+    const { trial } = this;
+    const { middle, tangent, curvature, half } = piece;
+    const size = Math.hypot(outward[0], outward[1]);
+    const normalU = outward[0] / size;
+    const normalV = outward[1] / size;
+    const u = place[0] - middle[0] + tangent[1] / curvature;
+    const v = place[1] - middle[1] - tangent[0] / curvature;
+    const aside = u * normalV - v * normalU;
+    // It is no number where the line misses the circle.
+    const depth = u * normalU + v * normalV + Math.sqrt(curvature ** -2 - aside ** 2);
+    if (size > opposingCosine && depth * curvature > 0.5) {
+      const length = footOn(piece, place[0] - depth * normalU, place[1] - depth * normalV, trial);
+      if (Math.abs(length) <= half) {
+        Object.assign(trial, { gap: -depth, normalU, normalV, bend: 0 });
+        this.keepIfNearer(0);
+      }
+    }
   }
 
   /** The wedge between the normals of two pieces lies over neither. */
@@ -56,13 +94,14 @@ export class ProfileFeet {
       trial.normalU = -u / trial.gap;
       trial.normalV = -v / trial.gap;
       trial.bend = 1 / trial.gap;
-      this.keepIfNearer();
+      this.keepIfNearer(this.depth);
     }
   }
 
-  private keepIfNearer(): void {
-    const { foot, trial } = this;
-    if (Math.abs(trial.gap) < Math.abs(foot.gap) && trial.gap >= -this.depth) {
+  private keepIfNearer(depth: number): void {
+    const { foot, trial, approach } = this;
+    const closure = approach.u * trial.normalU + approach.v * trial.normalV + approach.spread;
+    if (Math.abs(trial.gap) < Math.abs(foot.gap) && trial.gap + Math.max(closure, 0) >= -depth) {
       foot.gap = trial.gap;
       foot.normalU = trial.normalU;
       foot.normalV = trial.normalV;

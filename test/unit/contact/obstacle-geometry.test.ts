@@ -8,8 +8,8 @@ import { box } from '../../support/assemblies.ts';
 import { outline, punched } from '../../support/obstacles.ts';
 
 function footOf(points, place, outward = [0, 1]) {
-  const feet = new ProfileFeet(profileThrough(outline(points).points));
-  return feet.find(Float64Array.from(place), Float64Array.from(outward), 1) ? feet.foot : undefined;
+  const feet = new ProfileFeet(profileThrough(outline(points).points), 1);
+  return feet.find(Float64Array.from(place), Float64Array.from(outward), { u: 0, v: 0, spread: 0 }) ? feet.foot : undefined;
 }
 
 describe('the foot on a profile', () => {
@@ -100,7 +100,7 @@ test.each([
         [0, -1],
         [6, 1, { arc: 9 }],
       ],
-      { sweep: 'revolved', origin: [2, 2, 0], yAxis: [0, 0, 1] },
+      { sweep: 'revolved', origin: [2, 2, 2], yAxis: [0, 0, 1] },
     ),
   ],
 ])(

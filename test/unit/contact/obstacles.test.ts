@@ -238,8 +238,37 @@ test.each([
     'crosses the axis',
   ],
 ])('on %s, %j with %j is refused: %s', async (cells, shape, contact, words) => {
-  const [fault] = await faultsOf(...punched(block(cells), shape, { contact }));
+  const ram = contact.reference ? undefined : { y: -1 };
+  const [fault, ...others] = await faultsOf(...punched(block(cells), shape, { contact, ram }));
+  expect(others).toEqual([]);
   expect(fault.code).toBe('unfit-obstacle');
   expect(fault.message).toContain(words);
   expect(fault.at.path.slice(0, 2)).toEqual(['contacts', 0]);
+});
+
+describe('on a thin cantilever', () => {
+  const steps = (count) => inSteps(count, { deformation: 'total-lagrangian' });
+  const forceOf = async (shape, stroke, rest) => {
+    const constraints = [
+      { type: 'fixed', name: 'Wall', regions: ['Block.left'] },
+      { type: 'displacement', name: 'Stroke', regions: ['Ram.node'], x: 0, ...stroke },
+    ];
+    const strip = box('quad8', [20, 1], [0, -0.2], [10, 0]);
+    return (await solve(...punched(strip, shape, { constraints, ...rest }))).balance.contacts[0].normalForce;
+  };
+
+  test('a roller does not jump through it in an increment of four radii', async () => {
+    const roller = { type: 'circle', centre: [8, 1, 0], radius: 0.5 };
+    const gentle = await forceOf(roller, { y: -2 }, { steps: steps(10) });
+    expect(gentle).toBeGreaterThan(1);
+    expectRatio(await forceOf(roller, { y: -2 }, { steps: steps(1) }), gentle, 1e-4);
+  });
+
+  test('a cam that turns fast does not catch its far face', async () => {
+    const cam = outline([[7.5, 0.4], [8.5, 0.4, { arc: 0.5 }], [7.5, 0.4, { arc: 0.5 }]]);
+    const turning = (regions) => ({ at: [8, 0.4, 0], contact: { turns: true, regions }, steps: steps(2) });
+    const near = await forceOf(cam, { y: 0, aboutZ: 2 }, turning(['Block.top']));
+    expect(near).toBeGreaterThan(0.01);
+    expectRatio(await forceOf(cam, { y: 0, aboutZ: 2 }, turning(['Block.top', 'Block.bottom'])), near, 1e-4);
+  });
 });
