@@ -249,7 +249,12 @@ export class Recorder {
     const bolts = problem.bolts.length > 0 ? { bolts: boltResults(trial) } : {};
     const balance = { ...checkBalance(problem, trial.loads, held, scales, moved), ...bolts };
     const contacts = trial.contacts.flatMap((contact) => contact.result() ?? []);
-    return contacts.length > 0 ? { ...balance, contacts } : balance;
+    if (contacts.length === 0) {
+      return balance;
+    }
+    // Before a punch has touched, the only forces are the rounding of gaps, and need not balance.
+    const rounding = Number.EPSILON * trial.system.diagonalSum * scales.motion;
+    return { ...balance, error: balance.scale.force <= rounding ? 0 : balance.error, contacts };
   }
 
   private check(balance?: Balance): void {

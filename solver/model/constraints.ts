@@ -72,7 +72,9 @@ export function checkConstraints(
   const unrestrained = new UnrestrainedParts(body);
   const { looseCells } = unrestrained;
   // A fault of an obstacle must not make one of the support that moves it.
-  const mounts = document.contacts.flatMap((entry) => entry.type === 'obstacle' ? referenceFreedoms(entry, body) : []);
+  const mounts = document.contacts.flatMap((entry) =>
+    entry.type === 'obstacle' ? referenceFreedoms(entry, body) : [],
+  );
   const nodes = nodesOfRows(body, all, contacts, mounts);
   const idleHolds = new Map<Stage, readonly CompiledConstraint[]>();
   const constraints = { all, builtIn, idleHolds, contacts, looseCells, warnings, ...nodes };

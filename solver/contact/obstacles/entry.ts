@@ -60,7 +60,9 @@ function mountOf(entry: ObstacleEntry, { body, carriers }: SideMakings): Mount |
 
 /** Those of its node. They are known even while the entry has another fault. */
 export function referenceFreedoms({ reference, turns }: ObstacleEntry, body: Body): number[] {
-  const node = reference?.length ? collectFaults([], [], () => singleNode(body, reference, 'reference')) : undefined;
+  const node = reference?.length
+    ? collectFaults([], [], () => singleNode(body, reference, 'reference'))
+    : undefined;
   return node === undefined ? [] : (turns ? [0, 3] : [0]).map((first) => freedomOf(node, first));
 }
 

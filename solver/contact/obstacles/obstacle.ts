@@ -198,7 +198,8 @@ export class Obstacle implements Target {
     for (let i = 0; i < 3; i++) {
       const j = (i + 1) % 3;
       const k = (i + 2) % 3;
-      motion[i] = drift[i] - turn[j] * (position[k] - pivot[k]) + turn[k] * (position[j] - pivot[j]);
+      motion[i] =
+        drift[i] - turn[j] * (position[k] - pivot[k]) + turn[k] * (position[j] - pivot[j]);
     }
     approach.u = product(motion, 0, this.first, 0);
     approach.v = product(motion, 0, this.plane.axes, 3);

@@ -9,7 +9,9 @@ import { outline, punched } from '../../support/obstacles.ts';
 
 function footOf(points, place, outward = [0, 1]) {
   const feet = new ProfileFeet(profileThrough(outline(points).points), 1);
-  return feet.find(Float64Array.from(place), Float64Array.from(outward), { u: 0, v: 0, spread: 0 }) ? feet.foot : undefined;
+  return feet.find(Float64Array.from(place), Float64Array.from(outward), { u: 0, v: 0, spread: 0 })
+    ? feet.foot
+    : undefined;
 }
 
 describe('the foot on a profile', () => {

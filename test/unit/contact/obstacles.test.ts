@@ -254,7 +254,8 @@ describe('on a thin cantilever', () => {
       { type: 'displacement', name: 'Stroke', regions: ['Ram.node'], x: 0, ...stroke },
     ];
     const strip = box('quad8', [20, 1], [0, -0.2], [10, 0]);
-    return (await solve(...punched(strip, shape, { constraints, ...rest }))).balance.contacts[0].normalForce;
+    return (await solve(...punched(strip, shape, { constraints, ...rest }))).balance.contacts[0]
+      .normalForce;
   };
 
   test('a roller does not jump through it in an increment of four radii', async () => {
@@ -265,10 +266,22 @@ describe('on a thin cantilever', () => {
   });
 
   test('a cam that turns fast does not catch its far face', async () => {
-    const cam = outline([[7.5, 0.4], [8.5, 0.4, { arc: 0.5 }], [7.5, 0.4, { arc: 0.5 }]]);
-    const turning = (regions) => ({ at: [8, 0.4, 0], contact: { turns: true, regions }, steps: steps(2) });
+    const cam = outline([
+      [7.5, 0.4],
+      [8.5, 0.4, { arc: 0.5 }],
+      [7.5, 0.4, { arc: 0.5 }],
+    ]);
+    const turning = (regions) => ({
+      at: [8, 0.4, 0],
+      contact: { turns: true, regions },
+      steps: steps(2),
+    });
     const near = await forceOf(cam, { y: 0, aboutZ: 2 }, turning(['Block.top']));
     expect(near).toBeGreaterThan(0.01);
-    expectRatio(await forceOf(cam, { y: 0, aboutZ: 2 }, turning(['Block.top', 'Block.bottom'])), near, 1e-4);
+    expectRatio(
+      await forceOf(cam, { y: 0, aboutZ: 2 }, turning(['Block.top', 'Block.bottom'])),
+      near,
+      1e-4,
+    );
   });
 });
