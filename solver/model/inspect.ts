@@ -66,11 +66,11 @@ export async function inspectModel(model: Model): Promise<Inspection> {
     constraints = checkConstraints(resolved, body, contacts, stages, faults);
     faults.faults.push(...mergeFaults(resolved, body, constraints));
     checkLoads(resolved, body, constraints, faults);
-    checkBolts({ document: resolved, body, constraints, stages }, faults);
+    const { bolts } = checkBolts({ document: resolved, body, constraints, stages }, faults);
     checkHeat(resolved, body, constraints, stages, faults);
     checkStageNeeds(resolved, body, stages, faults);
     checkLinearity(resolved, body, constraints, stages, faults);
-    substructures = planSubstructures(resolved, body, constraints, faults);
+    substructures = planSubstructures(resolved, body, constraints, bolts, faults);
   }
   if (resolved.steps.length + resolved.loadCases.length === 0) {
     faults.faults.push(noSteps);

@@ -9,6 +9,7 @@ import type { MaterialLaw } from '../materials/law.ts';
 import { createLaw, type Material } from '../materials/material.ts';
 import { cellGroup, rotationBetween, type CellGroup } from '../mesh/congruence.ts';
 import type { MacroCell, MeshPart } from '../mesh/mesh.ts';
+import type { ModelBolt } from './bolts.ts';
 import { isTransitionConstraint } from './built-in-constraints.ts';
 import { nodesOfRows, type ModelConstraints } from './constraints.ts';
 import type { ResolvedDocument } from './document.ts';
@@ -51,6 +52,7 @@ export function planSubstructures(
   document: ResolvedDocument,
   body: Body,
   constraints: ModelConstraints,
+  bolts: readonly ModelBolt[],
   faults: FaultList,
 ): SubstructurePlan {
   const { mesh } = body;
@@ -71,7 +73,7 @@ export function planSubstructures(
     const isChosen = document.parts[part].substructure === true;
     return (isChosen || touching.has(part) ? copiesOf(own) : []).flatMap((cells): PartCopy[] => {
       const cause =
-        changingStiffness(document, body, cells) ?? (isChosen ? undefined : yielding(body, cells));
+        changingStiffness(document, body, cells) ?? (isChosen ? undefined : (yielding(body, cells) ?? bolted(bolts, cells)));
       const remedy = 'Solve it as an ordinary part. A substructure keeps one stiffness throughout.';
       if (refuse(part, cause, remedy) || cells.length === 0) {
         return [];
@@ -123,6 +125,14 @@ export function stiffNodes(copy: PlannedCopy, family: Family, isExternal: boolea
   return copy.nodes.filter(
     (node, place) => family.isExternal[place] === Number(isExternal) && !copy.followers.has(node),
   );
+}
+
+function bolted(bolts: readonly ModelBolt[], cells: Int32Array): string | undefined {
+  const own = new Set(bolts.length > 0 ? cells : []);
+  const bolt = bolts.find(({ section, neighbours }) =>
+    [...section.cells, ...neighbours].some((cell) => own.has(cell)),
+  );
+  return bolt && `"${bolt.name}" tightens it`;
 }
 
 function yielding({ materials, cellSections }: Body, cells: Int32Array): string | undefined {

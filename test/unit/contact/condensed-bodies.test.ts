@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { expectRatio } from '../../support/assemblies.ts';
 import { roller, stackedBlocks } from '../../support/contact.ts';
-import { onePart, solve, steel } from '../../support/solve.ts';
+import { E, nu, onePart, solve, steel } from '../../support/solve.ts';
 
 function cylinder(shape, method) {
   const document = JSON.parse(readFileSync('resources/examples/cylinder-on-base-pnh.json', 'utf8'));
@@ -47,7 +48,9 @@ test.each([
   expectSame(result, reference);
   expect(notes(result, /Condensed from/)).toHaveLength(2);
   expect(notes(reference, /Condensed from/)).toHaveLength(0);
-  expect(equationsOf(result)).toBeLessThan(equationsOf(reference) / 3);
+  const sizes = notes(result, /Condensed from/).map((text) => Number(text.match(/to (\d+)/)[1]));
+  expect(equationsOf(result)).toBeLessThanOrEqual(2 * (sizes[0] + sizes[1]));
+  expect(2 * (sizes[0] + sizes[1])).toBeLessThan(equationsOf(reference));
 });
 
 test('a part of pNh bricks is a substructure without any contact', async () => {
@@ -115,4 +118,19 @@ test('a body that can yield is left whole, and the log says so', async () => {
   expect(
     Math.max(...result.rows('equivalent-plastic-strain', 'integration-point').flat()),
   ).toBeGreaterThan(1e-4);
+});
+
+test('a bolt is left whole, and clamps a body that is condensed', async () => {
+  const contact = { method: { type: 'custom', condense: true } };
+  const preload = { type: 'adjustment', adjustment: -0.001 };
+  const loads = [{ type: 'bolt-preload', name: 'M8', regions: ['Upper'], axis: [0, 1, 0], preload }];
+  const [document, meshes] = stackedBlocks('quad8', { contact, loads });
+  // Both ends are held, so that a bolt that grows longer presses on the joint.
+  document.constraints.push(roller('Upper.top'));
+  const result = await solve(document, meshes);
+  expect(notes(result, /ondensed/)).toEqual([
+    '"Upper" is not condensed: "M8" tightens it.',
+    expect.stringMatching(/^"Lower": Condensed/),
+  ]);
+  expectRatio(result.balance.contacts[0].pressure, (1e-4 * E) / (1 - nu ** 2), 1e-3);
 });

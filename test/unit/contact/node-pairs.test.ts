@@ -6,6 +6,7 @@ import { box, expectRatio } from '../../support/assemblies.ts';
 import { isSolidCell, pointsOf, roller, stackedBlocks } from '../../support/contact.ts';
 import { mapped } from '../../support/meshes.ts';
 import { E, nu, refusalOf, solve, steel } from '../../support/solve.ts';
+import { record } from '../analysis/models.ts';
 
 const once = [{ type: 'static', name: 'Load', increments: { type: 'fixed', count: 1 } }];
 const units = { referenceLength: 1e-3, referencePressure: 1 };
@@ -220,18 +221,45 @@ describe('rough surfaces', () => {
     expect(result.progress.effort.iterations).toBeLessThan(60);
   });
 
+  test('remember their deepest closure when a run is resumed', async () => {
+    const document = example();
+    document.steps.splice(2);
+    const { ends } = await record(document);
+    const { last } = await record(document, ends[0].restart);
+    pointsOf(last).forEach(({ gap }) => expectRatio(-gap, 0.76681e-3, 1e-5));
+  });
+
+  test.each(['small', 'total-lagrangian'])('close on an obstacle: %s', async (deformation) => {
+    const [document, { Upper }] = stackedBlocks('quad8', { steps: [{ ...once[0], deformation }] });
+    const shape = { type: 'plane', point: [0, 0, 0], normal: [0, 1, 0] };
+    const floor = { type: 'obstacle', name: 'Joint', regions: ['Upper.bottom'], shape };
+    document.parts.shift();
+    document.sections[0].regions = ['Upper'];
+    document.constraints = [roller('Upper.left')];
+    document.contacts = [{ ...floor, method: roughLaws }];
+    const points = pointsOf(await solve(document, { Upper }));
+    expect(points.length).toBeGreaterThan(4);
+    points.forEach(({ gap }) => expectRatio(-gap, 1e-3 * Math.sqrt(10), 1e-4));
+  });
+
   test('keep their constants in every system of units', async () => {
     const document = example();
     const hardening = { start: 0.5, distance: 0.004 };
     Object.assign(document.contacts[0].method, { hardening, shear: { compliance: 1.3 } });
+    document.contacts[0].friction = 0.2;
+    document.constraints[0].type = 'fixed';
     document.steps.splice(2);
+    const rimOf = (result) => pointsOf(result).at(-1);
+    const rim = rimOf(await solve(document));
     for (const [system, millimetre] of [
       ['m-N-Pa', 1e-3],
       ['in-lbf-psi', 1 / 25.4],
       ['none', 1],
     ]) {
       const converted = await convertUnits(parseDocument(document), system);
-      expectRatio(-pointsOf(await solve(converted))[0].gap, 0.76681e-3 * millimetre, 1e-5);
+      const { gap, slip } = rimOf(await solve(converted));
+      expectRatio(gap, rim.gap * millimetre, 1e-5);
+      expectRatio(slip[0], rim.slip[0] * millimetre, 1e-5);
     }
   });
 
