@@ -74,6 +74,7 @@ export class Responses {
     this.headings = new Float64Array(2 * keyCount);
     this.breakaways = new Breakaways(keyCount);
     this.point.touch = pairing.touch;
+    this.point.shearRounding = 40 * contact.cellStiffness * pairing.touch;
   }
 
   isClosed(point: number): boolean {
@@ -136,6 +137,7 @@ export class Responses {
     point.trialAt = trial === this.trial ? key * historySize : 0;
     point.stiffness = this.enforcement.stiffnessOf?.(key) ?? this.enforcement.stiffness;
     point.touch = this.point.touch;
+    point.shearRounding = this.point.shearRounding;
     point.phase = this.phase;
     point.heading[0] = this.headings[2 * key];
     point.heading[1] = this.headings[2 * key + 1];

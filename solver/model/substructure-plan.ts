@@ -73,7 +73,8 @@ export function planSubstructures(
     const isChosen = document.parts[part].substructure === true;
     return (isChosen || touching.has(part) ? copiesOf(own) : []).flatMap((cells): PartCopy[] => {
       const cause =
-        changingStiffness(document, body, cells) ?? (isChosen ? undefined : (yielding(body, cells) ?? bolted(bolts, cells)));
+        changingStiffness(document, body, cells) ??
+        (isChosen ? undefined : (yielding(body, cells) ?? bolted(bolts, cells)));
       const remedy = 'Solve it as an ordinary part. A substructure keeps one stiffness throughout.';
       if (refuse(part, cause, remedy) || cells.length === 0) {
         return [];

@@ -33,6 +33,8 @@ export interface InterfacePoint {
   phase: number;
   /** In: a gap below this is rounding. */
   touch: number;
+  /** In: a shear beyond its limit by more than this is no rounding, however stiff the springs are. */
+  shearRounding: number;
   /** In: the tractions that the enforcement gives at no gap and no slip. */
   readonly bias: Float64Array;
   /** In: the enforcement's traction for each unit of gap or slip. */
@@ -113,6 +115,7 @@ export function createInterfacePoint(): InterfacePoint {
     slip: new Float64Array(2),
     phase: 0,
     touch: 0,
+    shearRounding: Infinity,
     bias: new Float64Array(3),
     stiffness: 0,
     heading: new Float64Array(2),

@@ -123,7 +123,9 @@ test('a body that can yield is left whole, and the log says so', async () => {
 test('a bolt is left whole, and clamps a body that is condensed', async () => {
   const contact = { method: { type: 'custom', condense: true } };
   const preload = { type: 'adjustment', adjustment: -0.001 };
-  const loads = [{ type: 'bolt-preload', name: 'M8', regions: ['Upper'], axis: [0, 1, 0], preload }];
+  const loads = [
+    { type: 'bolt-preload', name: 'M8', regions: ['Upper'], axis: [0, 1, 0], preload },
+  ];
   const [document, meshes] = stackedBlocks('quad8', { contact, loads });
   // Both ends are held, so that a bolt that grows longer presses on the joint.
   document.constraints.push(roller('Upper.top'));

@@ -134,6 +134,18 @@ test('a slip of half a face is warned of', async () => {
   );
 });
 
+test('stiff elements keep to the limit of friction under a light load', async () => {
+  const shearsUnder = async (pressure) => {
+    const [document, meshes] = matchingBlocks('quad8', elements, { contact: { friction: 0.01 } });
+    document.constraints[0].type = 'fixed';
+    document.loads[0].pressure = pressure;
+    return pointsOf(await solve(document, meshes)).map((own) => own.shear[0] / own.pressure);
+  };
+  const [light, heavy] = [await shearsUnder(0.005), await shearsUnder(100)];
+  expect(Math.abs(heavy.at(-1))).toBeCloseTo(0.01, 9);
+  light.forEach((ratio, at) => expect(ratio).toBeCloseTo(heavy[at], 5));
+});
+
 test('a tapered gap closes as far as the load reaches', async () => {
   // Without Poisson's ratio, and with a taper this slight, each fibre is a bar of length 10.
   const contact = { clearance: '1e-6 * x' };
