@@ -79,6 +79,22 @@ function sectionOf(
   return { cells, ahead: new Set(nodes.filter(isAhead)), behind, axis };
 }
 
+/** A midside node is ahead only if both ends of its edge are, so that the jump lies on faces. */
+function byCorners(
+  mesh: Mesh,
+  cells: readonly number[],
+  isPast: (node: number) => boolean,
+): (node: number) => boolean {
+  const midsides = new Map<number, boolean>();
+  for (const cell of cells) {
+    const { topology, nodes } = cellPatch(mesh, cell);
+    for (const [from, to, middle] of topology.order === 2 ? topology.edges : []) {
+      midsides.set(nodes[middle], isPast(nodes[from]) && isPast(nodes[to]));
+    }
+  }
+  return (node) => midsides.get(node) ?? isPast(node);
+}
+
 function sectionsInPlane(mesh: JoinedMesh, place: BoltPlace, given?: Vector): BoltSection[] {
   const nodesOf = (cell: number): Int32Array => nodesOfCell(mesh, cell);
   return joinedGroups([...regionCells(mesh, place.regions)], nodesOf).flatMap((piece) => {
@@ -87,8 +103,9 @@ function sectionsInPlane(mesh: JoinedMesh, place: BoltPlace, given?: Vector): Bo
     const [low, high] = rangeAlong(mesh, nodes, axis);
     const level = place.point ? dot(place.point, axis) : (low + high) / 2;
     // Rounding must not scatter a layer of nodes that lies in the plane over both sides.
-    const isAhead = (node: number): boolean =>
+    const isPast = (node: number): boolean =>
       dot(positionOf(mesh, node), axis) > level - 1e-6 * (high - low);
+    const isAhead = byCorners(mesh, piece, isPast);
     const cut = piece.filter(
       (cell) => nodesOf(cell).some(isAhead) && !nodesOf(cell).every(isAhead),
     );

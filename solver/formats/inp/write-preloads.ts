@@ -18,9 +18,11 @@ function cutOf({ mesh }: Body, { name, section, neighbours: beside }: ModelBolt)
       return isAhead && others.has(neighbours[sideOffsets[cell] + side]) ? [cell, side] : [];
     }),
   );
-  if (sides.length === 0 || topologyOfCell(mesh, section.cells[0]).dimension === 1) {
-    const reason = 'CalculiX cuts a bolt between the faces of two layers of cells';
-    const remedy = 'Mesh it with solid or plane cells, and put its section within the shank.';
+  // CalculiX leaves a cell that has only an edge or a corner on the cut joined to both halves.
+  const owners = new Set(sides.filter((_, at) => at % 2 === 0));
+  if (owners.size < section.cells.length || topologyOfCell(mesh, sides[0]).dimension === 1) {
+    const reason = 'CalculiX cuts a bolt only where every cell before the cut has a face on it';
+    const remedy = 'Put its section within a layer of bricks, wedges or quadrilaterals.';
     throw notInDecks(`Bolt preload "${name}"`, reason, remedy);
   }
   return Int32Array.from(sides);
