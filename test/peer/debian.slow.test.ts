@@ -6,8 +6,11 @@ import { debianDeck, debianDeckNames, differences, modelOf } from './compare.ts'
 // prettier-ignore
 const apart = [
   'planestress3', 'truss', 'ax6ht', 'beampiso', 'beampkin', 'beampik', 'scheibe', 'beamcr', 'axiplane',
+  'pret1', 'beamcontact', 'thread', 'scheibe2n2f', 'cubef2f1', 'hueeber1',
 ];
-const names = debianDeckNames().filter((name) => !apart.includes(name));
+// These are hueeber1 again, with its sides swapped or softer springs, and take long.
+const alike = ['hueeber2', 'hueeber3', 'hueeber4'];
+const names = debianDeckNames().filter((name) => ![...apart, ...alike].includes(name));
 const refusalOf = (name: string) => faultsOf(() => modelOf(debianDeck(name), `${name}.inp`));
 
 test.each(names)('%s is refused with file and line, or agrees with CalculiX', async (name) => {

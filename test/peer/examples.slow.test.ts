@@ -53,6 +53,7 @@ test.each(files)('%s is solved by CalculiX to our answer, or refused by name', a
     }
   } else {
     expect(outcome.theirs).toBeLessThan(0.01);
-    expect(outcome.readBack).toBeLessThan(1e-4);
+    // A contact is read back as the springs that CalculiX solves, and not as it was.
+    expect(outcome.readBack).toBeLessThan(model.document.contacts.length > 0 ? 0.01 : 1e-4);
   }
 });

@@ -25,11 +25,22 @@ test.each(['hex8', 'quad8'])('blocks of %s press on each other alike', (cells) =
 
 /** The upper block is pressed down, and then dragged until it slides. */
 function dragged(contact) {
-  const grip = (name, x) => ({ type: 'displacement', name, regions: ['Upper.top'], x, y: -0.002, steps: [name] });
+  const grip = (name, x) => ({
+    type: 'displacement',
+    name,
+    regions: ['Upper.top'],
+    x,
+    y: -0.002,
+    steps: [name],
+  });
   const [document] = stackedBlocks('quad8', {
     contact,
     loads: [],
-    constraints: [{ type: 'fixed', name: 'Base', regions: ['Lower.bottom'] }, grip('Press', 0), grip('Drag', 0.01)],
+    constraints: [
+      { type: 'fixed', name: 'Base', regions: ['Lower.bottom'] },
+      grip('Press', 0),
+      grip('Drag', 0.01),
+    ],
     steps: staticSteps('Press', 'Drag'),
   });
   const Lower = box('quad8', [7, 1], [-2, -5], [12, 0]);
@@ -46,15 +57,46 @@ test.each([
   { friction: 0.3, changes: [{ step: 'Drag', friction: 0 }] },
   { friction: 0.2, steps: ['Press'] },
   { steps: ['Drag'] },
-  { friction: 0.2, method: custom({ ...springs, frictionLaw: { type: 'elastic-stick', stiffness: 2000 } }) },
-  { method: custom({ normalLaw: { type: 'tied', stiffness: 5e4 }, frictionLaw: { type: 'bonded', stiffness: 2000 } }) },
-  { method: custom({ discretisation: { type: 'node-to-segment' }, enforcement: { type: 'penalty', stiffness: 5e4 } }) },
+  {
+    friction: 0.2,
+    method: custom({ ...springs, frictionLaw: { type: 'elastic-stick', stiffness: 2000 } }),
+  },
+  {
+    method: custom({
+      normalLaw: { type: 'tied', stiffness: 5e4 },
+      frictionLaw: { type: 'bonded', stiffness: 2000 },
+    }),
+  },
+  {
+    method: custom({
+      discretisation: { type: 'node-to-segment' },
+      enforcement: { type: 'penalty', stiffness: 5e4 },
+    }),
+  },
   { method: custom({ normalLaw: { type: 'exponential', pressure: 5, gap: 0.002 } }) },
-  { method: custom({ normalLaw: { type: 'table', rows: [[0, 0], [2e-4, 4], [4e-4, 14]] } }) },
+  {
+    method: custom({
+      normalLaw: {
+        type: 'table',
+        rows: [
+          [0, 0],
+          [2e-4, 4],
+          [4e-4, 14],
+        ],
+      },
+    }),
+  },
 ])('a dragged block with %j ends alike', (contact) => expectAlike(dragged(contact), 0.015));
 
 test('a shrink fit ends alike, with its interference made by moving nodes', async () => {
-  const fit = shrinkFit('quad8', [[2, 14], [3, 11]], false);
+  const fit = shrinkFit(
+    'quad8',
+    [
+      [2, 14],
+      [3, 11],
+    ],
+    false,
+  );
   fit[0].sections[0].type = 'plane-strain';
   await expectAlike(fit, 0.005);
   expect(await deckOf(fit)).toMatch(/nodes of one side are moved.*: Joint/);
@@ -75,18 +117,32 @@ test.each(['contact3', 'changesurfbeh', 'friction2', 'pret2'])(
 /** A bolt, held at both ends. It is tightened in the second step, and pulled in the third. */
 function bolted(cells, type, preload) {
   const isSolid = isSolidCell(cells);
-  const Bolt = isSolid ? box(cells, [2, 2, 5], [0, 0, 0], [4, 3, 20]) : box(cells, [2, 5], [0, 0], [4, 20]);
-  const head = (name, lift, steps) => ({ type: 'displacement', name, regions: ['Bolt.top'], [isSolid ? 'z' : 'y']: lift, steps });
-  const sides = type === 'axisymmetric' ? [] : ['left', ...(isSolid ? ['front'] : [])];
-  const document = assembly({ Bolt }, { type }, {
-    constraints: [
-      ...['bottom', ...sides].map((side) => roller(`Bolt.${side}`)),
-      head('Seat', 0.001, ['Seat', 'Tighten']),
-      head('Pull', 0.004, ['Work']),
-    ],
-    loads: [{ type: 'bolt-preload', name: 'M8', regions: ['Bolt'], preload, tightenedIn: ['Tighten'] }],
-    steps: staticSteps('Seat', 'Tighten', 'Work'),
+  const Bolt = isSolid
+    ? box(cells, [2, 2, 5], [0, 0, 0], [4, 3, 20])
+    : box(cells, [2, 5], [0, 0], [4, 20]);
+  const head = (name, lift, steps) => ({
+    type: 'displacement',
+    name,
+    regions: ['Bolt.top'],
+    [isSolid ? 'z' : 'y']: lift,
+    steps,
   });
+  const sides = type === 'axisymmetric' ? [] : ['left', ...(isSolid ? ['front'] : [])];
+  const document = assembly(
+    { Bolt },
+    { type },
+    {
+      constraints: [
+        ...['bottom', ...sides].map((side) => roller(`Bolt.${side}`)),
+        head('Seat', 0.001, ['Seat', 'Tighten']),
+        head('Pull', 0.004, ['Work']),
+      ],
+      loads: [
+        { type: 'bolt-preload', name: 'M8', regions: ['Bolt'], preload, tightenedIn: ['Tighten'] },
+      ],
+      steps: staticSteps('Seat', 'Tighten', 'Work'),
+    },
+  );
   return [document, { Bolt }];
 }
 
@@ -105,11 +161,16 @@ test('a bolt of tetrahedra, which CalculiX would not cut through, is refused', (
 test.each([
   [{ friction: 0.1, staticFriction: 0.2 }, /one coefficient/],
   [{ interference: 0.5 }, /too large/],
-  [{ friction: 0.1, method: custom({ frictionLaw: { type: 'elastic-slip', slip: 0.01 } }) }, /elastic-slip/],
+  [
+    { friction: 0.1, method: custom({ frictionLaw: { type: 'elastic-slip', slip: 0.01 } }) },
+    /elastic-slip/,
+  ],
   [{ method: custom({ normalLaw: { type: 'tied', stiffness: 1e5 } }) }, /cannot slide/],
   [{ friction: 0.1, startSticking: ['Upper.bottom'] }, /start sticking/],
 ])('%j is refused by name', async (contact, reason) => {
   const error = await deckOf(stackedBlocks('quad4', { contact })).catch((thrown) => thrown);
-  expect(error.faults).toMatchObject([{ code: 'not-in-decks', message: expect.stringMatching(reason) }]);
+  expect(error.faults).toMatchObject([
+    { code: 'not-in-decks', message: expect.stringMatching(reason) },
+  ]);
   expect(error.faults[0].message).toMatch(/^Contact "Joint"/);
 });
