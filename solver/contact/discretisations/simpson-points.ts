@@ -80,12 +80,9 @@ export class SimpsonPoints {
     const least = Math.min(widthOf(face, position[0]), widthOf(partner ?? face, position[0]));
     const extent = least < Infinity ? least : 1;
     this.weight = simpsonWeights[k] * half * jacobian * extent;
-    // Under small deformation an edge opposes the piece of an obstacle that it did at first.
-    const directions =
-      partner || this.configuration.isLarge ? normals.plane.axes : undeformed.frame;
-    outward[0] = directions[6];
-    outward[1] = directions[7];
-    const foot = this.site.obstacle?.project(normals.point.position, outward, Infinity);
+    outward[0] = normals.plane.axes[6];
+    outward[1] = normals.plane.axes[7];
+    const foot = this.site.obstacle?.project(normals.point.position, outward, Infinity, face);
     const normal = foot?.normal ?? outward;
     this.gap = partner
       ? (this.finder as SegmentFinder).gapTo(partner, positions)

@@ -4,12 +4,13 @@ import { FacePoint } from '../face-point.ts';
 import type { Foot } from '../site.ts';
 import type { Face } from '../surface.ts';
 import type { Obstacle } from './obstacle.ts';
-import { cornersOf, type Pair, type Post } from './profile.ts';
+import { leastCosine } from './profile-feet.ts';
+import { cornersOf, type Corner, type Pair, type Post } from './profile.ts';
 
 const edgeRule = gaussRule(4);
 const triangleRule = quadrature('triangle', 7);
-/** A little less than a foot asks for, since the normal of a face is taken at its centre. */
-const leastOpposition = 0.2;
+/** A cut asks for less opposition than a foot, since the normal of a face is taken at its centre. */
+const cosineSlack = 0.1;
 /** A cut is straight within each of this many strips of a face, both ways. */
 const stripCount = 4;
 /** A part with less than this share of its face is rounding. */
@@ -28,16 +29,23 @@ const wholeEdge: Part = [
 
 /** A line at which a point's foot passes from one piece to the next, or leaves the profile. */
 interface Cut extends Post {
+  readonly corner: Corner;
   /** The tangents of the pieces that a face must oppose for it to matter. */
   readonly pieces: readonly Pair[];
 }
 
 function cutsOf(obstacle: Obstacle): Cut[] {
-  return cornersOf(obstacle.shape).flatMap(({ place, before, after }): Cut[] => {
+  return cornersOf(obstacle.shape).flatMap((corner): Cut[] => {
+    const { place, before, after } = corner;
     const pieces = [before, after].filter((tangent) => tangent !== undefined);
     const [first, last] = [pieces[0], pieces[pieces.length - 1]];
-    const square = pieces.map((tangent) => ({ place, tangent, pieces: [tangent] }));
-    const between: Cut = { place, tangent: [first[0] + last[0], first[1] + last[1]], pieces };
+    const square = pieces.map((tangent) => ({ place, tangent, pieces: [tangent], corner }));
+    const between: Cut = {
+      place,
+      tangent: [first[0] + last[0], first[1] + last[1]],
+      pieces,
+      corner,
+    };
     const isSmooth = Math.hypot(last[0] - first[0], last[1] - first[1]) < 1e-9;
     return isSmooth ? [square[0]] : [...square, between];
   });
@@ -67,8 +75,10 @@ export class FaceSamples {
   private readonly obstacle: Obstacle;
   private readonly cuts: readonly Cut[];
   private readonly point = new FacePoint();
-  private readonly deformedNormal = this.point.frame.subarray(6);
-  private readonly undeformedNormal = new Float64Array(3);
+  private readonly outward = this.point.frame.subarray(6);
+  /** The face's normals in the plane of the profile, deformed and not. */
+  private readonly facing = new Float64Array(2);
+  private readonly resting = new Float64Array(2);
   private face!: Face;
 
   constructor(obstacle: Obstacle) {
@@ -87,7 +97,7 @@ export class FaceSamples {
     const { point, obstacle } = this;
     const sample = (xi: number, eta: number, weight: number): void => {
       point.moveTo(face, xi, eta, obstacle.configuration.positions);
-      const foot = obstacle.project(point.position, this.outward, Infinity);
+      const foot = obstacle.project(point.position, this.outward, Infinity, face);
       if (foot !== undefined) {
         visit(point, foot, weight);
       }
@@ -110,20 +120,15 @@ export class FaceSamples {
     }
   }
 
-  /** Under small deformation a face opposes what it did at first, however its cell is drawn out. */
-  private get outward(): Float64Array {
-    return this.obstacle.configuration.isLarge ? this.deformedNormal : this.undeformedNormal;
-  }
-
   /** A quadrilateral that nothing cuts is one part without vertices. */
   private partsOf(face: Face): readonly Part[] {
     const { point, obstacle } = this;
-    const { positions, reach, travel } = obstacle.configuration;
+    const { positions, reach, travel, isLarge } = obstacle.configuration;
     this.face = face;
-    this.undeformedNormal.set(face.normal);
     point.moveToCentre(face, positions);
     const [u, v] = obstacle.locate(point.position);
-    const outward = obstacle.resolve(this.outward);
+    const resting = obstacle.resolve(face.normal, this.resting);
+    const outward = isLarge ? obstacle.resolve(this.outward, this.facing) : resting;
     let radius = 0;
     for (const node of face.nodes) {
       const offset = (i: number): number => positions[3 * node + i] - point.position[i];
@@ -131,8 +136,12 @@ export class FaceSamples {
     }
     const range = reach + travel + 2 * face.size + radius;
     const cuts = this.cuts.filter(
-      ({ place, tangent, pieces }) =>
-        pieces.every((own) => own[0] * outward[1] - own[1] * outward[0] > leastOpposition) &&
+      ({ place, tangent, pieces, corner }) =>
+        pieces.every(
+          (own) =>
+            own[0] * outward[1] - own[1] * outward[0] >
+            leastCosine(corner, own, resting) - cosineSlack,
+        ) &&
         Math.hypot(u - place[0], v - place[1]) < range + face.thickness &&
         Math.abs((u - place[0]) * tangent[0] + (v - place[1]) * tangent[1]) <
           radius * Math.hypot(...tangent),
@@ -140,7 +149,7 @@ export class FaceSamples {
     const isEdge = face.topology.dimension === 1;
     const isTriangle = face.topology.family === 'triangle';
     if (cuts.length === 0) {
-      const isNear = obstacle.project(point.position, this.outward, face.size + radius);
+      const isNear = obstacle.project(point.position, this.outward, face.size + radius, face);
       return !isNear ? [] : isEdge ? [wholeEdge] : isTriangle ? wholeTriangle : [[]];
     }
     return cuts.reduce(

@@ -70,7 +70,12 @@ export class ObstacleMortar implements Discretisation {
     centre.moveToCentre(face, positions);
     const outward = centre.frame.subarray(6);
     for (const [a, node] of face.nodes.entries()) {
-      const foot = obstacle.project(positions.subarray(3 * node, 3 * node + 3), outward, Infinity);
+      const foot = obstacle.project(
+        positions.subarray(3 * node, 3 * node + 3),
+        outward,
+        Infinity,
+        face,
+      );
       if (foot === undefined) {
         return undefined;
       }

@@ -4,6 +4,7 @@ import type { Vector } from '../../base/vectors.ts';
 import { along, normalise, product, type Plane } from '../face-point.ts';
 import type { ContactPoints } from '../points.ts';
 import type { Configuration, Foot, Target } from '../site.ts';
+import type { Face } from '../surface.ts';
 import { ProfileFeet, type Approach } from './profile-feet.ts';
 import type { SweptProfile } from './shape.ts';
 
@@ -47,6 +48,7 @@ export class Obstacle implements Target {
   /** The direction of u at that point, which is radial if the profile is revolved. */
   private readonly first = new Float64Array(3);
   private readonly outward = new Float64Array(2);
+  private readonly resting = new Float64Array(2);
   private readonly position = new Float64Array(3);
   /** Since the last increment: the middle of the faces' motions less its own, and its turn. */
   private drift: Vector = [0, 0, 0];
@@ -103,20 +105,33 @@ export class Obstacle implements Target {
     return located;
   }
 
-  /** The components of a direction along u and v, at the point that was last located. */
-  resolve(direction: Float64Array): Float64Array {
-    this.outward[0] = product(direction, 0, this.first, 0);
-    this.outward[1] = product(direction, 0, this.plane.axes, 3);
-    return this.outward;
+  /** Writes the components of a direction along u and v, at the point that was last located. */
+  resolve(direction: ArrayLike<number>, components: Float64Array): Float64Array {
+    const { first } = this;
+    const { axes } = this.plane;
+    components[0] = direction[0] * first[0] + direction[1] * first[1] + direction[2] * first[2];
+    components[1] = direction[0] * axes[3] + direction[1] * axes[4] + direction[2] * axes[5];
+    return components;
   }
 
-  project(position: Float64Array, outward: Float64Array, size: number): Foot | undefined {
+  /**
+   * Given the point's `face`, it minds how that lay at first. Under small deformation it opposes what
+   * it did then, however its cell is drawn out.
+   */
+  project(
+    position: Float64Array,
+    outward: Float64Array,
+    size: number,
+    face?: Face,
+  ): Foot | undefined {
     const { feet, foot, first } = this;
     const { axes } = this.plane;
-    const { reach } = this.configuration;
+    const { reach, isLarge } = this.configuration;
     const located = this.locate(position);
+    const resting = this.resolve(face?.normal ?? outward, this.resting);
+    const facing = isLarge ? this.resolve(outward, this.outward) : resting;
     if (
-      !feet.find(located, this.resolve(outward), this.approachAt(position)) ||
+      !feet.find(located, facing, this.approachAt(position), resting) ||
       feet.foot.gap > reach + 2 * size
     ) {
       return undefined;

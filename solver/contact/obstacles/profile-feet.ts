@@ -4,6 +4,29 @@ import type { Piece, Profile, ProfileFoot } from './profile.ts';
 /** A face opposes a piece if their normals are more than about 107° apart. */
 const opposingCosine = 0.3;
 
+/** A face that has turned round a sharp edge opposes the piece beyond only within about 30°. */
+const turnedCosine = 0.85;
+
+function cosineOf(tangent: Pair, outward: Float64Array): number {
+  return tangent[0] * outward[1] - tangent[1] * outward[0];
+}
+
+/**
+ * The least cosine at which a face opposes the piece that leaves a corner along `tangent`. `resting`
+ * is the face's undeformed normal. The rim of a dent would else be torn between a punch's bottom and side.
+ */
+export function leastCosine(
+  { before, after }: Corner,
+  tangent: Pair,
+  resting: Float64Array,
+): number {
+  if (!before || !after || before[0] * after[1] - before[1] * after[0] < 0.5) {
+    return opposingCosine;
+  }
+  const other = tangent === before ? after : before;
+  return opposes(other, resting) && !opposes(tangent, resting) ? turnedCosine : opposingCosine;
+}
+
 /** How a point has moved against the obstacle in this increment: along u and v, give or take. */
 export interface Approach {
   u: number;
@@ -22,6 +45,7 @@ function createFoot(): ProfileFoot {
 export class ProfileFeet {
   readonly foot = createFoot();
   private readonly profile: Profile;
+  private readonly corners: readonly Corner[];
   private readonly kinks: readonly Required<Corner>[];
   private readonly trial = createFoot();
   private readonly depth: number;
@@ -31,34 +55,53 @@ export class ProfileFeet {
   constructor(profile: Profile, depth: number) {
     this.depth = depth;
     this.profile = profile;
-    this.kinks = cornersOf(profile).flatMap(({ place, before, after }) =>
+    this.corners = cornersOf(profile);
+    this.kinks = this.corners.flatMap(({ place, before, after }) =>
       before && after && Math.hypot(after[0] - before[0], after[1] - before[1]) > 1e-9
         ? [{ place, before, after }]
         : [],
     );
   }
 
-  /** `outward` is the face's normal. */
-  find(place: Float64Array, outward: Float64Array, approach: Approach): boolean {
+  /** `outward` is the face's normal, and `resting` its undeformed one. */
+  find(place: Float64Array, outward: Float64Array, approach: Approach, resting = outward): boolean {
     const { foot, trial } = this;
     this.approach = approach;
     foot.gap = Infinity;
-    for (const piece of this.profile.pieces) {
+    const { pieces } = this.profile;
+    for (let index = 0; index < pieces.length; index++) {
+      const piece = pieces[index];
       const { curvature, half } = piece;
       const length = Math.abs(footOn(piece, place[0], place[1], trial));
       const cosine = trial.normalU * outward[0] + trial.normalV * outward[1];
-      if (cosine > opposingCosine && length <= half * (1 + 1e-9)) {
+      if (length <= half * (1 + 1e-9) && cosine > this.leastCosineOf(index, resting)) {
         this.keepIfNearer(this.depth);
       } else if (cosine <= opposingCosine && curvature > 0) {
         this.tryBehind(piece, place, outward);
       }
     }
     for (const kink of this.kinks) {
-      if (opposes(kink.before, outward) && opposes(kink.after, outward)) {
+      if (
+        cosineOf(kink.before, outward) > leastCosine(kink, kink.before, resting) &&
+        cosineOf(kink.after, outward) > leastCosine(kink, kink.after, resting)
+      ) {
         this.tryKink(kink, place[0] - kink.place[0], place[1] - kink.place[1]);
       }
     }
     return foot.gap < Infinity;
+  }
+
+  private leastCosineOf(piece: number, resting: Float64Array): number {
+    const { corners } = this;
+    if (corners.length === 0) {
+      return opposingCosine;
+    }
+    const start = corners[piece];
+    const end = corners[(piece + 1) % corners.length];
+    return Math.max(
+      leastCosine(start, start.after as Pair, resting),
+      leastCosine(end, end.before as Pair, resting),
+    );
   }
 
   /**
@@ -111,5 +154,5 @@ export class ProfileFeet {
 }
 
 function opposes(tangent: Pair, outward: Float64Array): boolean {
-  return tangent[0] * outward[1] - tangent[1] * outward[0] > opposingCosine;
+  return cosineOf(tangent, outward) > opposingCosine;
 }

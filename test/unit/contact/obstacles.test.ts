@@ -285,3 +285,28 @@ describe('on a thin cantilever', () => {
     );
   });
 });
+
+test('a sharp punch sinks a cell deep into rubber, which does not catch on its side', async () => {
+  const rubber = {
+    name: 'Steel',
+    elasticity: { type: 'neo-hooke', youngsModulus: 10, poissonsRatio: 0.3 },
+  };
+  const result = await solve(
+    ...punched(
+      box('quad9', [12, 5], [0, -2], [3, 0]),
+      outline([
+        [-1.1, 2],
+        [-1.1, 0],
+        [1.1, 0],
+        [1.1, 2],
+      ]),
+      {
+        ram: { x: 0, y: -0.25 },
+        materials: [rubber],
+        steps: [{ type: 'static', name: 'Press', deformation: 'total-lagrangian' }],
+      },
+    ),
+  );
+  expectRatio(result.displacementAt([0, 0])[1], -0.25, 1e-3);
+  expect(Math.abs(reactionOf(result, 'Stroke').force[0])).toBeLessThan(1e-9);
+});
