@@ -7,12 +7,11 @@ import type { Space } from '../elements/section.ts';
 import type { CompiledContact } from './compile.ts';
 import { product } from './face-point.ts';
 import { asksForFriction } from './friction.ts';
+import { evened, gathered, type PointValues } from './gathered-points.ts';
 import { remembered } from './laws/law.ts';
 import type { Responses } from './responses.ts';
 import type { ContactSurface } from './surface.ts';
 import { writeShownMidsides } from './transition-sides.ts';
-
-type PointValues = Record<ContactFieldName, Float64Array>;
 
 /** Shear and slip are those of the own side. */
 function pointValues(responses: Responses): PointValues {
@@ -78,6 +77,12 @@ export function summarise(
         force[i] += (isSwapped ? -weight : weight) * own;
       }
     }
+  }
+  if (responses.discretisation.stationsOf !== undefined) {
+    const shown = gathered(pointValues(responses), responses, site);
+    sums.pressure = shown['contact-pressure'].reduce((most, own) => Math.max(most, own), 0);
+    counts.fill(0);
+    shown['contact-state'].forEach((state) => counts[state]++);
   }
   const [open, stick, slip] = counts;
   const side = isSwapped ? 'second' : 'first';
@@ -148,7 +153,8 @@ export function writeContactFields(
   { name, site, freedoms }: CompiledContact,
   responses: Responses,
 ): void {
-  const values = pointValues(responses);
+  const raw = pointValues(responses);
+  const values = evened(raw, responses, site);
   const shares = sharesOfNodes(responses, freedoms.length);
   shareWithCorners(site.own, shares);
   shareWithMidsides(site.own, shares);
@@ -187,7 +193,7 @@ export function writeContactFields(
     snapshot.contactValues('contact-state')[node] = values['contact-state'][chief];
   }
   writeShownMidsides(snapshot, site);
-  for (const [field, own] of Object.entries(values)) {
+  for (const [field, own] of Object.entries(gathered(raw, responses, site))) {
     snapshot.addContactPoints(field as ContactFieldName, name, own);
   }
 }

@@ -77,6 +77,10 @@ export class Responses {
     this.point.shearRounding = 40 * contact.cellStiffness * pairing.touch;
   }
 
+  get discretisation(): Pairing['discretisation'] {
+    return this.pairing.discretisation;
+  }
+
   isClosed(point: number): boolean {
     return this.states[point] !== contactState.open;
   }

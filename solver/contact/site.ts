@@ -79,6 +79,8 @@ export interface Discretisation {
   /** For such a one, by key: where its points lie now and lay then, as `SurfacePlaces` has it. */
   readonly places?: Float64Array;
   readonly committedPlaces?: Float64Array;
+  /** For one whose points are shown gathered at the corners: the share of each station in a point. */
+  stationsOf?(key: number): (readonly [station: number, share: number])[];
   /** The cells on either side of a point, if it lies within one face. */
   cellsOf?(key: number): number[];
   /**

@@ -102,6 +102,15 @@ test('a shrink fit ends alike, with its interference made by moving nodes', asyn
   expect(await deckOf(fit)).toMatch(/nodes of one side are moved.*: Joint/);
 });
 
+test('a comment says how far the chords of linear faces lie within the circle', async () => {
+  const fit = shrinkFit('quad4', [[2, 6], [2, 9]], false);
+  fit[0].sections[0].formulation = 'full';
+  const deck = await deckOf(fit);
+  const bulge = Number(/Gaps are off by up to (\S+) here/.exec(deck)![1]);
+  expect(bulge).toBeCloseTo(25 * (1 - Math.cos(Math.PI / 24)), 2);
+  expect(await deckOf(stackedBlocks('quad8'))).not.toMatch(/Gaps are off/);
+});
+
 test('a gap that closeWithin takes away is closed in the deck', () =>
   expectAlike(stackedBlocks('quad8', { gap: 0.001, contact: { closeWithin: 0.002 } }), 0.006));
 

@@ -29,6 +29,18 @@ export class FaceGrid {
     return 2 * dimension;
   }
 
+  /** The share of each corner of a face in a place. */
+  cornerShares({ cornerCount }: Topology, place: number): number[] {
+    const x = (place % (this.divisions + 1)) / this.divisions;
+    const y = Math.floor(place / (this.divisions + 1)) / this.divisions;
+    if (cornerCount === 3) {
+      // A place just beyond the slanting edge takes the samples beside it.
+      const sum = Math.max(x + y, 1);
+      return [1 - (x + y) / sum, x / sum, y / sum];
+    }
+    return [(1 - x) * (1 - y), x * (1 - y), x * y, (1 - x) * y].slice(0, cornerCount);
+  }
+
   private along(natural: number, isFromZero: boolean): number {
     return this.divisions * Math.min(Math.max(isFromZero ? natural : (natural + 1) / 2, 0), 1);
   }

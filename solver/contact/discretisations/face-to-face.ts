@@ -83,6 +83,14 @@ class FaceToFace implements Discretisation {
     });
   }
 
+  stationsOf(key: number): [station: number, share: number][] {
+    const { placeCount } = this.grid;
+    const { topology, stations } = this.site.own.faces[Math.floor(key / placeCount)];
+    return this.grid
+      .cornerShares(topology, key % placeCount)
+      .map((share, corner) => [stations[corner], Math.max(share, 0)]);
+  }
+
   private readonly addSample = (own: FacePoint, partner: FacePoint, weight: number): void => {
     const { sums, normal, undeformed, grid } = this;
     undeformed.copy(own, this.site.coordinates);

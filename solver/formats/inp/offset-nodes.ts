@@ -1,13 +1,14 @@
 import { plus, unitVector, type Vector } from '../../base/vectors.ts';
 import { FacePoint } from '../../contact/face-point.ts';
 import { nodeOfFreedom } from '../../discrete/node-freedoms.ts';
+import { cellPatch, shortestEdgeOf } from '../../mesh/locator.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import type { ModelContact } from '../../model/contacts.ts';
 import type { DeckWriter } from './deck-writer.ts';
 import { notInDecks } from './not-in-decks.ts';
 
-/** A node may be moved by this share of its face. More would change how stiff its cells are. */
-const largestShare = 0.05;
+/** A node may be moved by these shares: more would spoil its cell, or change how stiff its body is. */
+const largestShares = { ofCell: 0.2, ofBody: 0.02 };
 
 /** By carrier: what `closeWithin` adds to the gap. A node without a point takes its face's mean. */
 function shiftsOf({ survey: { points, shifts }, site }: ModelContact): Map<number, number> {
@@ -69,9 +70,11 @@ export function withOffsets(
       const [x, y, z] = site.coordinates.subarray(3 * carrier, 3 * carrier + 3);
       return contact.offsetAt(x, y, z) + (shifts.get(carrier) ?? 0);
     };
-    const isFar = site.own.faces.some(({ nodes, size }) =>
-      nodes.some((carrier) => Math.abs(offsetOf(carrier)) > largestShare * size),
-    );
+    const isFar = site.own.faces.some(({ nodes, cell, thickness }) => {
+      const edge = shortestEdgeOf(mesh, cellPatch(mesh, cell));
+      const largest = Math.min(largestShares.ofCell * edge, largestShares.ofBody * thickness);
+      return nodes.some((carrier) => Math.abs(offsetOf(carrier)) > largest);
+    });
     if (isFar) {
       const reason = 'its clearance or interference is too large to be made by moving nodes';
       throw notInDecks(`Contact "${name}"`, reason, 'Give the parts their true sizes instead.');

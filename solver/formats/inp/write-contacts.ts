@@ -1,4 +1,6 @@
 import { isMechanical, type Stage } from '../../analysis/stage.ts';
+import { shortNumber } from '../../base/wording.ts';
+import { FacePoint } from '../../contact/face-point.ts';
 import type { Phase } from '../../contact/phases.ts';
 import type { JoinedMesh, Region } from '../../mesh/mesh.ts';
 import { regionNodes, regionSides } from '../../mesh/regions.ts';
@@ -29,6 +31,39 @@ function areAtNodes(contacts: readonly ModelContact[]): boolean {
   return atNodes !== undefined || (tied === undefined && contacts.every(isNodal));
 }
 
+/** How far the surfaces that the model rounds lie off the faces of the mesh, at their middles. */
+function largestBulge({ site: { own, partner, coordinates } }: ModelContact): number {
+  const [curved, meshed] = [new FacePoint(), new FacePoint()];
+  let largest = 0;
+  for (const face of [...own.faces, ...(partner?.faces ?? [])]) {
+    const middle = face.topology.family === 'triangle' ? 1 / 3 : 0;
+    // A quadratic edge passes through its own middle.
+    const xi = face.topology.order === 2 ? 0.5 - middle : middle;
+    curved.moveTo(face, xi, middle, coordinates);
+    meshed.moveTo({ ...face, bulge: undefined }, xi, middle, coordinates);
+    const offset = Math.hypot(...curved.position.map((x, i) => x - meshed.position[i]));
+    largest = offset > 1e-9 * face.size ? Math.max(largest, offset) : largest;
+  }
+  return largest;
+}
+
+function noteUnlikeMethod(writer: DeckWriter, contact: ModelContact, atNodes: boolean): void {
+  const { name, choices } = contact;
+  const { discretisation, geometry } = choices;
+  const isAlike = atNodes
+    ? discretisation.type === 'node-to-segment' && discretisation.passes !== 'two'
+    : discretisation.type === 'mortar' || discretisation.type === 'face-to-face';
+  if (!isAlike) {
+    writer.comment(`CalculiX's own discretisation stands for that of the model: ${name}`);
+  }
+  const bulge = largestBulge(contact);
+  if (bulge > 0) {
+    writer.comment(`Gaps are off by up to ${shortNumber(bulge)} here, where the model rounds the faces: ${name}`);
+  } else if (geometry.type !== 'faceted' && geometry.type !== 'curved') {
+    writer.comment(`The faces are as meshed here, and "${geometry.type}" in the model: ${name}`);
+  }
+}
+
 /** Writes the contact pairs, and what each step changes of them. */
 export class ContactWriter {
   private readonly writer: DeckWriter;
@@ -46,21 +81,10 @@ export class ContactWriter {
     const { writer } = this;
     const atNodes = areAtNodes(contacts);
     for (const contact of contacts) {
-      const { name, choices } = contact;
+      const { name } = contact;
       const surfaces = this.writeSurfaces(mesh, contact, atNodes);
       const interaction = writer.name(name);
-      const { discretisation, geometry } = choices;
-      const isAlike = atNodes
-        ? discretisation.type === 'node-to-segment' && discretisation.passes !== 'two'
-        : discretisation.type === 'mortar' || discretisation.type === 'face-to-face';
-      if (!isAlike) {
-        writer.comment(`CalculiX's own discretisation stands for that of the model: ${name}`);
-      }
-      if (geometry.type !== 'faceted') {
-        writer.comment(
-          `The faces are as meshed here, and "${geometry.type}" in the model: ${name}`,
-        );
-      }
+      noteUnlikeMethod(writer, contact, atNodes);
       writer.keyword(`SURFACE INTERACTION, NAME=${interaction}`);
       writeSurfaceBehavior(writer, contact, contact.phases[0]);
       writeFriction(writer, contact, 0);

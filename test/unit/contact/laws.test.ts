@@ -2,8 +2,9 @@ import { expect, test } from 'vitest';
 import { kindOf } from '../../../solver/base/schema.ts';
 import { frictionLawKinds, normalLawKinds } from '../../../solver/contact/laws/index.ts';
 import { createInterfacePoint, rememberedCount } from '../../../solver/contact/laws/law.ts';
-import { pointsOf, stackedBlocks } from '../../support/contact.ts';
-import { faultsOf, solve } from '../../support/solve.ts';
+import { expectRatio } from '../../support/assemblies.ts';
+import { bodies, pointsOf, roller, roundOnFlat, stackedBlocks } from '../../support/contact.ts';
+import { E, faultsOf, nu, solve } from '../../support/solve.ts';
 
 const linear = { type: 'linear', stiffness: 2000 };
 const rounded = { ...linear, rounding: { tension: 1, reach: 0.01 } };
@@ -81,6 +82,24 @@ test.each([
     }
   },
 );
+
+test("stiff springs between faces show Hertz's pressure, and not that of single springs", async () => {
+  const method = custom({
+    discretisation: { type: 'face-to-face' },
+    normalLaw: { type: 'linear', stiffness: 500 * E },
+  });
+  const meshes = roundOnFlat('quad4', 50, [47, 60]);
+  const document = bodies(meshes, { type: 'plane-strain' }, {
+    constraints: [roller('Lower.bottom'), roller('Lower.left', 'Upper.left')],
+    contacts: [{ type: 'pair', name: 'Joint', regions: ['Upper.bottom'], partner: ['Lower.top'], method }],
+    loads: [{ type: 'pressure', name: 'Press', regions: ['Upper.top'], pressure: 25 }],
+  });
+  const result = await solve(document, meshes);
+  const peak = Math.sqrt((2000 * E) / (2 * (1 - nu ** 2)) / (Math.PI * 50));
+  expectRatio(result.balance.contacts[0].pressure, peak, 0.02);
+  expectRatio(Math.max(...pointsOf(result).map(({ pressure }) => pressure)), peak, 0.02);
+  expectRatio(Math.max(...result.rows('contact-pressure').flat().filter(Number.isFinite)), peak, 0.02);
+});
 
 test.each([
   [{ method: custom({ normalLaw: linear, enforcement: { type: 'penalty' } }) }, /own stiffness/],
