@@ -36,7 +36,8 @@ export function evened(values: PointValues, responses: Responses, site: Site): P
     for (const members of stations) {
       const total = sumOf(members);
       for (let i = 0; i < width && total > 0; i++) {
-        const mean = members.reduce((sum, [point, area]) => sum + area * own[width * point + i], 0) / total;
+        const mean =
+          members.reduce((sum, [point, area]) => sum + area * own[width * point + i], 0) / total;
         for (const [point, area] of members) {
           spread[width * point + i] += (mean * area) / responses.points.weights[point];
         }
@@ -53,7 +54,10 @@ export function evened(values: PointValues, responses: Responses, site: Site): P
 
 /** The values of the points as the user sees them: at the corner nodes, if they are gathered there. */
 export function gathered(values: PointValues, responses: Responses, site: Site): PointValues {
-  const all = membersOf(responses, site).map((members, at) => ({ ...site.own.stations[at], members }));
+  const all = membersOf(responses, site).map((members, at) => ({
+    ...site.own.stations[at],
+    members,
+  }));
   if (all.length === 0) {
     return values;
   }

@@ -29,7 +29,7 @@ export class Responses {
   readonly trial: Float64Array;
   readonly committed: Float64Array;
   readonly historySize: number;
-  /** The highest pressure of all committed states. */
+  /** The highest pressure or tension of all committed states. */
   readonly peakPressure = new Float64Array(1);
   /** By key: the shear with which a point slid when the last correction was made. */
   readonly headings: Float64Array;
@@ -167,7 +167,7 @@ export class Responses {
   commit(): void {
     this.committed.set(this.trial);
     for (let point = 0; point < this.points.count; point++) {
-      this.peakPressure[0] = Math.max(this.peakPressure[0], this.tractions[3 * point]);
+      this.peakPressure[0] = Math.max(this.peakPressure[0], Math.abs(this.tractions[3 * point]));
     }
   }
 

@@ -103,7 +103,14 @@ test('a shrink fit ends alike, with its interference made by moving nodes', asyn
 });
 
 test('a comment says how far the chords of linear faces lie within the circle', async () => {
-  const fit = shrinkFit('quad4', [[2, 6], [2, 9]], false);
+  const fit = shrinkFit(
+    'quad4',
+    [
+      [2, 6],
+      [2, 9],
+    ],
+    false,
+  );
   fit[0].sections[0].formulation = 'full';
   const deck = await deckOf(fit);
   const bulge = Number(/Gaps are off by up to (\S+) here/.exec(deck)![1]);

@@ -58,7 +58,9 @@ function noteUnlikeMethod(writer: DeckWriter, contact: ModelContact, atNodes: bo
   }
   const bulge = largestBulge(contact);
   if (bulge > 0) {
-    writer.comment(`Gaps are off by up to ${shortNumber(bulge)} here, where the model rounds the faces: ${name}`);
+    writer.comment(
+      `Gaps are off by up to ${shortNumber(bulge)} here, where the model rounds the faces: ${name}`,
+    );
   } else if (geometry.type !== 'faceted' && geometry.type !== 'curved') {
     writer.comment(`The faces are as meshed here, and "${geometry.type}" in the model: ${name}`);
   }

@@ -89,16 +89,26 @@ test("stiff springs between faces show Hertz's pressure, and not that of single 
     normalLaw: { type: 'linear', stiffness: 500 * E },
   });
   const meshes = roundOnFlat('quad4', 50, [47, 60]);
-  const document = bodies(meshes, { type: 'plane-strain' }, {
-    constraints: [roller('Lower.bottom'), roller('Lower.left', 'Upper.left')],
-    contacts: [{ type: 'pair', name: 'Joint', regions: ['Upper.bottom'], partner: ['Lower.top'], method }],
-    loads: [{ type: 'pressure', name: 'Press', regions: ['Upper.top'], pressure: 25 }],
-  });
+  const document = bodies(
+    meshes,
+    { type: 'plane-strain' },
+    {
+      constraints: [roller('Lower.bottom'), roller('Lower.left', 'Upper.left')],
+      contacts: [
+        { type: 'pair', name: 'Joint', regions: ['Upper.bottom'], partner: ['Lower.top'], method },
+      ],
+      loads: [{ type: 'pressure', name: 'Press', regions: ['Upper.top'], pressure: 25 }],
+    },
+  );
   const result = await solve(document, meshes);
   const peak = Math.sqrt((2000 * E) / (2 * (1 - nu ** 2)) / (Math.PI * 50));
   expectRatio(result.balance.contacts[0].pressure, peak, 0.02);
   expectRatio(Math.max(...pointsOf(result).map(({ pressure }) => pressure)), peak, 0.02);
-  expectRatio(Math.max(...result.rows('contact-pressure').flat().filter(Number.isFinite)), peak, 0.02);
+  expectRatio(
+    Math.max(...result.rows('contact-pressure').flat().filter(Number.isFinite)),
+    peak,
+    0.02,
+  );
 });
 
 test.each([
