@@ -13,7 +13,7 @@ export type ArcLengthStep = Extract<SingleStep, { type: 'arc-length' }>;
 export interface Attempt {
   readonly to: number;
   readonly outcome: Outcome;
-  /** Whether its predictor raised the factor, 1, or lowered it, −1. */
+  /** Whether the path was raising the factor, 1, or lowering it, −1. */
   readonly heading?: number;
   /** Set if the way from the last increment says nothing of the way on. */
   readonly leap?: 'landing' | 'jump';
@@ -33,6 +33,10 @@ export function motionProduct({ problem }: StageRun, a: Float64Array, b: Float64
   return dotProduct(valuesOf(displacements, a), valuesOf(displacements, b));
 }
 
+function refused(attempt: Attempt): Attempt {
+  return attempt.outcome.converged ? { ...attempt, outcome: lost } : attempt;
+}
+
 /** One attempt at an increment of an arc-length step, from the committed state. */
 export class ArcIncrement implements Steering {
   private readonly run: StageRun;
@@ -45,6 +49,11 @@ export class ArcIncrement implements Steering {
   /** With a factor of 1, it is normal to the plane of the corrections. */
   private tangent: Float64Array = new Float64Array(0);
   private change = 0;
+  /**
+   * The sign of the determinant with the plane's equation added. It changes where a branch comes back
+   * through the plane from beyond a corner, and otherwise only at a bifurcation.
+   */
+  private orientation = 0;
 
   constructor(run: StageRun, step: ArcLengthStep) {
     const { position, memory } = run.stageMarks;
@@ -70,23 +79,31 @@ export class ArcIncrement implements Steering {
       const to = Math.min(from + size * this.step.firstFactor, this.step.endFactor);
       return { to, outcome: await run.solver.solve(run.leapTo(to)), leap: 'landing' };
     }
+    const orientation = this.determinantSign();
+    const states = this.countStates();
     this.chooseMetric(tangent);
     const predicted = await this.predictedChange(tangent);
     const plain = await this.follow(tangent, predicted);
-    if (plain.outcome.converged && !this.isAstray()) {
-      const hidesPeak = hasContact && size > cornerArc && this.fallsShortOf(predicted);
-      return hidesPeak ? { ...plain, outcome: lost } : plain;
+    const isNear = plain.outcome.converged && !this.isAstray();
+    if (!hasContact) {
+      return isNear || size <= jumpArc ? plain : refused(plain);
     }
-    if (hasContact && size <= cornerArc) {
-      const turned = await this.turnCorner(tangent, predicted);
-      if (turned?.outcome.converged && !this.isAstray()) {
-        return turned;
-      }
+    const isForward = isNear && this.orientation !== -orientation;
+    if (size > cornerArc) {
+      return isForward && !this.fallsShortOf(predicted) ? plain : refused(plain);
     }
-    if (!plain.outcome.converged || size > jumpArc) {
-      return plain.outcome.converged ? { ...plain, outcome: lost } : plain;
+    if (isNear) {
+      const isTurned = !isForward && this.countStates() !== states;
+      const heading = Math.sign(predicted) * orientation * this.determinantSign();
+      return isTurned ? { ...plain, heading, leap: 'jump' } : plain;
     }
-    return hasContact ? { ...(await this.follow(tangent, predicted)), leap: 'jump' } : plain;
+    const turned = await this.turnCorner(tangent, predicted, states);
+    if (turned?.outcome.converged && !this.isAstray()) {
+      return turned;
+    }
+    return plain.outcome.converged && size <= jumpArc
+      ? { ...(await this.follow(tangent, predicted)), leap: 'jump' }
+      : refused(plain);
   }
 
   async bend(correction: Float64Array): Promise<boolean> {
@@ -95,7 +112,9 @@ export class ArcIncrement implements Steering {
     if (rate === undefined) {
       return false;
     }
-    this.change = -this.product(tangent, correction) / (this.product(tangent, rate) + 1);
+    const crossing = this.product(tangent, rate) + 1;
+    this.orientation = Math.sign(crossing) * this.determinantSign();
+    this.change = -this.product(tangent, correction) / crossing;
     addMultiple(correction, this.change, rate);
     // Contacts judge a correction by the state in which it begins.
     run.trial.impose(run.path.at(this.factor));
@@ -110,6 +129,14 @@ export class ArcIncrement implements Steering {
 
   private get arc(): number {
     return this.run.stageMarks.size * this.run.stageMarks.memory.firstArc;
+  }
+
+  private determinantSign(): number {
+    return this.run.trial.system.negativePivots % 2 === 0 ? 1 : -1;
+  }
+
+  private countStates(): string {
+    return JSON.stringify(this.run.trial.contacts.map((contact) => contact.result()?.points));
   }
 
   private product(a: Float64Array, b: Float64Array): number {
@@ -196,6 +223,7 @@ export class ArcIncrement implements Steering {
   private async correct(tangent: Float64Array, heading: number): Promise<Attempt> {
     const { trial, solver } = this.run;
     this.tangent = tangent;
+    this.orientation = 0;
     trial.tally.iterations++;
     const outcome = await solver.iterate(this.passage, this);
     return { to: this.factor, outcome, heading: Math.sign(heading) };
@@ -206,10 +234,10 @@ export class ArcIncrement implements Steering {
    * the arc. The states at the end of the predictor give the line of the branch beyond. Of its two
    * ways, only one keeps those states, and so has the smaller residual (Hellweg and Crisfield).
    */
-  private async turnCorner(tangent: Float64Array, predicted: number): Promise<Attempt | undefined> {
+  private async turnCorner(tangent: Float64Array, predicted: number, states: string): Promise<Attempt | undefined> {
     const { trial } = this.run;
     this.placeAt(tangent, predicted, predicted);
-    if (!(await this.factorise())) {
+    if (!(await this.factorise()) || this.countStates() === states) {
       return undefined;
     }
     const onLine = trial.solve();
@@ -228,7 +256,10 @@ export class ArcIncrement implements Steering {
       const change = predicted + foot + along;
       ways.push({ heading, motion, change, misfit: await this.misfitAt(motion, 1, change) });
     }
-    const way = ways[0].misfit <= ways[1].misfit ? ways[0] : ways[1];
+    const [way, other] = ways.sort((a, b) => a.misfit - b.misfit);
+    if (!(way.misfit < 0.3 * other.misfit)) {
+      return undefined;
+    }
     this.placeAt(way.motion, 1, way.change);
     return this.correct(beyond, way.heading);
   }
