@@ -237,7 +237,7 @@ class EquilibriumIteration {
   private isSmall(correction: Float64Array, work: number): boolean {
     const { displacementTolerance, energyTolerance } = this.options.scheme;
     const { trial } = this;
-    const size = trial.problem.layout.largestMotion(correction);
+    const size = trial.largestMotionOf(correction);
     // Where supports take a thermal strain in full, the unknowns themselves are only rounding.
     const scale = Math.max(this.motionScale(), trial.elementForce / trial.system.diagonalSum || 0);
     const isRounding = size <= 1e-12 * scale;

@@ -92,13 +92,28 @@ function remedyFor(stage: Stage, { cause, metSoftTangent }: Failed): string {
   return advice.filter(Boolean).join(' ');
 }
 
+/** Says where, if the unknown is a multiplier of a contact. */
+function unmetContact({ contributions }: Problem, unknown: number): string | undefined {
+  for (const { name, multipliers: set } of contributions.flatMap(({ contact }) => contact ?? [])) {
+    const key = set ? Math.floor((unknown - set.firstUnknown) / set.componentCount) : -1;
+    if (set && key >= 0 && key < set.ownerCount) {
+      return (
+        `The conditions of contact "${name}" are not met near ${coordinatesInWords(set.positions, key)}. ` +
+        'Supports may force its sides into each other there, or another contact may contradict it.'
+      );
+    }
+  }
+  return undefined;
+}
+
 /** `reached` says how far the stage came, as in "at the factor 0.8". */
 export function noEquilibrium(
-  { mesh, freedoms }: Problem,
+  problem: Problem,
   stage: Stage,
   reached: string,
   failed: Failed,
 ): Fault[] {
+  const { mesh, freedoms } = problem;
   const { worst, faults = [] } = failed;
   const freedom = worst === undefined ? -1 : freedoms.freedomOf(worst.unknown);
   const node = nodeOfFreedom(freedom);
@@ -114,8 +129,12 @@ export function noEquilibrium(
         ? `It flows without bound there. The motion is largest at ${place()}, ${way}.`
         : `The out-of-balance force is largest at ${place()}: ${shortNumber(worst.force)} ${way}.`;
   }
+  const unmet = worst && unmetContact(problem, worst.unknown);
   if (failed.cause === 'adrift') {
-    where = `A body lifts off or slides away, and no contact stops it. ${where}`;
+    const loose = 'A body lifts off or slides away, and no contact stops it.';
+    where = unmet ? loose : `${loose} ${where}`;
+  } else {
+    where = unmet ?? where;
   }
   const own = {
     code: 'no-convergence',

@@ -4,6 +4,7 @@ import { sharedFloat64 } from '../base/shared-arrays.ts';
 import { dotProduct } from '../base/vectors.ts';
 import type { Aim, Contacting } from '../discrete/contacting.ts';
 import type { Contribution, Evaluation, Passage } from '../discrete/contribution.ts';
+import { valuesOf } from '../discrete/unknowns.ts';
 import { clearMatrix } from '../linalg/block-pattern.ts';
 import { constraintActions, contactAction, type ConstraintAction } from './constraint-forces.ts';
 import { isLoose, jointAim, landingLength } from './landing.ts';
@@ -133,6 +134,14 @@ export class TrialState {
   /** At equilibrium: lets the contacts augment and pair anew. Answers whether any did. */
   settle(): boolean {
     return this.contacts.filter((contact) => contact.settle()).length > 0;
+  }
+
+  /** Without the multipliers, since conditions that repeat each other leave them undetermined. */
+  largestMotionOf(correction: Float64Array): number {
+    const sets = this.contacts.flatMap(({ multipliers }) => multipliers ?? []);
+    const motions = sets.length > 0 ? correction.slice() : correction;
+    sets.forEach((set) => valuesOf(set, motions).fill(0));
+    return this.problem.layout.largestMotion(motions);
   }
 
   /** Moves the unknowns by a multiple of a correction. */

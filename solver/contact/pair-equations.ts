@@ -7,8 +7,11 @@ import { withRoom } from './points.ts';
 import type { Responses } from './responses.ts';
 import type { Discretisation } from './site.ts';
 
-/** Conditions that repeat each other, or a support, would make the tangent singular without it. */
-const redundancyShare = 1e-10;
+/**
+ * Conditions that repeat each other, or a support, would make the tangent singular without it. It is
+ * in no answer. With much less, the shear at a plane of symmetry jumps about from mere rounding.
+ */
+const redundancyShare = 1e-4;
 
 /** Where the carriers of a pair are among the unknowns. */
 export class CarrierUnknowns {

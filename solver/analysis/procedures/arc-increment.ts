@@ -234,7 +234,11 @@ export class ArcIncrement implements Steering {
    * the arc. The states at the end of the predictor give the line of the branch beyond. Of its two
    * ways, only one keeps those states, and so has the smaller residual (Hellweg and Crisfield).
    */
-  private async turnCorner(tangent: Float64Array, predicted: number, states: string): Promise<Attempt | undefined> {
+  private async turnCorner(
+    tangent: Float64Array,
+    predicted: number,
+    states: string,
+  ): Promise<Attempt | undefined> {
     const { trial } = this.run;
     this.placeAt(tangent, predicted, predicted);
     if (!(await this.factorise()) || this.countStates() === states) {

@@ -138,7 +138,8 @@ function noteLimitPoint(run: StageRun, to: number): void {
 /** Past a maximum every state is unstable. On a path that still rises, it has passed a bifurcation. */
 function noteBifurcation(run: StageRun, { isUnstable }: Converged): void {
   const { memory, position } = run.stageMarks;
-  if (isUnstable && memory.wasUnstable === 1 && memory.hasFallen !== 1) {
+  const mayBuckle = run.stage.deformation !== 'small' || run.trial.contacts.length === 0;
+  if (mayBuckle && isUnstable && memory.wasUnstable === 1 && memory.hasFallen !== 1) {
     run.warn(
       `The path is unstable from about the factor ${shortNumber(position)} on, though it still rises: a ` +
         'real part would have buckled. Give the model an imperfection to follow it.',

@@ -59,7 +59,7 @@ export async function* findCollapse(
       from > landedAt ? memory.motion * ((to - landedAt) / (from - landedAt)) : 0;
     const hasLanded = outcome.converged && hasCrossedGap(run);
     const runsAway = !hasLanded && from > landedAt && motion > 2 * proportional;
-    if (outcome.converged && !outcome.isUnstable && !runsAway) {
+    if (outcome.converged && !(outcome.isUnstable && mayBeUnstable(run)) && !runsAway) {
       if (hasLanded) {
         memory.landedAt = from > landedAt ? landedAt : to;
         memory.crossed = (memory.crossed ?? 0) + motion - proportional;
@@ -123,6 +123,11 @@ export async function* findCollapse(
       : '';
   run.say('note', `The model ${how} at ${loadingInWords(run, collapseFactor)}.${why}`);
   yield* recorder.endAtCommitted({ collapseFactor });
+}
+
+/** The pivots of a tangent with friction can be negative in a body that cannot buckle. */
+function mayBeUnstable({ stage, trial }: StageRun): boolean {
+  return stage.deformation !== 'small' || !trial.contacts.some(({ hasFriction }) => hasFriction);
 }
 
 function presses(contact: Contacting): boolean {
