@@ -1,6 +1,13 @@
 import { expect, test } from 'vitest';
 import { runCalculix } from '../support/calculix.ts';
-import { debianDeck, differences, modelOf, printedPrecision, solve } from './compare.ts';
+import {
+  debianDeck,
+  differences,
+  exportDifferences,
+  modelOf,
+  printedPrecision,
+  solve,
+} from './compare.ts';
 
 test.each([
   ['contact1', printedPrecision, 'one node, with an exponential law'],
@@ -18,6 +25,15 @@ test.each([
 ])('%s agrees with CalculiX to %d: %s', async (name, tolerance) => {
   expect(Math.max(...(await differences(debianDeck(name))))).toBeLessThan(tolerance);
 });
+
+test.each(['contact3', 'changesurfbeh', 'friction2', 'pret2'])(
+  '%s is written as it was read',
+  async (name) => {
+    const { theirs, readBack } = await exportDifferences(modelOf(debianDeck(name)));
+    expect(theirs).toBeLessThan(1e-3);
+    expect(readBack).toBeLessThan(1e-9);
+  },
+);
 
 // Its shank is a row of single C3D20R, whose cross-sections can distort without any strain.
 const shank = debianDeck('pret1');

@@ -24,5 +24,5 @@ test.each(names)('%s is refused with file and line, or agrees with CalculiX', as
 });
 
 test('the sweep does not pass by refusing', () => {
-  expect(names.filter((name) => refusalOf(name).length === 0).length).toBeGreaterThanOrEqual(72);
+  expect(names.filter((name) => refusalOf(name).length === 0).length).toBeGreaterThanOrEqual(94);
 });

@@ -5,7 +5,7 @@ import { parseDocument } from '../../solver/model/parse-document.ts';
 import { assembly, box } from '../support/assemblies.ts';
 import { isSolidCell, roller, stackedBlocks } from '../support/contact.ts';
 import { shrinkFit } from '../support/fits.ts';
-import { debianDeck, exportDifferences, modelOf } from './compare.ts';
+import { exportDifferences } from './compare.ts';
 
 const modelFrom = ([document, meshes]) => ({ document: parseDocument(document), meshes });
 const deckOf = async (made) => decodeText(await writeDeck(modelFrom(made)));
@@ -120,15 +120,6 @@ test('a comment says how far the chords of linear faces lie within the circle', 
 
 test('a gap that closeWithin takes away is closed in the deck', () =>
   expectAlike(stackedBlocks('quad8', { gap: 0.001, contact: { closeWithin: 0.002 } }), 0.006));
-
-test.each(['contact3', 'changesurfbeh', 'friction2', 'pret2'])(
-  '%s is written as it was read',
-  async (name) => {
-    const { theirs, readBack } = await exportDifferences(modelOf(debianDeck(name)));
-    expect(theirs).toBeLessThan(1e-3);
-    expect(readBack).toBeLessThan(1e-9);
-  },
-);
 
 /** A bolt, held at both ends. It is tightened in the second step, and pulled in the third. */
 function bolted(cells, type, preload) {
