@@ -81,7 +81,7 @@ function printContacts(
   }
   for (const { name, regions, partner, gap } of proposals) {
     const sides = [regions, partner].map((names) => names.join(', ')).join(' against ');
-    print(`Proposed contact "${name}": ${sides}, with a gap of ${length(gap)}`);
+    print(`Proposed contact "${name}": ${sides}, with a gap of about ${length(gap)}`);
   }
 }
 

@@ -28,15 +28,24 @@ export const generatedShapes = (shapeField.kind === 'variants' ? shapeField.vari
 const headings = {
   solid: 'Solids',
   plane: 'Plane shapes, which can be extruded or revolved',
+  contact: 'Shapes for contact',
   other: 'Transition elements, bars and points',
 };
 
-/** The generated shapes under their headings. Transition elements go last, as they are special. */
+const contactShapes = ['round-body', 'foundation', 'graded-rectangle', 'crowned-punch'];
+
+/** Transition elements go last, as they are special. */
+function headingOf(type: string): string {
+  if (contactShapes.includes(type)) {
+    return 'contact';
+  }
+  return /^transition/.test(type) ? 'other' : catalogueEntry(type).group;
+}
+
+/** The generated shapes under their headings. */
 export const catalogue = Object.entries(headings).map(([group, heading]) => ({
   heading,
-  shapes: generatedShapes.filter(
-    ({ type = '' }) => (/^transition/.test(type) ? 'other' : catalogueEntry(type).group) === group,
-  ),
+  shapes: generatedShapes.filter(({ type = '' }) => headingOf(type) === group),
 }));
 
 type ShapeValue = { readonly type?: string; readonly sweep?: unknown; readonly mesh?: string };

@@ -9,9 +9,11 @@
   interface Props extends FieldProps<'group'> {
     /** The keys of fields that are drawn elsewhere. */
     except?: readonly string[];
+    /** False where what is wrong with the whole group is said elsewhere. */
+    hasNotes?: boolean;
   }
 
-  const { field, path, except = [] }: Props = $props();
+  const { field, path, except = [], hasNotes = true }: Props = $props();
   const editor = getEditor();
 
   const fields = $derived(Object.entries(field.fields).filter(([key]) => !except.includes(key)));
@@ -25,7 +27,7 @@
 {#each plain as [key, inner] (key)}
   <Field field={inner} path={[...path, key]} />
 {/each}
-<Notes problems={editor.problemsAt(path)} />
+{#if hasNotes}<Notes problems={editor.problemsAt(path)} />{/if}
 {#if advanced.length > 0}
   <Fold {needsAttention}>
     {#each advanced as [key, inner] (key)}

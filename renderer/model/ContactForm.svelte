@@ -1,12 +1,14 @@
 <!-- The fields of a contact: its sides and its friction, and all else folded away by topic. -->
 <script lang="ts">
   import ArrowUpDown from '@lucide/svelte/icons/arrow-up-down';
-  import type { GroupDescription } from '../../solver/base/describe-schema.ts';
+  import { groupOf, type GroupDescription } from '../../solver/base/describe-schema.ts';
   import { withValue } from '../editing/paths.ts';
   import Field from '../forms/Field.svelte';
   import Fold from '../forms/Fold.svelte';
   import { isWorthUnfolding } from '../forms/folding.ts';
+  import GroupField from '../forms/GroupField.svelte';
   import Notes from '../forms/Notes.svelte';
+  import VariantSelect from '../forms/VariantSelect.svelte';
   import Button from '../ui/Button.svelte';
   import { getEditor } from './editor.svelte.ts';
 
@@ -20,7 +22,7 @@
   const plainKeys = ['regions', 'partner', 'shape', 'reference', 'turns', 'friction'];
   const topics: Record<string, readonly string[]> = {
     'Interference and clearance': ['interference', 'clearance', 'closeWithin'],
-    'More on friction': ['staticFriction', 'noSlip', 'startSticking'],
+    'More on friction': ['staticFriction', 'noSlip', 'startSticking', 'changes'],
     Method: ['method'],
   };
 
@@ -29,7 +31,10 @@
   const keys = $derived(Object.keys(kind.fields).filter((key) => key !== 'name'));
   const folds = $derived.by(() => {
     const placed = [...plainKeys, ...Object.values(topics).flat()];
-    return Object.entries({ ...topics, Advanced: keys.filter((key) => !placed.includes(key)) })
+    return Object.entries({
+      ...topics,
+      'Steps and other options': keys.filter((key) => !placed.includes(key)),
+    })
       .map(([label, own]) => ({ label, keys: own.filter((key) => keys.includes(key)) }))
       .filter((fold) => fold.keys.length > 0);
   });
@@ -41,6 +46,20 @@
     }
   }
 </script>
+
+<!-- The refusal of a method goes right under its name, since its choices may fill the panel. -->
+{#snippet folded(key: string)}
+  {const field = $derived(kind.fields[key])}
+  {const own = $derived([...path, key])}
+  {#if key === 'method' && field.kind === 'variants'}
+    {const method = $derived(groupOf(field, editor.valueAt(own)))}
+    <VariantSelect {field} path={own} />
+    <Notes problems={editor.problemsAt(own)} />
+    {#if method}{#key method}<GroupField field={method} path={own} hasNotes={false} />{/key}{/if}
+  {:else}
+    <Field {field} path={own} />
+  {/if}
+{/snippet}
 
 <div class="form">
   {#each plainKeys.filter((key) => keys.includes(key)) as key (key)}
@@ -68,7 +87,7 @@
         isWorthUnfolding(editor, kind.fields[key], [...path, key]),
       )}
     >
-      {#each fold.keys as key (key)}<Field field={kind.fields[key]} path={[...path, key]} />{/each}
+      {#each fold.keys as key (key)}{@render folded(key)}{/each}
     </Fold>
   {/each}
 </div>

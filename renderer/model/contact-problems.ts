@@ -5,14 +5,15 @@ import { formatQuantity } from '../ui/format.ts';
 import type { Check } from './preview.svelte.ts';
 import type { Problem } from './problems.ts';
 
-/** Such as "Pin.outer and Lug.bore are 0.1 mm apart". */
+/** Such as "Pin.outer and Lug.bore are about 0.1 mm apart". */
 export function proposalInWords(
   { regions, partner, gap }: ContactProposal,
   { units }: ModelDocument,
 ): string {
   const [first, second] = [regions, partner].map((names) => names.join(', '));
   const size = formatQuantity(Math.abs(gap), 'length', units, 2);
-  const how = gap === 0 ? 'touch' : gap > 0 ? `are ${size} apart` : `overlap by ${size}`;
+  const how =
+    gap === 0 ? 'touch' : gap > 0 ? `are about ${size} apart` : `overlap by about ${size}`;
   return `${first} and ${second} ${how}`;
 }
 

@@ -71,6 +71,15 @@ function heightOver(mesh: Mesh, host: Patch, point: Vector, outward: Vector): nu
   return isOver ? Math.sign(dot(minus(point, foot), outward)) * height : undefined;
 }
 
+/** Whether a node of one lies on the other, as the pole of a ball does. */
+export function touchAtNode(mesh: Mesh, { sides: [side, host] }: NearSides): boolean {
+  const outward = normalOf(mesh, host);
+  return [...side.nodes].some((node) => {
+    const height = heightOver(mesh, host, positionOf(mesh, node), outward);
+    return height !== undefined && Math.abs(height) < 1e-9 * side.size;
+  });
+}
+
 /** The surface sides that touch another part or copy, or nearly do, as a pin does its bore. */
 export function nearSides(mesh: JoinedMesh): NearSides[] {
   const copies = copyOfCells(mesh);

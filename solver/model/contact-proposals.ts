@@ -7,7 +7,7 @@ import { cellsJoinedByNodes, DisjointSets } from '../mesh/connectedness.ts';
 import { copyOfCells } from '../mesh/facing-sides.ts';
 import { sidePatches, type Patch } from '../mesh/locator.ts';
 import type { JoinedMesh } from '../mesh/mesh.ts';
-import { nearSides, type NearSides } from '../mesh/near-sides.ts';
+import { nearSides, touchAtNode, type NearSides } from '../mesh/near-sides.ts';
 import type { ModelConstraints } from './constraints.ts';
 import type { ModelDocument, ResolvedDocument } from './document.ts';
 import { cellOfKey, commonFaces, namedPairs, sideKey, sideKeysOf } from './named-pairs.ts';
@@ -115,7 +115,7 @@ function sizeOfPart({ parts, coordinates }: JoinedMesh, part: number): number {
   }).diagonal;
 }
 
-/** Leaves out the faces that are tied, or in a pair already. */
+/** Leaves out the faces that are tied, linked, or in a pair already. */
 export function proposeContacts(
   document: ResolvedDocument,
   mesh: JoinedMesh,
@@ -126,7 +126,7 @@ export function proposeContacts(
     return [];
   }
   const pairs = namedPairs(document, mesh);
-  const tied = jointNodes(document, constraints, isTie);
+  const tied = jointNodes(document, constraints, (type) => isTie(type) || type === 'link');
   const isTied = ({ nodes }: Patch): boolean => [...nodes].every((node) => tied.has(node));
   const isOpen = (meetings: Meeting[]): boolean => {
     const [first, second] = meetings[0].names.map((name) => sideKeysOf(mesh, [name]));
@@ -153,13 +153,17 @@ export function proposeContacts(
       name = `${stem} ${number}`;
     }
     taken.add(name);
-    const gap = linked.reduce((least, own) => Math.min(least, own.gap), Infinity);
+    const nearest = linked.toSorted((a, b) => a.gap - b.gap).slice(0, 8);
+    const [{ gap, sides }] = nearest;
+    const rounding = 1e-9 * sides[0].size;
+    const touches =
+      gap > -rounding && (gap < rounding || nearest.some((own) => touchAtNode(mesh, own)));
     return {
       name,
       parts,
       regions,
       partner,
-      gap: Math.abs(gap) < 1e-9 * linked[0].sides[0].size ? 0 : gap,
+      gap: touches ? 0 : gap,
       isLoose: joined.find(parts[0]) !== joined.find(parts[1]),
     };
   });

@@ -1,6 +1,7 @@
 import type { Page } from '@playwright/test';
 import { expectAccessible } from './accessibility.ts';
 import { expect, keepScreenshot, test } from './launch.ts';
+import { shareOfColour } from './pixels.ts';
 import { cellIn, choose, expectNear, expectSettled, press } from './result-controls.ts';
 import { writeFile } from './shell-models.ts';
 import { steel } from '../support/solve.ts';
@@ -41,7 +42,7 @@ test('a pin in a lug, from shapes to the pressure graph', async ({ start }) => {
   });
 
   await test.step('their pair is proposed, and shows its gap', async () => {
-    await expect(problems(page)).toContainText('Pin.outer and Lug.bore are 0.1 mm apart');
+    await expect(problems(page)).toContainText('Pin.outer and Lug.bore are about 0.1 mm apart');
     const accept = problems(page).getByRole('button', { name: 'Add contact', exact: true });
     await accept.hover();
     await keepScreenshot(page, 'contact-1-proposed');
@@ -104,7 +105,7 @@ test('a pair of solids is checked, mended and switched before the run', async ({
   await page.keyboard.press('Escape');
   await expect(problems(page)).toContainText('Ready to run');
   // The corners of the foot lie 200 / (2 · 200) above its middle.
-  await expect(legend(page)).toContainText(/Greatest\s*0\.[45]/);
+  await expect(legend(page)).toContainText(/Least\s*0\s*Greatest\s*0\.50/);
   await keepScreenshot(page, 'contact-5-solid-gap');
   await legend(page).getByRole('checkbox').uncheck();
   await press(page, 'Swap sides');
@@ -117,12 +118,44 @@ test('a pair of solids is checked, mended and switched before the run', async ({
   await expect(legend(page)).toContainText('overlap');
   await form(page).locator('summary', { hasText: 'Method' }).click();
   await choose(page, 'Method', 'Own combination');
+  await choose(page, 'Surface', 'Hermite');
+  await expect(form(page).getByText('exist only in plane and axisymmetric')).toBeInViewport();
   await keepScreenshot(page, 'contact-7-method');
   await expectAccessible(page);
+  await choose(page, 'Method', 'Default: mortar');
 
   const outline = page.getByRole('navigation', { name: 'Outline' });
   await outline.getByRole('button', { name: 'Lift', exact: true }).click();
   await fill(page, { 'Seat, row 2': 'off' });
   await expect(problems(page)).toContainText('Contacts: none');
   await keepScreenshot(page, 'contact-8-steps');
+});
+
+test('a run that does not converge shows its restless points', async ({ start, home }) => {
+  const leaf = (name, y, lengthX) => ({
+    name,
+    shape: { type: 'rectangle', lengthX, lengthY: 2, nx: lengthX / 2, ny: 1 },
+    position: [0, y, 0],
+  });
+  // Two slender leaves cannot find their zone in one iteration, and may not cut the step back.
+  const increments = { type: 'automatic', first: 1, smallest: 1 };
+  const model = {
+    parts: [leaf('Lower', 0, 80), leaf('Upper', 2, 100)],
+    materials: [steel],
+    sections: [
+      { type: 'plane-strain', name: 'All', regions: ['Lower', 'Upper'], material: 'Steel' },
+    ],
+    constraints: [{ type: 'fixed', name: 'Root', regions: ['Lower.left', 'Upper.left'] }],
+    contacts: [{ type: 'pair', name: 'Leaves', regions: ['Upper.bottom'], partner: ['Lower.top'] }],
+    loads: [{ type: 'total-force', name: 'Tip', regions: ['Upper.right'], force: [0, -1, 0] }],
+    steps: [{ type: 'static', name: 'Load', increments, iteration: { type: 'newton', limit: 1 } }],
+  };
+  const { page } = await start({ files: [writeFile(home, 'leaves.json', model)] });
+  await button(page, 'Run').click();
+  const fault = page.getByRole('listitem').filter({ hasText: 'whose state keeps changing' });
+  await fault.getByRole('button', { name: 'Show' }).first().click();
+  const view = page.getByRole('img', { name: 'Model view' });
+  const red = async () => shareOfColour(await view.screenshot(), '#d11f1f');
+  await expect.poll(red).toBeGreaterThan(0);
+  await keepScreenshot(page, 'contact-9-restless');
 });

@@ -11,7 +11,7 @@ import { mappedShape, planeFields } from './mapped-shape.ts';
 const schema = variant(
   'foundation',
   {
-    label: 'Foundation, for contact',
+    label: 'Foundation',
     help: 'A block under Y = 0 that stands for a half-space. It is finest at the origin.',
   },
   {

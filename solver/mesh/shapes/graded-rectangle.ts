@@ -14,16 +14,19 @@ const growthBounds = { dimension: 'none', atLeast: 1, atMost: 4 } as const;
 const schema = variant(
   'graded-rectangle',
   {
-    label: 'Graded rectangle, for contact',
+    label: 'Graded rectangle',
     help: 'Finest at given places of one edge, such as the corners of a flat punch.',
   },
   {
     lengthX: lengthField('X', 100),
     lengthY: lengthField('Y', 50),
-    fineAt: listOf(quantity({ label: 'X', help: 'From the left edge.', dimension: 'length' }), {
-      label: 'Fine at',
-      help: 'The places along X, from left to right. Each gets a node.',
-    }).default([20]),
+    fineAt: listOf(
+      quantity({ label: 'Place', help: 'Along X, from the left edge.', dimension: 'length' }),
+      {
+        label: 'Fine at',
+        help: 'The places along X, from left to right. Each gets a node.',
+      },
+    ).default([20]),
     fineEdge: choice(
       { label: 'Fine edge', help: 'The top of a foundation, or the bottom of a punch.' },
       { top: 'Top', bottom: 'Bottom' },

@@ -9,7 +9,7 @@ import { mappedShape, planeFields } from './mapped-shape.ts';
 const schema = variant(
   'round-body',
   {
-    label: 'Round body, for contact',
+    label: 'Round body',
     help: 'The lower half of a roller or a ball. It stands on the origin, and is finest there.',
   },
   {

@@ -13,7 +13,7 @@ test('inspect proposes a pair, and writes the model with it', async () => {
   const { type, read } = workplace({ 'm.json': barAndCap() });
   const proposed = await type('inspect m.json');
   expect(proposed.stdout).toContain(
-    '"Cap on Bar": Cap.bottom against Bar.top, with a gap of 0.5 mm',
+    '"Cap on Bar": Cap.bottom against Bar.top, with a gap of about 0.5 mm',
   );
   const added = await type('inspect m.json --add-contacts paired.json --json');
   expect(added.status).toBe(0);

@@ -211,6 +211,7 @@ describe('proposed pairs', () => {
   );
 
   test('a ball finds its flat, by whole edges', async () => {
+    expect((await inspect(ballOnFlat())).proposals[0].gap).toBe(0);
     expect(sidesOf(await inspect(ballOnFlat()))).toEqual([
       ['Ball on Flat', 'Ball.outer', 'Flat.top'],
     ]);

@@ -46,7 +46,7 @@ function lengthOf({ points, indices }) {
 }
 
 describe('a new part', () => {
-  const bodies = parts.catalogue.slice(0, 2).flatMap(({ shapes }) => shapes);
+  const bodies = parts.catalogue.slice(0, 3).flatMap(({ shapes }) => shapes);
   const solid = modelOf([cube('A', 1)]);
 
   test('gets the section that suits it, with the material of the first', () => {

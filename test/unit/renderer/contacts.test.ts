@@ -49,7 +49,7 @@ test('parts that touch, or nearly do, are offered their pair until they have it'
   const offer = { proposals: [{ regions: ['B.bottom'], partner: ['A.top'] }] };
   expect((await problems(stack(null)))[0]).toMatchObject({ code: 'not-joined', ...offer });
   expect((await problems(stack(null, 10.2)))[0]).toMatchObject({
-    message: 'B.bottom and A.top are 0.2 mm apart.',
+    message: 'B.bottom and A.top are about 0.2 mm apart.',
     ...offer,
   });
   // An interference is a load.
