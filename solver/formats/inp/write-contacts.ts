@@ -129,14 +129,23 @@ export class ContactWriter {
   /** A step names a pair by its surfaces, so each pair has surfaces of its own. */
   private writeSurfaces(
     mesh: JoinedMesh,
-    { name, entry, isSwapped }: ModelContact,
+    { name, entry, isSwapped, site, choices }: ModelContact,
     atNodes: boolean,
   ): string[] {
     if (entry.type !== 'pair') {
       const remedy = 'Mesh the obstacle as a part, and use a contact pair.';
       throw notInDecks(`Contact "${name}"`, 'CalculiX has no rigid obstacles', remedy);
     }
-    if (entry.startSticking !== undefined) {
+    const faces = [...site.own.faces, ...(site.partner?.faces ?? [])];
+    if (faces.some(({ section }) => section.type === 'bar')) {
+      const remedy = 'Mesh them with plane or solid cells.';
+      throw notInDecks(`Contact "${name}"`, "CalculiX's bars have no faces that can touch", remedy);
+    }
+    if (choices.enforcement.type === 'penalty' && choices.enforcement.zones?.length) {
+      const remedy = 'Give each zone a pair of its own.';
+      throw notInDecks(`Contact "${name}"`, "a deck's pair has one stiffness", remedy);
+    }
+    if (entry.startSticking?.length) {
       const remedy = 'Leave that out, and use "Close within".';
       throw notInDecks(`Contact "${name}"`, 'CalculiX has no nodes that start sticking', remedy);
     }

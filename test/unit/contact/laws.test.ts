@@ -71,7 +71,9 @@ test.each([
       enforcement: { type: enforcement },
       normalLaw,
     });
-    const points = pointsOf(await solve(...stackedBlocks(cells, { contact: { method } })));
+    const result = await solve(...stackedBlocks(cells, { contact: { method } }));
+  const points = pointsOf(result);
+  expect(result.balance.contacts[0].isCoarse).toBeUndefined();
     expect(points.reduce((sum, { area }) => sum + area, 0)).toBeCloseTo(
       cells.includes('quad') ? 10 : 100,
       6,
