@@ -24,13 +24,13 @@ function totalsInWords(result: ContactResult, units: UnitSystem): string {
 export function logContacts(run: StageRun, balance: Balance | undefined): void {
   const { problem, stage, marks, trial } = run;
   const endsRun = stage === problem.stages.at(-1);
-  for (const { name, peakPressure } of trial.contacts) {
+  for (const { name, pressure, peakPressure } of trial.contacts) {
     const result = balance?.contacts?.find((own) => own.name === name);
     if (result !== undefined && (marks.step <= mostSteps || endsRun)) {
       run.say('note', totalsInWords(result, problem.units));
     }
     // What is left after unloading decides nothing.
-    if (result?.isCoarse && result.pressure > peakPressure / 2) {
+    if (result?.isCoarse && pressure > peakPressure / 2) {
       run.warn(coarseZoneWarning(result));
     }
     if (endsRun && peakPressure === 0 && problem.stages.some((own) => own.contacts.has(name))) {

@@ -83,7 +83,10 @@ export function summarise(
   if (responses.discretisation.stationsOf !== undefined) {
     const shown = gathered(pointValues(responses), responses, site);
     sums.pressure = shown['contact-pressure'].reduce((most, own) => Math.max(most, own), 0);
-    sums.area = shown['contact-area'].reduce((sum, own, at) => sum + (shown['contact-pressure'][at] > 0 ? own : 0), 0);
+    sums.area = shown['contact-area'].reduce(
+      (sum, own, at) => sum + (shown['contact-pressure'][at] > 0 ? own : 0),
+      0,
+    );
     counts.fill(0);
     shown['contact-state'].forEach((state) => counts[state]++);
   }
@@ -95,7 +98,9 @@ export function summarise(
     ...{ name, side, force, ...sums, points: { open, stick, slip } },
     ...((asksForFriction(phase) || sums.shearForce > 0) && { friction }),
   };
-  return isCoarse({ ...result, pressure: rawPeak }, site.space) ? { ...result, isCoarse: true } : result;
+  return isCoarse({ ...result, pressure: rawPeak }, site.space)
+    ? { ...result, isCoarse: true }
+    : result;
 }
 
 /** For each carrier, the points whose values it shows, with their weights. */

@@ -109,6 +109,13 @@ export class ContactPair implements Contribution, Contacting {
     return this.responses.peakPressure[0];
   }
 
+  get pressure(): number {
+    const { tractions, points } = this.responses;
+    return tractions
+      .subarray(0, 3 * points.count)
+      .reduce((most, own, at) => (at % 3 === 0 ? Math.max(most, own) : most), 0);
+  }
+
   get outdatesTangent(): boolean {
     return this.changes.outdatesTangent;
   }

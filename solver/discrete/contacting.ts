@@ -20,6 +20,8 @@ export interface Contacting {
   readonly hasFriction: boolean;
   /** The highest pressure of all committed states. */
   readonly peakPressure: number;
+  /** The highest of the trial state, at its points themselves and not as they are shown. */
+  readonly pressure: number;
   /** Each gives the matrix a negative pivot. */
   readonly multipliers?: UnknownSet;
   /** Whether its points are in other states than at its last tangent. */

@@ -72,8 +72,8 @@ test.each([
       normalLaw,
     });
     const result = await solve(...stackedBlocks(cells, { contact: { method } }));
-  const points = pointsOf(result);
-  expect(result.balance.contacts[0].isCoarse).toBeUndefined();
+    const points = pointsOf(result);
+    expect(result.balance.contacts[0].isCoarse).toBeUndefined();
     expect(points.reduce((sum, { area }) => sum + area, 0)).toBeCloseTo(
       cells.includes('quad') ? 10 : 100,
       6,
