@@ -22,6 +22,12 @@ export function isLoose({ slackWork }: Aim, work: number): boolean {
  * themselves answer as their tangent does. There is none if nothing does so up to `longest`.
  */
 export function landingLength(aim: Aim, work: number, longest: number): number | undefined {
+  // Under a body that slides, the dent can make the stiffness just negative. It still follows its load.
+  if (work < 0) {
+    const reversed = { ...aim, resistance: (length: number): number => -aim.resistance(-length) };
+    const length = landingLength(reversed, -work, longest);
+    return length === undefined ? undefined : -length;
+  }
   const isShort = (length: number): boolean => (1 - length) * work > aim.resistance(length);
   let [short, long] = [0, longest];
   if (isShort(long)) {

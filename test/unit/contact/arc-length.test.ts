@@ -98,13 +98,18 @@ test('a collapse step takes a gap for no collapse, and finds the squash load', a
   expectRatio(10 * result.progress.collapseFactor, (2 * 240) / Math.sqrt(3), 1e-3);
 });
 
-test('a collapse step goes on where a sliding block meets a stop', async () => {
-  const steps = [{ type: 'collapse', name: 'Limit', ...pushing, largestFactor: 1 }];
-  const [document, meshes] = sledge({ friction: 0.2 }, steps);
-  const shape = { type: 'plane', point: [15.5, 0, 0], normal: [-1, 0, 0] };
-  document.contacts.push({ type: 'obstacle', name: 'Stop', regions: ['Upper.right'], shape });
-  await expect(solve(document, meshes)).rejects.toMatchObject({ code: 'no-collapse' });
-});
+test.each(['small', 'updated-lagrangian'])(
+  'a block that slides onto a stop has not collapsed, with %s deformation',
+  async (deformation) => {
+    const steps = [
+      { type: 'collapse', name: 'Limit', ...pushing, largestFactor: 0.3, deformation },
+    ];
+    const [document, meshes] = sledge({ friction: 0.2 }, steps);
+    const shape = { type: 'plane', point: [15.5, 0, 0], normal: [-1, 0, 0] };
+    document.contacts.push({ type: 'obstacle', name: 'Stop', regions: ['Upper.right'], shape });
+    await expect(solve(document, meshes)).rejects.toMatchObject({ code: 'no-collapse' });
+  },
+);
 
 test('the test on the contact forces mends what loose tolerances leave', async () => {
   const settle = async (tests) => {
