@@ -24,7 +24,10 @@ const schema = variant(
   },
 );
 
-/** How fine a surface is where the other is near, and how large it is in all. */
+/** A side may be this many times as stiff as the other, and still have the points as the finer. */
+const stiffnessLead = 4;
+
+/** How close the nodes of a surface lie where the other is near, and how large it is in all. */
 function gauge(
   { faces }: ContactSurface,
   other: ContactSurface,
@@ -42,21 +45,31 @@ function gauge(
     ),
   );
   return {
-    size: lowerQuartile((near.length > 0 ? near : faces).map(({ size }) => size)),
+    size: lowerQuartile((near.length > 0 ? near : faces).map((own) => own.size / own.topology.order)),
     area: faces.reduce((sum, face) => sum + face.area, 0),
   };
 }
 
-/** Of two sides that are about as fine, the smaller has fewer points that lie over nothing. */
+/**
+ * The side with the points must follow the other, so a much softer one counts as finer. Of two that
+ * are about as fine, the smaller has fewer points that lie over nothing.
+ */
 function prefersSecond(
   first: ContactSurface,
   second: ContactSurface,
   coordinates: Float64Array,
+  { body, bulk }: SideMakings,
 ): boolean {
   const own = gauge(first, second, coordinates);
   const other = gauge(second, first, coordinates);
   const head = other.area < 0.9 * own.area ? 1.21 : own.area < 0.9 * other.area ? 0.79 : 0.99;
-  return other.size < head * own.size;
+  const [ownModulus, otherModulus] = [first, second].map(({ faces }) =>
+    lowerQuartile(faces.map(({ cell }) => bulk.moduli[body.cellSections[cell]])),
+  );
+  const handicap = (ratio: number): number => Math.sqrt(Math.max(ratio / stiffnessLead, 1));
+  return (
+    other.size * handicap(otherModulus / ownModulus) < head * own.size * handicap(ownModulus / otherModulus)
+  );
 }
 
 /** The carriers of those nodes of a side that alone can touch. */
@@ -98,7 +111,7 @@ function sides(entry: ValueOf<typeof schema>, makings: SideMakings): Sides {
     return { own, partner: second, isSwapped: false, role: 'joint' };
   }
   const coordinates = Float64Array.from(carriers.coordinates);
-  const isSwapped = choices.side === 'finer' && prefersSecond(first, second, coordinates);
+  const isSwapped = choices.side === 'finer' && prefersSecond(first, second, coordinates, makings);
   const [own, partner] = isSwapped ? [second, first] : [first, second];
   return { own, partner, isSwapped, role: 'joint' };
 }
