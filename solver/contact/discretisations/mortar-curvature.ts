@@ -1,7 +1,8 @@
 // What finite sliding adds to the points of the mortar method. Each entry of a point has four
 // `shares`: its share s in the gap, and for a node of the other side the gradient ∇s of that.
-import { product } from '../face-point.ts';
+import { FacePoint, normalise, product } from '../face-point.ts';
 import type { ContactPoints } from '../points.ts';
+import type { ContactSurface } from '../surface.ts';
 
 /**
  * The faces of the cells lie apart where the curved surfaces touch, or by an interference. The
@@ -29,14 +30,32 @@ export function bridgeOffset(
   }
 }
 
+/** By carrier: the mean of the outward normals that the faces of a surface have there. */
+export function nodeNormals({ faces, nodes }: ContactSurface, positions: Float64Array): Float64Array {
+  const normals = new Float64Array(positions.length);
+  const point = new FacePoint();
+  for (const face of faces) {
+    face.topology.naturalNodes.forEach(([xi, eta = 0], a) => {
+      point.moveTo(face, xi, eta, positions);
+      for (let i = 0; i < 3; i++) {
+        normals[3 * face.nodes[a] + i] += point.frame[6 + i];
+      }
+    });
+  }
+  nodes.forEach((node) => normalise(normals, 3 * node));
+  return normals;
+}
+
 /**
  * The force on a node is −w s t, with the traction t = p n + τ. The shares change as the point
- * slides, δs = ∇s · δslip, and the traction turns with the other side, δn = −Σ ∇s (n · δu).
+ * slides, δs = ∇s · δslip, and the traction turns with the other side, δn = −Σ ∇s (n · δu),
+ * and as it slides over it, δn = −Σ ν (∇s · δslip), where ν are that side's `normals`.
  */
 export function addMortarCurvature(
-  { offsets, frames, weights }: ContactPoints,
+  { offsets, carriers, frames, weights }: ContactPoints,
   point: number,
   shares: Float64Array,
+  normals: Float64Array,
   traction: Float64Array,
   matrix: Float64Array,
 ): void {
@@ -56,15 +75,31 @@ export function addMortarCurvature(
       slopes[3 * a + i] = shares[4 * (first + a) + 1 + i] - lean * normal[i];
     }
   }
+  // Its symmetric part, which is all of it on a smooth surface.
+  const bend = new Float64Array(9);
+  for (let a = 0; a < count; a++) {
+    const at = 3 * carriers[first + a];
+    const lean = product(normals, at, normal, 0);
+    for (let k = 0; k < 9; k++) {
+      const [i, j] = [Math.floor(k / 3), k % 3];
+      const half = ((normals[at + i] - lean * normal[i]) * slopes[3 * a + j]) / 2;
+      bend[3 * i + j] += half;
+      bend[3 * j + i] += half;
+    }
+  }
+  const rounding = bend.map(
+    (own, k) => pressure * own - normal[Math.floor(k / 3)] * product(shear, 0, bend, 3 * (k % 3)),
+  );
   for (let b = 0; b < count; b++) {
     const drag = product(shear, 0, slopes, 3 * b);
     for (let a = 0; a < count; a++) {
+      const both = shares[4 * (first + a)] * shares[4 * (first + b)];
       for (let i = 0; i < 3; i++) {
         const sliding = shares[4 * (first + b)] * (pressure * normal[i] + shear[i]);
         const turning = shares[4 * (first + a)] * (pressure * slopes[3 * b + i] - drag * normal[i]);
         const at = 3 * count * (3 * a + i) + 3 * b;
         for (let j = 0; j < 3; j++) {
-          matrix[at + j] += sliding * slopes[3 * a + j] + turning * normal[j];
+          matrix[at + j] += sliding * slopes[3 * a + j] + turning * normal[j] - both * rounding[3 * i + j];
         }
       }
     }

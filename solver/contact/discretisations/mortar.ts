@@ -6,7 +6,7 @@ import type { Configuration, Discretisation, Site } from '../site.ts';
 import type { ContactSurface } from '../surface.ts';
 import type { DiscretisationKind } from './discretisation.ts';
 import { FaceMoments } from './face-moments.ts';
-import { addMortarCurvature, bridgeOffset } from './mortar-curvature.ts';
+import { addMortarCurvature, bridgeOffset, nodeNormals } from './mortar-curvature.ts';
 import { NodeGaps } from './node-gaps.ts';
 import { OverlapSamples } from './overlap-samples.ts';
 import { WeightedGaps } from './weighted-gaps.ts';
@@ -31,6 +31,9 @@ class Mortar implements Discretisation {
   private readonly gaps: WeightedGaps;
   private readonly normal = new Float64Array(3);
   private points!: ContactPoints;
+  private positions!: Float64Array;
+  /** Of the other side's nodes, once a tangent has needed them. */
+  private normals?: Float64Array;
   private isLarge = false;
 
   constructor(site: Site, partner: ContactSurface) {
@@ -49,6 +52,8 @@ class Mortar implements Discretisation {
     const { plane } = samples;
     const isMoved = !isLarge && positions.some((x, at) => x !== site.coordinates[at]);
     this.points = points;
+    this.positions = positions;
+    this.normals = undefined;
     this.isLarge = isLarge;
     samples.place(configuration);
     gaps.clear();
@@ -64,7 +69,8 @@ class Mortar implements Discretisation {
   }
 
   addCurvature(point: number, traction: Float64Array, matrix: Float64Array): void {
-    addMortarCurvature(this.points, point, this.gaps.shares, traction, matrix);
+    this.normals ??= nodeNormals(this.site.partner as ContactSurface, this.positions);
+    addMortarCurvature(this.points, point, this.gaps.shares, this.normals, traction, matrix);
   }
 
   private readonly addSample = (own: FacePoint, partner: FacePoint, weight: number): void => {
