@@ -153,6 +153,11 @@ export class Pairing {
         this.discretisation.measure({ positions, start, travel, reach, isLarge }, points);
       }
     }
+    if (motions.every((own) => own === 0)) {
+      // In a step without load, the forces of such overlaps would be all there is to balance.
+      const { touch } = this;
+      points.gaps.forEach((gap, point) => (points.gaps[point] = Math.abs(gap) > touch ? gap : 0));
+    }
     this.measuredAt.set(motions);
     this.isMeasured = true;
   }

@@ -1,8 +1,15 @@
 // What finite sliding adds to the points of the mortar method. Each entry of a point has four
 // `shares`: its share s in the gap, and for a node of the other side the gradient ∇s of that.
+import { cross, dot, minus, plus, scaled, unitVector, type Vector } from '../../base/vectors.ts';
 import { FacePoint, normalise, product } from '../face-point.ts';
 import type { ContactPoints } from '../points.ts';
 import type { ContactSurface } from '../surface.ts';
+
+const rest: Vector = [0, 0, 0];
+
+function tripleAt(values: Float64Array, at: number): Vector {
+  return [values[at], values[at + 1], values[at + 2]];
+}
 
 /**
  * The faces of the cells lie apart where the curved surfaces touch, or by an interference. The
@@ -14,17 +21,32 @@ export function bridgeOffset(
   shares: Float64Array,
   positions: Float64Array,
 ): void {
-  const base = product(frames, 9 * point, positions, 3 * carriers[offsets[point]]);
-  let offset = 0;
+  const base = tripleAt(positions, 3 * carriers[offsets[point]]);
+  const tangents = [tripleAt(frames, 9 * point + 3), tripleAt(frames, 9 * point + 6)];
+  const slopeOf = (entry: number, axis: number): number =>
+    product(shares, 4 * entry + 1, frames, 9 * point + 3 + 3 * axis);
+  let [offset, first, second] = [rest, rest, rest];
   for (let entry = offsets[point]; entry < offsets[point + 1]; entry++) {
-    offset +=
-      shares[4 * entry] * (product(frames, 9 * point, positions, 3 * carriers[entry]) - base);
+    const place = minus(tripleAt(positions, 3 * carriers[entry]), base);
+    offset = plus(offset, place, shares[4 * entry]);
+    first = plus(first, place, slopeOf(entry, 0));
+    second = plus(second, place, slopeOf(entry, 1));
   }
+  // These are the tangents that the other side's nodes span. A plane model has none along Z.
+  second = dot(second, second) > 1e-12 ? second : tangents[1];
+  const spanned = cross(first, second);
+  const normal = unitVector(spanned) ?? rest;
+  const across = tripleAt(frames, 9 * point);
+  const area = dot(spanned, across) || 1;
+  const [ofFirst, ofSecond] = [cross(second, across), cross(across, first)];
+  const height = dot(offset, normal);
   for (let entry = offsets[point]; entry < offsets[point + 1]; entry++) {
-    for (let row = 3; row < 9; row += 3) {
-      const slope = offset * product(shares, 4 * entry + 1, frames, 9 * point + row);
+    const gradient = plus(scaled(ofFirst, slopeOf(entry, 0) / area), ofSecond, slopeOf(entry, 1) / area);
+    const shift = dot(gradient, offset);
+    for (let axis = 0; axis < 2; axis++) {
+      const tilt = height * dot(gradient, tangents[axis]);
       for (let i = 0; i < 3; i++) {
-        rows[9 * entry + row + i] -= slope * frames[9 * point + i];
+        rows[9 * entry + 3 + 3 * axis + i] += shift * tangents[axis][i] - tilt * normal[i];
       }
     }
   }

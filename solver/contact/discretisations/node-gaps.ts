@@ -10,6 +10,10 @@ import { basisOf, multiply } from './pressure-basis.ts';
 
 /** A node looks for its partner from this far towards the middle of its face. */
 const inset = 1e-6;
+/** Above 1.5, a fillet that begins just before a midside node would seem to overlap it. */
+const kinkLimit = 1.4;
+/** Within a zone that the mesh resolves, an edge flattens by less than this share of its length. */
+const dentShare = 0.003;
 
 /**
  * What a kink adds to the second difference of the gap along a quadratic edge. The other two are
@@ -17,7 +21,19 @@ const inset = 1e-6;
  */
 export function kinkOf(whole: number, first: number, second: number): number {
   const sign = Math.sign(whole);
-  return sign * Math.max(sign * whole - 2 * Math.max(Math.min(sign * first, sign * second), 0), 0);
+  return sign * Math.max(sign * whole - kinkLimit * Math.max(Math.min(sign * first, sign * second), 0), 0);
+}
+
+/**
+ * The point of a midside node has the gap (g_m − α g_1 − α g_2) / (1 − 2 α), with the gift α, which is
+ * too small where the gap curves. Answers what to add to g_m, so that the point does not close at a
+ * kink, or long before any of the edge's nodes touches.
+ */
+export function easingOf(face: Face, edge: readonly number[], gaps: Float64Array, kink: number): number {
+  const { gift } = basisOf(face);
+  const [first, second, middle] = [gaps[edge[0]], gaps[edge[1]], gaps[edge[2]]];
+  const least = Math.min(first, second, middle) - dentShare * face.size;
+  return Math.max(gift * kink, (1 - 2 * gift) * least + gift * (first + second) - middle);
 }
 
 /** Gives the unit normal between two points that face each other. */
@@ -32,6 +48,8 @@ export class NodeGaps {
   private readonly normalBetween: NormalRule;
   /** The face's normal, as the other side would have it if it had not turned. */
   private readonly direction = new Float64Array(3);
+  /** At the nodes: the whole gaps, and those less what the other side has deformed. */
+  private readonly wholeGaps = new Float64Array(9);
   private readonly gaps = new Float64Array(9);
   /** The place and the normal of each node's foot, undeformed. */
   private readonly feet = new Float64Array(54);
@@ -137,11 +155,12 @@ export class NodeGaps {
     );
     const cosine = product(this.normalBetween(own, point), 0, plane.axes, 6);
     let gap = cosine * (along(plane, 2, point.position) - along(plane, 2, positions, 3 * nodes[a]));
+    this.wholeGaps[a] = gap;
     for (let b = 0; b < point.face.nodes.length; b++) {
       gap -= point.values[b] * this.liftOf(point.face.nodes[b]);
     }
     this.gaps[a] = gap;
-    if (topology.order === 2) {
+    if (basisOf(face).gift > 0) {
       undeformed.copy(point, this.coordinates);
       for (let i = 0; i < 3; i++) {
         feet[6 * a + i] = undeformed.position[i];
@@ -151,13 +170,12 @@ export class NodeGaps {
     return true;
   }
 
-  /** The gap of a midside point is that of its node, less a share of the second difference. */
   private easeMidsides(face: Face): void {
-    const { gift } = basisOf(face);
-    for (const [first, second, middle] of gift > 0 ? face.topology.edges : []) {
+    for (const edge of basisOf(face).gift > 0 ? face.topology.edges : []) {
+      const [first, second, middle] = edge;
       const whole = this.heightOver(middle, first) + this.heightOver(middle, second);
-      const ofFirst = 2 * this.heightOver(first, middle);
-      this.gaps[middle] += gift * kinkOf(whole, ofFirst, 2 * this.heightOver(second, middle));
+      const kink = kinkOf(whole, 2 * this.heightOver(first, middle), 2 * this.heightOver(second, middle));
+      this.gaps[middle] += easingOf(face, edge, this.wholeGaps, kink);
     }
   }
 

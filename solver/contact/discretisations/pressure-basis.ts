@@ -1,8 +1,9 @@
 // The functions between which the pressure of the mortar method is interpolated.
+import { extentAt } from '../../elements/section.ts';
 import { choleskyInPlace, choleskySolve } from '../../linalg/dense.ts';
 import { quadrature } from '../../mesh/quadrature.ts';
 import { topologies } from '../../mesh/topologies.ts';
-import type { Topology } from '../../mesh/topology.ts';
+import type { Topology, TopologyName } from '../../mesh/topology.ts';
 import type { ContactSurface, Face } from '../surface.ts';
 
 /** A face takes its dual functions in full from the second of these coverages, and not below the first. */
@@ -46,10 +47,8 @@ function shapeIntegrals({ family, dimension, nodeCount, shape }: Topology): numb
   return sums;
 }
 
-/** The gifts are those of Popp and others, "Dual quadratic mortar finite element methods". */
-function createBasis(topology: Topology): PressureBasis {
-  const { nodeCount, cornerCount, name } = topology;
-  const gift = topology.order === 1 ? 0 : name === 'quad8' ? 1 / 5 : 1 / 7;
+function createBasis(topology: Topology, gift: number): PressureBasis {
+  const { nodeCount, cornerCount } = topology;
   const cornerHats = hatsAtNodes(topology);
   const cornersAt = (a: number): number[] =>
     cornerHats.flatMap((hat, corner) => (hat[a] > 0 ? corner : []));
@@ -79,13 +78,18 @@ function createBasis(topology: Topology): PressureBasis {
   };
 }
 
-const bases = new Map<Topology, PressureBasis>();
+/** The corners of these faces have no area in their own functions, and nor has a node on the axis. */
+const gifts: Partial<Record<TopologyName, number>> = { line3: 1 / 7, tri6: 1 / 7, quad8: 1 / 5 };
+const bases = [new Map<Topology, PressureBasis>(), new Map<Topology, PressureBasis>()];
 
-export function basisOf({ topology }: Face): PressureBasis {
-  if (!bases.has(topology)) {
-    bases.set(topology, createBasis(topology));
+export function basisOf({ topology, section, area, size }: Face): PressureBasis {
+  const isAtAxis = section.type === 'axisymmetric' && area < size * extentAt(section, size);
+  const gift = topology.dimension === 2 || isAtAxis ? (gifts[topology.name] ?? 0) : 0;
+  const known = bases[Number(gift > 0)];
+  if (!known.has(topology)) {
+    known.set(topology, createBasis(topology, gift));
   }
-  return bases.get(topology) as PressureBasis;
+  return known.get(topology) as PressureBasis;
 }
 
 /** A node that has a pressure. One on a true edge has a pressure for either side of it. */

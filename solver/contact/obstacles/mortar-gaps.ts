@@ -1,5 +1,5 @@
 import { FaceMoments } from '../discretisations/face-moments.ts';
-import { kinkOf } from '../discretisations/node-gaps.ts';
+import { easingOf, kinkOf } from '../discretisations/node-gaps.ts';
 import { basisOf, multiply } from '../discretisations/pressure-basis.ts';
 import { WeightedGaps } from '../discretisations/weighted-gaps.ts';
 import { FacePoint } from '../face-point.ts';
@@ -82,14 +82,14 @@ export class ObstacleMortar implements Discretisation {
       nodeGaps[a] = foot.gap;
       this.normals.set(foot.normal, 3 * a);
     }
-    for (const [first, second, middle] of gift > 0 ? face.topology.edges : []) {
-      nodeGaps[middle] +=
-        gift *
-        kinkOf(
-          nodeGaps[first] + nodeGaps[second] - 2 * nodeGaps[middle],
-          this.bendFrom(face, first, middle, second),
-          this.bendFrom(face, second, middle, first),
-        );
+    for (const edge of gift > 0 ? face.topology.edges : []) {
+      const [first, second, middle] = edge;
+      const kink = kinkOf(
+        nodeGaps[first] + nodeGaps[second] - 2 * nodeGaps[middle],
+        this.bendFrom(face, first, middle, second),
+        this.bendFrom(face, second, middle, first),
+      );
+      nodeGaps[middle] += easingOf(face, edge, nodeGaps, kink);
     }
     multiply(this.moments.products, nodeGaps, sums, face.nodes.length, 1);
     return sums;
