@@ -45,7 +45,9 @@ function gauge(
     ),
   );
   return {
-    size: lowerQuartile((near.length > 0 ? near : faces).map((own) => own.size / own.topology.order)),
+    size: lowerQuartile(
+      (near.length > 0 ? near : faces).map((own) => own.size / own.topology.order),
+    ),
     area: faces.reduce((sum, face) => sum + face.area, 0),
   };
 }
@@ -68,7 +70,8 @@ function prefersSecond(
   );
   const handicap = (ratio: number): number => Math.sqrt(Math.max(ratio / stiffnessLead, 1));
   return (
-    other.size * handicap(otherModulus / ownModulus) < head * own.size * handicap(ownModulus / otherModulus)
+    other.size * handicap(otherModulus / ownModulus) <
+    head * own.size * handicap(ownModulus / otherModulus)
   );
 }
 

@@ -41,7 +41,11 @@ export function bridgeOffset(
   const [ofFirst, ofSecond] = [cross(second, across), cross(across, first)];
   const height = dot(offset, normal);
   for (let entry = offsets[point]; entry < offsets[point + 1]; entry++) {
-    const gradient = plus(scaled(ofFirst, slopeOf(entry, 0) / area), ofSecond, slopeOf(entry, 1) / area);
+    const gradient = plus(
+      scaled(ofFirst, slopeOf(entry, 0) / area),
+      ofSecond,
+      slopeOf(entry, 1) / area,
+    );
     const shift = dot(gradient, offset);
     for (let axis = 0; axis < 2; axis++) {
       const tilt = height * dot(gradient, tangents[axis]);
@@ -53,7 +57,10 @@ export function bridgeOffset(
 }
 
 /** By carrier: the mean of the outward normals that the faces of a surface have there. */
-export function nodeNormals({ faces, nodes }: ContactSurface, positions: Float64Array): Float64Array {
+export function nodeNormals(
+  { faces, nodes }: ContactSurface,
+  positions: Float64Array,
+): Float64Array {
   const normals = new Float64Array(positions.length);
   const point = new FacePoint();
   for (const face of faces) {
@@ -121,7 +128,8 @@ export function addMortarCurvature(
         const turning = shares[4 * (first + a)] * (pressure * slopes[3 * b + i] - drag * normal[i]);
         const at = 3 * count * (3 * a + i) + 3 * b;
         for (let j = 0; j < 3; j++) {
-          matrix[at + j] += sliding * slopes[3 * a + j] + turning * normal[j] - both * rounding[3 * i + j];
+          matrix[at + j] +=
+            sliding * slopes[3 * a + j] + turning * normal[j] - both * rounding[3 * i + j];
         }
       }
     }

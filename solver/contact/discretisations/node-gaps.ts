@@ -21,7 +21,10 @@ const dentShare = 0.003;
  */
 export function kinkOf(whole: number, first: number, second: number): number {
   const sign = Math.sign(whole);
-  return sign * Math.max(sign * whole - kinkLimit * Math.max(Math.min(sign * first, sign * second), 0), 0);
+  return (
+    sign *
+    Math.max(sign * whole - kinkLimit * Math.max(Math.min(sign * first, sign * second), 0), 0)
+  );
 }
 
 /**
@@ -29,7 +32,12 @@ export function kinkOf(whole: number, first: number, second: number): number {
  * too small where the gap curves. Answers what to add to g_m, so that the point does not close at a
  * kink, or long before any of the edge's nodes touches.
  */
-export function easingOf(face: Face, edge: readonly number[], gaps: Float64Array, kink: number): number {
+export function easingOf(
+  face: Face,
+  edge: readonly number[],
+  gaps: Float64Array,
+  kink: number,
+): number {
   const { gift } = basisOf(face);
   const [first, second, middle] = [gaps[edge[0]], gaps[edge[1]], gaps[edge[2]]];
   const least = Math.min(first, second, middle) - dentShare * face.size;
@@ -174,7 +182,11 @@ export class NodeGaps {
     for (const edge of basisOf(face).gift > 0 ? face.topology.edges : []) {
       const [first, second, middle] = edge;
       const whole = this.heightOver(middle, first) + this.heightOver(middle, second);
-      const kink = kinkOf(whole, 2 * this.heightOver(first, middle), 2 * this.heightOver(second, middle));
+      const kink = kinkOf(
+        whole,
+        2 * this.heightOver(first, middle),
+        2 * this.heightOver(second, middle),
+      );
       this.gaps[middle] += easingOf(face, edge, this.wholeGaps, kink);
     }
   }

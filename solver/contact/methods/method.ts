@@ -16,7 +16,11 @@ export const slidingSchema = choice(
 );
 
 export const sideSchema = choice(
-  { label: 'Points on', help: 'The side that has the contact points. A much softer side counts as the finer.', advanced: true },
+  {
+    label: 'Points on',
+    help: 'The side that has the contact points. A much softer side counts as the finer.',
+    advanced: true,
+  },
   { finer: 'The finer side', first: 'The first side' },
 );
 
