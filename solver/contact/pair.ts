@@ -252,7 +252,12 @@ export class ContactPair implements Contribution, Contacting {
   }
 
   faults(): Fault[] {
-    return this.changes.faults(this.compiled, this.mesh);
+    const { changes, compiled } = this;
+    const holdsByFriction = this.hasFriction && this.slack.some((stiffness) => stiffness > 0);
+    return [
+      ...(holdsByFriction ? changes.slidingFaults(compiled) : []),
+      ...changes.faults(compiled, this.mesh),
+    ];
   }
 
   writeFields(snapshot: SnapshotWriter): void {

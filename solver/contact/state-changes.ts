@@ -21,7 +21,11 @@ export class StateChanges {
   private readonly corrected: Uint8Array;
   private readonly openings: Int32Array;
   private readonly stickings: Int32Array;
+  /** 1 where the last correction began in another state than the one before. */
+  private readonly hasJustChanged: Uint8Array;
   private isRemade = false;
+  /** Whether, at any correction, points were closed and none of them stuck. */
+  private hasSlidAway = false;
 
   constructor(responses: Responses, keyCount: number) {
     this.responses = responses;
@@ -30,6 +34,7 @@ export class StateChanges {
     this.corrected = new Uint8Array(keyCount);
     this.openings = new Int32Array(keyCount);
     this.stickings = new Int32Array(keyCount);
+    this.hasJustChanged = new Uint8Array(keyCount);
   }
 
   /** Whether the states, the rows or the springs are not those of the last tangent. */
@@ -69,9 +74,11 @@ export class StateChanges {
     this.current.forEach((state, key) => {
       const last = this.corrected[key];
       const counts = [state, last].includes(contactState.open) ? this.openings : this.stickings;
-      counts[key] += state === last ? 0 : 1;
+      this.hasJustChanged[key] = Number(state !== last);
+      counts[key] += this.hasJustChanged[key];
     });
     this.corrected.set(this.current);
+    this.hasSlidAway ||= this.current.includes(contactState.slip) && !this.current.includes(contactState.stick);
   }
 
   /** Calls `visit` with each key that has opened and closed again and again. */
@@ -82,6 +89,18 @@ export class StateChanges {
   forget(): void {
     this.openings.fill(0);
     this.stickings.fill(0);
+    this.hasJustChanged.fill(0);
+    this.hasSlidAway = false;
+  }
+
+  /** For a pair with friction, which may be all that holds a body. */
+  slidingFaults({ name }: CompiledContact): Fault[] {
+    const fault = {
+      code: 'sliding-contact',
+      message: `Contact "${name}" slid at all its points on the way, so its friction may not carry the load.`,
+      remedy: 'Press its sides together harder, raise the friction, or drive by a displacement.',
+    };
+    return this.hasSlidAway ? [fault] : [];
   }
 
   faults({ name, freedoms, site }: CompiledContact, mesh: Mesh): Fault[] {
@@ -89,7 +108,7 @@ export class StateChanges {
     const changesOf = (point: number): number =>
       this.openings[keys[point]] + this.stickings[keys[point]];
     const restless = Array.from({ length: count }, (_, point) => point)
-      .filter((point) => changesOf(point) >= restlessCount)
+      .filter((point) => changesOf(point) >= restlessCount || this.hasJustChanged[keys[point]] === 1)
       .sort((a, b) => changesOf(b) - changesOf(a));
     const nodeOf = (point: number): number[] =>
       nodes[point] < 0 ? [] : [nodeOfFreedom(freedoms[nodes[point]])];

@@ -234,6 +234,13 @@ function checkStage(stage: Stage, before: Stage | undefined, refuse: RefuseStep)
       'Keep large deformation to the end.',
     );
   }
+  if (stage.iteration.type === 'forward' && stage.contacts.size > 0 && isMechanical(step)) {
+    conflict(
+      'iteration',
+      'Without iteration it cannot find where its contacts touch.',
+      'Choose the automatic iteration.',
+    );
+  }
   const late =
     step.snapshots?.type === 'times'
       ? step.snapshots.rows.findIndex(([time]) => time < 0 || time > duration * (1 + 1e-12))
