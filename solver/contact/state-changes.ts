@@ -78,7 +78,8 @@ export class StateChanges {
       counts[key] += this.hasJustChanged[key];
     });
     this.corrected.set(this.current);
-    this.hasSlidAway ||= this.current.includes(contactState.slip) && !this.current.includes(contactState.stick);
+    this.hasSlidAway ||=
+      this.current.includes(contactState.slip) && !this.current.includes(contactState.stick);
   }
 
   /** Calls `visit` with each key that has opened and closed again and again. */
@@ -108,7 +109,9 @@ export class StateChanges {
     const changesOf = (point: number): number =>
       this.openings[keys[point]] + this.stickings[keys[point]];
     const restless = Array.from({ length: count }, (_, point) => point)
-      .filter((point) => changesOf(point) >= restlessCount || this.hasJustChanged[keys[point]] === 1)
+      .filter(
+        (point) => changesOf(point) >= restlessCount || this.hasJustChanged[keys[point]] === 1,
+      )
       .sort((a, b) => changesOf(b) - changesOf(a));
     const nodeOf = (point: number): number[] =>
       nodes[point] < 0 ? [] : [nodeOfFreedom(freedoms[nodes[point]])];

@@ -4,6 +4,7 @@ import { encodeText } from '../../solver/formats/text.ts';
 import { estimateMemory } from '../../solver/model/estimate.ts';
 import { inspectModel } from '../../solver/model/inspect.ts';
 import { parseDocument } from '../../solver/model/parse-document.ts';
+import { crownedPunch } from './crowned-punch.ts';
 import { plasticCantilever } from './plastic-cantilever.ts';
 
 /** A steel part, clamped at the bottom and pushed sideways at the top. */
@@ -32,8 +33,23 @@ function plastic(name, title, type, counts) {
 }
 
 /**
+ * We solve the model with the default contact, and CalculiX the exported deck, which has stiff
+ * springs in its place. So the two differ a little at the rim of the zone.
+ */
+function punches(name, size, cells, punch, block) {
+  return [0, 0.2].map((friction) => ({
+    name: friction > 0 ? `${name}-friction` : name,
+    title: friction > 0 ? 'The same with friction' : `Crowned punch, ${size}`,
+    target: 3,
+    agreement: 2e-2,
+    runsModel: true,
+    model: crownedPunch(cells, punch, block, friction),
+  }));
+}
+
+/**
  * `target` is the least speed ratio that the job must reach, and `memoryTarget` the largest ratio
- * of memory. A job has a `model` or a `deck`.
+ * of memory. A job has a `model` or a `deck`. With `runsModel` we read the model, and not its deck.
  */
 export const jobs = [
   {
@@ -62,6 +78,9 @@ export const jobs = [
   plastic('plastic', 'Plastic cantilever, 8,000 unknowns', 'C3D20R', [20, 5, 5]),
   plastic('plastic-large', 'The same, 25,000 unknowns', 'C3D20R', [30, 7, 8]),
   plastic('plastic-full', 'The same, 8,000 unknowns, full integration', 'C3D20', [20, 5, 5]),
+  ...punches('punch', '6,600 unknowns, 8-node bricks', 'hex8', [11, 6], [12, 6]),
+  ...punches('punch-large', '22,000 unknowns, 8-node bricks', 'hex8', [17, 9], [19, 9]),
+  ...punches('punch-quadratic', '6,100 unknowns, 20-node bricks', 'hex20', [7, 3], [8, 3]),
 ];
 
 export async function estimatedMegabytes(job) {

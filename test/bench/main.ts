@@ -4,6 +4,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { benchContactSearch } from './contact-search.ts';
 import { benchIncrements } from './increments.ts';
 import { deckOf, estimatedMegabytes, jobs } from './jobs.ts';
 import { difference, measure, median, peerField } from './measure.ts';
@@ -27,12 +28,14 @@ async function compare(job, folder) {
   const { threads } = options;
   const strainbook = (line) => measure(folder, threads, process.execPath, cli, ...line.split(' '));
   writeFileSync(join(folder, 'job.inp'), await deckOf(job));
+  const input = job.runsModel ? 'job.json' : 'job.inp';
+  writeFileSync(join(folder, 'job.json'), JSON.stringify(job.model ?? {}));
   const ours = [];
   const theirs = [];
   // Taking turns spreads any drift in the machine's speed over both programs.
   for (let repeat = 0; repeat < Number(options.repeats); repeat++) {
     theirs.push(measure(folder, threads, 'ccx', '-i', 'job'));
-    ours.push(strainbook(`run job.inp --out job.strainbook --force --threads ${threads}`));
+    ours.push(strainbook(`run ${input} --out job.strainbook --force --threads ${threads}`));
   }
   strainbook('export job.strainbook --field displacement --out displacement.csv');
   const peer = peerField(join(folder, 'job.frd'), 'DISP');
@@ -84,7 +87,7 @@ function inKeptFolder(work) {
 }
 
 const windowParts = { 'first-picture': benchFirstPicture, 'longest-task': benchLongestTask };
-const others = ['increments', 'meshing', 'window', ...Object.keys(windowParts)];
+const others = ['contact-search', 'increments', 'meshing', 'window', ...Object.keys(windowParts)];
 const known = [...jobs.map(({ name }) => name), ...others];
 if (!names.every((name) => known.includes(name))) {
   throw new Error(`The jobs are: ${known.join(', ')}.`);
@@ -100,6 +103,10 @@ if (chosenJobs.length > 0) {
 }
 for (const job of chosenJobs) {
   await inScratchFolder(async (folder) => report(job, await compare(job, folder)));
+}
+if (isChosen('contact-search')) {
+  console.log();
+  await benchContactSearch(Number(options.repeats));
 }
 if (isChosen('increments')) {
   console.log();

@@ -55,12 +55,16 @@ describe('a motion that frictionless contact leaves', () => {
       loads: [{ type: 'pressure', name: 'Press', regions: ['Left.top', 'Right.top'], pressure: 1 }],
     };
     const run = await solve(bodies(meshes, { type: 'plane-strain' }, rest), meshes);
-    const names = run.balance.supports.map(({ name }) => name).filter((own) => own.startsWith('Hold'));
+    const names = run.balance.supports
+      .map(({ name }) => name)
+      .filter((own) => own.startsWith('Hold'));
     expect(names.sort()).toEqual(['Hold of "Left"', 'Hold of "Right"']);
   });
 
   test('is not held where the bodies could move together', async () => {
-    const faults = await faultsOf(...stackedBlocks('quad4', { constraints: [roller('Lower.bottom')] }));
+    const faults = await faultsOf(
+      ...stackedBlocks('quad4', { constraints: [roller('Lower.bottom')] }),
+    );
     expect(faults.map(({ code }) => code)).toEqual(['unrestrained-part', 'unrestrained-part']);
   });
 });
@@ -79,7 +83,9 @@ describe('a run that cannot converge', () => {
     document.steps[0].iteration = { type: 'newton', limit: 1 };
     const { faults } = await record(document);
     const fault = faults.find(({ code }) => code === 'restless-contact');
-    expect(fault.message).toMatch(/^Contact "Leaves" has \d+ points? .*node \d+ at .* opens and closes/);
+    expect(fault.message).toMatch(
+      /^Contact "Leaves" has \d+ points? .*node \d+ at .* opens and closes/,
+    );
     expect(fault.at.nodes.length).toBeGreaterThan(0);
   });
 
@@ -112,7 +118,12 @@ test('a contact acts only in its steps, takes up its overlap, and lets go', asyn
     steps,
     loads: [],
   });
-  document.constraints.push({ type: 'displacement', name: 'Ram', regions: ['Upper.top'], y: -0.01 });
+  document.constraints.push({
+    type: 'displacement',
+    name: 'Ram',
+    regions: ['Upper.top'],
+    y: -0.01,
+  });
   const { increments } = await solve(document, meshes);
   const forces = increments
     .filter(({ endsStep }) => endsStep)
@@ -127,7 +138,9 @@ test.each(['small', 'updated-lagrangian'])(
   async (deformation) => {
     const document = example('clamped-plates.json');
     const increments = { type: 'fixed', count: 3 };
-    document.parts.forEach(({ shape }) => Object.assign(shape, { cells: 'quad4', nx: Math.ceil(shape.nx / 2), ny: 1 }));
+    document.parts.forEach(({ shape }) =>
+      Object.assign(shape, { cells: 'quad4', nx: Math.ceil(shape.nx / 2), ny: 1 }),
+    );
     document.steps = document.steps.map((step) => ({ ...step, deformation, increments }));
     const whole = await record(document);
     const middle = whole.increments.find(({ step, endsStep }) => step === 2 && !endsStep);
