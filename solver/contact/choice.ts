@@ -11,6 +11,8 @@ export interface Circumstances {
   /** Whether any step in which the pair acts has large deformation. */
   readonly isLarge: boolean;
   readonly sliding: 'automatic' | 'small' | 'finite';
+  /** Whether the enforcement is given an allowed penetration. */
+  readonly limitsPenetration: boolean;
   /** The `type` of each of the choices. */
   readonly geometry: string;
   readonly discretisation: string;

@@ -125,6 +125,8 @@ export function compileContact(
       hasFriction: asksForFriction(phase),
       isLarge,
       sliding: now.sliding,
+      limitsPenetration:
+ now.enforcement.type === 'augmented' && now.enforcement.penetration !== undefined,
       geometry: now.geometry.type,
       discretisation: now.discretisation.type,
       normalLaw: now.normalLaw.type,

@@ -17,7 +17,9 @@ function chiefCarriers(points: ContactPoints, point: number): number[] {
       chief.share = Math.abs(share);
     }
   }
-  return [nodes[point] < 0 ? own.carrier : nodes[point], other.carrier].filter((at) => at >= 0);
+  // The node of a second pass lies on the other side.
+  const isOwn = nodes[point] >= 0 && nodes[point] !== other.carrier;
+  return [isOwn ? nodes[point] : own.carrier, other.carrier].filter((at) => at >= 0);
 }
 
 /**

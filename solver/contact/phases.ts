@@ -14,6 +14,12 @@ const change = group(
       dimension: 'none',
       atLeast: 0,
     }).optional(),
+    staticFriction: quantity({
+      label: 'Static friction',
+      help: 'The new coefficient at rest. A new friction without it serves at rest too.',
+      dimension: 'none',
+      atLeast: 0,
+    }).optional(),
     noSlip: flag({ label: 'No slip', help: 'Whether the sides now never slide.' }).optional(),
     normalLaw: normalLawSchema.optional(),
     frictionLaw: frictionLawSchema.optional(),
@@ -40,7 +46,8 @@ export function phasesOf(entry: Contact, { normalLaw, frictionLaw }: Choices): P
     const last = phases[phases.length - 1];
     phases.push({
       friction: own.friction ?? last.friction,
-      staticFriction,
+      staticFriction:
+ own.staticFriction ?? (own.friction === undefined ? last.staticFriction : undefined),
       noSlip: own.noSlip ?? last.noSlip,
       normalLaw: own.normalLaw ?? last.normalLaw,
       frictionLaw: own.frictionLaw ?? last.frictionLaw,

@@ -49,6 +49,20 @@ function meshNodesOf({ freedoms }: ModelContact, carriers: Int32Array): number[]
   return Array.from(carriers, (carrier) => nodeOfFreedom(freedoms[carrier]));
 }
 
+/** `bridges` are the ties between its sides. */
+function heatDoubts(document: ResolvedDocument, bridges: readonly CompiledConstraint[]): Fault[] {
+  const conducting = stagesOf(document).find(
+    ({ step, constraints }) =>
+      step.type === 'heat' && !bridges.some(({ name }) => constraints.has(name)),
+  );
+  const fault = {
+    code: 'contact-insulates',
+    message: `No heat crosses it in step "${conducting?.step.name}", even where its sides touch.`,
+    remedy: 'If heat is to pass, tie the sides in that step.',
+  };
+  return conducting ? [fault] : [];
+}
+
 function tiedDoubts(
   contact: ModelContact,
   partner: ContactSurface,
@@ -181,11 +195,13 @@ export function contactDoubts(
       };
       return faces.length > 0 ? [fault] : [];
     });
+    const bridges = ties.filter((tie) => partner && tiedDoubts(contact, partner, tie).length > 0);
     const found = [
       ...placingDoubts(contact, around),
       ...(partner ? mergedDoubts(contact, partner, body) : []),
       ...(partner ? lasting.flatMap((tie) => tiedDoubts(contact, partner, tie)) : []),
       ...doubled,
+      ...(partner ? heatDoubts(document, bridges) : []),
     ];
     (acting.length > 0 ? found : []).forEach((fault) => doubts.add('contacts', index, fault));
   }

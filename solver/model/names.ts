@@ -23,11 +23,16 @@ export function checkNames(document: ResolvedDocument, faults: FaultList): void 
   const stepNames = document.steps.map(({ name }) => name);
   document.contacts.forEach(({ changes = [] }, index) => {
     changes.forEach(({ step }, row) => {
+      const at = { path: ['changes', row, 'step'] };
+      const before = changes[row - 1]?.step;
       if (!stepNames.includes(step)) {
         const message = `There is no step "${step}".`;
         const remedy = suggestName(step, stepNames) ?? 'Choose among the steps of the model.';
-        const at = { path: ['changes', row, 'step'] };
         faults.add('contacts', index, { code: 'unknown-step', message, remedy, at });
+      } else if (stepNames.indexOf(step) < stepNames.indexOf(before)) {
+        const message = `Its change in "${step}" is listed after that in the later step "${before}".`;
+        const remedy = 'List the changes in the order of the steps: each goes on from the last.';
+        faults.add('contacts', index, { code: 'unordered-changes', message, remedy, at });
       }
     });
   });

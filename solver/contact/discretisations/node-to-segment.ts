@@ -1,7 +1,8 @@
 import { choice, quantity, variant, type ValueOf } from '../../base/schema.ts';
 import type { Circumstances, Objection } from '../choice.ts';
+import { product } from '../face-point.ts';
 import { addObstacleCurvature } from '../obstacles/curvature.ts';
-import type { ContactPoints } from '../points.ts';
+import { ContactPoints } from '../points.ts';
 import type { Configuration, Discretisation, Site, Target } from '../site.ts';
 import type { ContactSurface } from '../surface.ts';
 import { FaceTarget } from '../targets/face-target.ts';
@@ -59,7 +60,7 @@ class NodeToSegment implements Discretisation {
   private readonly site: Site;
   private readonly passes: NodePass[] = [];
   private readonly curvatures: NodeCurvature[] = [];
-  private points!: ContactPoints;
+  private points = new ContactPoints(0);
 
   constructor(site: Site, { passes, areas, rounding, tangent }: Settings) {
     const { own, partner, obstacle, search, space } = site;
@@ -105,16 +106,41 @@ class NodeToSegment implements Discretisation {
     const pass = Number(points.keys[point] >= this.passes[0].nodes.points.length);
     this.curvatures[pass].add(points, point, traction, matrix, changes);
   }
+
+  warnings(): string[] {
+    return this.passes.length === 2 && !meetsNodes(this.points)
+      ? [
+          'Its nodes do not match, so its two passes share the load unevenly. Its forces are ' +
+            'right, but the pressure at a point can be out by 100% or more. Use the default method.',
+        ]
+      : [];
+  }
+}
+
+/** Where nodes meet nodes, a point has the same shares on both sides, but for their signs. */
+function meetsNodes({ count, offsets, rows, frames }: ContactPoints): boolean {
+  for (let point = 0; point < count; point++) {
+    let excess = 0;
+    for (let entry = offsets[point]; entry < offsets[point + 1]; entry++) {
+      const share = product(rows, 9 * entry, frames, 9 * point);
+      excess += share * Math.abs(share);
+    }
+    if (Math.abs(excess) > 0.05) {
+      return false;
+    }
+  }
+  return true;
 }
 
 function objection(
-  { isObstacle, hasFriction, enforcement }: Circumstances,
+  { isObstacle, hasFriction, frictionLaw, enforcement }: Circumstances,
   { passes, tangent }: Settings,
 ): Objection | undefined {
   if (isObstacle && passes === 'two') {
     return { message: 'An obstacle has no nodes for a second pass.', remedy: 'Choose one pass.' };
   }
-  return tangent === 'distance' && (isObstacle || hasFriction || enforcement !== 'penalty')
+  const hasShear = hasFriction || frictionLaw === 'bonded';
+  return tangent === 'distance' && (isObstacle || hasShear || enforcement !== 'penalty')
     ? {
         message:
           'The tangent from the distance vector is that of a penalty between two meshes, without friction.',

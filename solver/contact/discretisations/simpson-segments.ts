@@ -194,8 +194,8 @@ class SimpsonSegments implements Discretisation {
 }
 
 function objection(circumstances: Circumstances): Objection | undefined {
-  const { space, hasFriction, enforcement, normalLaw } = circumstances;
-  if (space === 'solid' || hasFriction) {
+  const { space, hasFriction, enforcement, normalLaw, frictionLaw } = circumstances;
+  if (space === 'solid' || hasFriction || frictionLaw === 'bonded') {
     return {
       message: 'Simpson segments are for plane and axisymmetric models without friction.',
       remedy: 'Use the default method.',

@@ -13,6 +13,9 @@ const schema = variant(
 function create({ stiffness }: ValueOf<typeof schema>): InterfaceLaw {
   const respond = (point: InterfacePoint): void => {
     const { committed, committedAt, slip, traction, tangent } = point;
+    if (point.hasLetGo) {
+      return;
+    }
     for (let i = 1; i < 3; i++) {
       traction[i] = committed[committedAt + remembered.traction + i] + stiffness * slip[i - 1];
       tangent[4 * i] = stiffness;
@@ -20,7 +23,8 @@ function create({ stiffness }: ValueOf<typeof schema>): InterfaceLaw {
     point.state = contactState.stick;
     point.slide = 0;
   };
-  return { historySize: 0, respond };
+  // As without slip, the shear of a point at the rim can lift it, and it lands once it has none.
+  return { historySize: 0, freesRestless: true, respond };
 }
 
 export const bonded = {

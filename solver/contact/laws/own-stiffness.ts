@@ -16,7 +16,14 @@ export const shearSlope = quantity({
 });
 
 /** For a pressure law that says by itself how far the sides enter each other. */
-export function objectToPenalty({ enforcement, normalLaw }: Circumstances): Objection | undefined {
+export function objectToPenalty(circumstances: Circumstances): Objection | undefined {
+  const { enforcement, normalLaw, limitsPenetration } = circumstances;
+  if (limitsPenetration) {
+    return {
+      message: `The pressure law "${normalLaw}" sets the penetration, so no limit on it would act.`,
+      remedy: 'Leave the allowed penetration out, or choose hard contact.',
+    };
+  }
   return enforcement === 'penalty'
     ? {
         message: `The pressure law "${normalLaw}" has its own stiffness, so a penalty would not act.`,

@@ -6,7 +6,7 @@ const schema = variant(
   'contact-elements',
   {
     label: 'Contact elements (Graeff-Weinberg, Berger)',
-    help: 'Stiff isoparametric elements between meshes that match, such as those of pNh elements.',
+    help: 'Stiff elements, integrated at their nodes, between meshes that match, such as pNh meshes.',
   },
   {
     factor: stiffnessFactor.default(1e5),

@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { usualChoices } from '../../../solver/contact/methods/method.ts';
+import { phasesOf } from '../../../solver/contact/phases.ts';
 import { expectRatio } from '../../support/assemblies.ts';
 import { pointsOf, stackedBlocks } from '../../support/contact.ts';
 import { push, sledge, withMultipliers } from '../../support/friction.ts';
@@ -86,4 +88,24 @@ test.each([
   [{ friction: 0.3, startSticking: ['Upper.top'] }, 'nothing-to-stick'],
 ])('%j is refused', async (contact, code) => {
   expect((await faultsOf(...sledge(contact, []))).map((fault) => fault.code)).toEqual([code]);
+});
+
+test('in two passes, the nodes of both sides start sticking', async () => {
+  const method = { type: 'custom', discretisation: { type: 'node-to-segment', passes: 'two' } };
+  const contact = { friction: 0.3, startSticking: ['Upper.bottom'], method };
+  const result = await solve(...stackedBlocks('quad4', { gap: 0.01, contact }));
+  expect(pointsOf(result).filter(({ gap }) => gap > 1e-3)).toEqual([]);
+});
+
+test('a change gives both coefficients, and a new friction alone serves at rest too', () => {
+  const changes = [{ friction: 0.1, staticFriction: 0.15 }, {}, { friction: 0 }];
+  const phases = phasesOf({ friction: 0.2, staticFriction: 0.3, changes }, usualChoices);
+  expect(phases.map((own) => own.staticFriction ?? own.friction)).toEqual([0.3, 0.15, 0.15, 0]);
+});
+
+test('changes out of the order of the steps are refused', async () => {
+  const steps = ['First', 'Second'].map((name) => ({ type: 'static', name }));
+  const changes = ['Second', 'First'].map((step) => ({ step, friction: 0.1 }));
+  const faults = await faultsOf(...stackedBlocks('quad4', { contact: { changes }, steps }));
+  expect(faults.map(({ code }) => code)).toEqual(['unordered-changes']);
 });

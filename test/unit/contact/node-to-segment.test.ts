@@ -41,6 +41,7 @@ describe('an even pressure passes between meshes that match', () => {
     const result = await solve(...matchingBlocks('quad4', byNodes({ passes: 'two' })));
     expectEvenPressure(result);
     expect(pointsOf(result)).toHaveLength(8);
+    expect(result.warnings.join()).not.toMatch('unevenly');
     expectRatio(result.balance.contacts[0].force[1], 100, 1e-6);
   });
 });
@@ -141,4 +142,10 @@ test.each(['quad8', 'hex20'])('the nodes of %s are pressed by an obstacle', asyn
   const result = await solve(...punched(block(cells), shape, { ram, contact }));
   const force = isSolid ? 0.1 * E : (0.01 * E) / (1 - nu ** 2);
   expectRatio(reactionOf(result, 'Stroke').force[isSolid ? 2 : 1], -force, 1e-3);
+});
+
+test.each(['quad4', 'quad8', 'hex20'])('two passes warn on %s that do not match', async (cells) => {
+  const contact = { method: byNodes({ passes: 'two' }) };
+  const { warnings } = await solve(...stackedBlocks(cells, { contact, steps: once }));
+  expect(warnings.join()).toMatch('share the load unevenly');
 });

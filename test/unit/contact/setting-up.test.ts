@@ -291,3 +291,15 @@ test('a run that is refused for a loose body names the contact that fails to hol
   const codes = (await refusalOf(document, meshes)).map(({ code }) => code);
   expect(codes).toEqual(['unrestrained-part', 'contact-faces-away']);
 });
+
+test.each([
+  ['is warned that no heat crosses it', [], ['contact-insulates']],
+  ['conducts through a tie of that step', ['Warm'], []],
+])('a pair in a model with a heat step %s', async (_, tiedIn, codes) => {
+  const [document, meshes] = stackedBlocks('quad4');
+  const tie = { type: 'tie', name: 'Bridge', regions: ['Upper.bottom'], partner: ['Lower.top'] };
+  document.materials = [{ ...steel, conductivity: 50 }];
+  document.steps.unshift({ type: 'heat', name: 'Warm' });
+  document.constraints.push(...tiedIn.map((step) => ({ ...tie, steps: [step] })));
+  expect((await inspect(document, meshes)).doubts.map(({ code }) => code)).toEqual(codes);
+});
