@@ -126,7 +126,7 @@ export function compileContact(
       isLarge,
       sliding: now.sliding,
       limitsPenetration:
- now.enforcement.type === 'augmented' && now.enforcement.penetration !== undefined,
+        now.enforcement.type === 'augmented' && now.enforcement.penetration !== undefined,
       geometry: now.geometry.type,
       discretisation: now.discretisation.type,
       normalLaw: now.normalLaw.type,

@@ -47,7 +47,7 @@ export function phasesOf(entry: Contact, { normalLaw, frictionLaw }: Choices): P
     phases.push({
       friction: own.friction ?? last.friction,
       staticFriction:
- own.staticFriction ?? (own.friction === undefined ? last.staticFriction : undefined),
+        own.staticFriction ?? (own.friction === undefined ? last.staticFriction : undefined),
       noSlip: own.noSlip ?? last.noSlip,
       normalLaw: own.normalLaw ?? last.normalLaw,
       frictionLaw: own.frictionLaw ?? last.frictionLaw,

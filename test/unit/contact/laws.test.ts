@@ -153,8 +153,19 @@ test.each([
     },
     /only hard/,
   ],
-  [{ method: custom({ normalLaw: linear, enforcement: { type: 'augmented', penetration: 1 } }) }, /no limit/],
-  [{ method: custom({ discretisation: { type: 'simpson-segments' }, frictionLaw: { type: 'bonded', stiffness: 1 } }) }, /without friction/],
+  [
+    { method: custom({ normalLaw: linear, enforcement: { type: 'augmented', penetration: 1 } }) },
+    /no limit/,
+  ],
+  [
+    {
+      method: custom({
+        discretisation: { type: 'simpson-segments' },
+        frictionLaw: { type: 'bonded', stiffness: 1 },
+      }),
+    },
+    /without friction/,
+  ],
   [{ changes: [{ step: 'Never', friction: 0.1 }] }, /Never/],
   [{ nodes: ['Upper.bottom'] }, /Single nodes/],
   [
