@@ -9,6 +9,16 @@ const folder = join(import.meta.dirname, '../../resources/examples');
 const files = readdirSync(folder).filter((file) => /\.(json|inp)$/.test(file));
 
 const changes = {
+  // CalculiX needs 150 iterations for a ball that a force drives, and lets the nodes on the axis pass
+  // through each other by 14% of the approach. So it gets a roller.
+  'ball-on-flat.json': {
+    'sections/0/type': 'plane-strain',
+    loads: null,
+    'constraints/+': { type: 'displacement', name: 'Press', regions: ['Ball.top'], y: -0.1 },
+    'contacts/Interface/regions': ['Ball.zone'],
+    'contacts/Interface/partner': ['Flat.zone'],
+    'steps/Press/increments/count': 1,
+  },
   // CalculiX needs minutes for the example's own mesh.
   'bolted-joint.json': {
     'parts/*/shape/ny': 2,
