@@ -9,6 +9,8 @@ import type { Discretisation } from './site.ts';
 const driftLimit = 0.005;
 /** They are also paired anew when any nodes have moved against each other by this share of a face. */
 const travelLimit = 0.25;
+/** Points that jitter are kept while no node has moved by this share of a face. */
+const restLimit = 1e-6;
 
 /**
  * Keeps the contact points of a pair in step with the motion. Where sliding is finite they are
@@ -72,7 +74,7 @@ export class Pairing {
   follow(isLarge: boolean): void {
     this.isMeasured &&= isLarge === this.isLarge;
     this.isLarge = isLarge;
-    if (this.isFinite) {
+    if (this.isFinite && !this.isAtRest()) {
       this.measure(this.motions);
     } else if (!this.isMeasured) {
       this.measure(this.committedAt);
@@ -133,6 +135,13 @@ export class Pairing {
     this.start.set(this.motions);
     this.committedAt.set(this.isMeasured ? this.measuredAt : this.committedAt);
     this.discretisation.commit?.();
+  }
+
+  private isAtRest(): boolean {
+    const { motions, measuredAt, isMeasured, discretisation } = this;
+    const limit = restLimit * this.contact.size;
+    const isNear = (own: number, at: number): boolean => Math.abs(own - measuredAt[at]) < limit;
+    return discretisation.jitters === true && isMeasured && motions.every(isNear);
   }
 
   private measure(motions: Float64Array): void {

@@ -73,6 +73,8 @@ export interface Discretisation {
   ): void;
   /** Set if what that adds can be unsymmetric. */
   readonly unsymmetric?: boolean;
+  /** Set if its points jump a little as the sides move, so that measuring anew would never settle. */
+  readonly jitters?: boolean;
   /** For one whose points move about, to remember which history lay where. */
   readonly committedState?: readonly Float64Array[];
   commit?(): void;

@@ -1,12 +1,13 @@
 import { count, variant, type ValueOf } from '../../base/schema.ts';
 import { extentAt } from '../../elements/section.ts';
 import type { Circumstances, Objection } from '../choice.ts';
-import { crossWithin, FacePoint, normalise, product } from '../face-point.ts';
+import { FacePoint } from '../face-point.ts';
 import { withRoom, type ContactPoints } from '../points.ts';
 import type { Configuration, Discretisation, Site } from '../site.ts';
 import type { ContactSurface, Face } from '../surface.ts';
 import type { DiscretisationKind } from './discretisation.ts';
 import { FaceGrid } from './face-grid.ts';
+import { completeOnFace } from './frames.ts';
 import { OverlapSamples } from './overlap-samples.ts';
 
 const schema = variant(
@@ -48,6 +49,8 @@ function usualDivisions({ faces }: ContactSurface, dimension: number): number {
  */
 class FaceToFace implements Discretisation {
   readonly keyCount: number;
+  /** An overlap that gains a corner is cut into other triangles, whose samples fall elsewhere. */
+  readonly jitters = true;
   private readonly site: Site;
   private readonly samples: OverlapSamples;
   private readonly grid: FaceGrid;
@@ -155,9 +158,10 @@ class FaceToFace implements Discretisation {
       const weight = sums[at];
       if (weight > leastShare * face.area) {
         for (let i = 0; i < 3; i++) {
+          frame[i] = sums[at + 2 + i];
           origin[i] = sums[at + 5 + i] / weight;
         }
-        this.writeFrame(face, at + 2);
+        completeOnFace(frame, face, this.configuration.positions);
         const gap = sums[at + 1] / weight;
         points.add({
           key: firstKey + place,
@@ -171,27 +175,6 @@ class FaceToFace implements Discretisation {
         this.addRows(place, weight, points);
       }
     }
-  }
-
-  /** The first tangent follows a diagonal of the face, and so turns with the material. */
-  private writeFrame({ nodes, topology }: Face, normalAt: number): void {
-    const { frame, sums } = this;
-    const { positions } = this.configuration;
-    for (let i = 0; i < 3; i++) {
-      frame[i] = sums[normalAt + i];
-      frame[3 + i] = positions[3 * nodes[topology.dimension] + i] - positions[3 * nodes[0] + i];
-    }
-    normalise(frame);
-    if (topology.dimension === 1) {
-      frame[3] = -frame[1];
-      frame[4] = frame[0];
-    }
-    const lean = product(frame, 0, frame, 3);
-    for (let i = 0; i < 3; i++) {
-      frame[3 + i] -= lean * frame[i];
-    }
-    normalise(frame, 3);
-    crossWithin(frame, 0, 3, 6);
   }
 
   private addRows(place: number, weight: number, points: ContactPoints): void {

@@ -1,9 +1,9 @@
 import { extentAt } from '../../elements/section.ts';
-import { crossWithin, normalise, product } from '../face-point.ts';
 import type { ContactPoints } from '../points.ts';
 import type { Configuration, Foot, Site, Target } from '../site.ts';
 import type { ContactSurface } from '../surface.ts';
 import { ContactNodes, type Member, type Spot } from './contact-nodes.ts';
+import { addTangents } from './frames.ts';
 
 export interface PassSettings {
   readonly firstKey: number;
@@ -61,20 +61,7 @@ export class NodePass {
       return undefined;
     }
     frame.set(foot.normal);
-    for (let i = 0; i < 3; i++) {
-      frame[3 + i] = positions[3 * chief.neighbour + i] - positions[3 * chief.node + i];
-    }
-    if (this.site.space !== 'solid') {
-      frame[3] = -frame[1];
-      frame[4] = frame[0];
-      frame[5] = 0;
-    }
-    const lean = product(frame, 0, frame, 3);
-    for (let i = 0; i < 3; i++) {
-      frame[3 + i] -= lean * frame[i];
-    }
-    normalise(frame, 3);
-    crossWithin(frame, 0, 3, 6);
+    addTangents(frame, this.site.space === 'solid', positions, chief.node, chief.neighbour);
     return foot;
   }
 

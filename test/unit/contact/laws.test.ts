@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { kindOf } from '../../../solver/base/schema.ts';
 import { frictionLawKinds, normalLawKinds } from '../../../solver/contact/laws/index.ts';
 import { createInterfacePoint, rememberedCount } from '../../../solver/contact/laws/law.ts';
-import { expectRatio } from '../../support/assemblies.ts';
+import { box, expectRatio } from '../../support/assemblies.ts';
 import { bodies, pointsOf, roller, roundOnFlat, stackedBlocks } from '../../support/contact.ts';
 import { E, faultsOf, nu, solve } from '../../support/solve.ts';
 
@@ -175,4 +175,22 @@ test.each([
 ])('%j is refused', async (contact, message) => {
   const faults = await faultsOf(...stackedBlocks('quad4', { contact }));
   expect(faults.map((fault) => fault.message).join()).toMatch(message);
+});
+
+test('faces that match slide over each other in space, without a cutback', async () => {
+  const method = custom({
+    discretisation: { type: 'face-to-face', divisions: 2 },
+    enforcement: { type: 'penalty' },
+    sliding: 'finite',
+  });
+  const [document, meshes] = stackedBlocks('hex8', { contact: { friction: 0.1, method } });
+  meshes.Lower = box('hex8', [2, 3, 1], [0, 0, -5], [10, 10, 0]);
+  document.constraints = [
+    { type: 'fixed', name: 'Base', regions: ['Lower.bottom'] },
+    { type: 'displacement', name: 'Drag', regions: ['Upper.top'], x: 0.004 },
+    roller('Lower.front', 'Upper.front'),
+  ];
+  const { balance, progress } = await solve(document, meshes);
+  expectRatio(balance.contacts[0].force[0], -100, 1e-3);
+  expect(progress.effort.cutbacks).toBe(0);
 });
