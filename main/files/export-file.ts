@@ -79,7 +79,7 @@ async function* contents(
   switch (order.format) {
     case 'json':
     case 'inp':
-      yield { path, bytes: await modelBytes(store, order.format, order.run) };
+      yield { path, bytes: await modelBytes(store, order.format, order.run, notes) };
       break;
     case 'pvd':
       yield* series(sourceIn(store, order), order, path, notes);
@@ -129,6 +129,7 @@ async function modelBytes(
   store: ProjectStore,
   format: 'json' | 'inp',
   run: number | undefined,
+  notes: string[],
 ): Promise<Uint8Array> {
   const { document, meshes } = run === undefined ? store.readModel() : store.readRunModel(run);
   // The project also keeps the meshes that were replaced.
@@ -137,7 +138,7 @@ async function modelBytes(
   const model = { document, meshes: Object.fromEntries(kept) };
   return format === 'json'
     ? (await import('../../solver/formats/model-file.ts')).writeModelFile(model)
-    : (await import('../../solver/formats/inp/write-deck.ts')).writeDeck(model);
+    : (await import('../../solver/formats/inp/write-deck.ts')).writeDeck(model, notes);
 }
 
 /** One grid for each snapshot, and then the file that lists them. */

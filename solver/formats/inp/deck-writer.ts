@@ -30,6 +30,8 @@ function plainText(text: string): string {
 
 /** Builds the text of a deck within CalculiX's limits. */
 export class DeckWriter {
+  /** Where the deck may give other results than the model, in words for the user. */
+  readonly warnings = new Set<string>();
   private readonly lines: string[] = [];
   private readonly sets: Region[] = [];
   private readonly names = new UniqueNames((name, number) => `${name}_${number}`);

@@ -1,5 +1,6 @@
 import { isMechanical, type Stage } from '../../analysis/stage.ts';
-import { shortNumber } from '../../base/wording.ts';
+import { unitSymbol, type UnitSystem } from '../../base/units.ts';
+import { listInWords, shortNumber } from '../../base/wording.ts';
 import { FacePoint } from '../../contact/face-point.ts';
 import type { Phase } from '../../contact/phases.ts';
 import type { JoinedMesh, Region } from '../../mesh/mesh.ts';
@@ -47,32 +48,67 @@ function largestBulge({ site: { own, partner, coordinates } }: ModelContact): nu
   return largest;
 }
 
-function noteUnlikeMethod(writer: DeckWriter, contact: ModelContact, atNodes: boolean): void {
-  const { name, choices } = contact;
-  const { discretisation, geometry } = choices;
-  const isAlike = atNodes
+/** Each list of names gets one warning, so that many pairs do not drown the message. */
+function warnOfUnlikeMethods(
+  writer: DeckWriter,
+  contacts: readonly ModelContact[],
+  atNodes: boolean,
+): void {
+  const warn = (fits: (contact: ModelContact) => boolean, text: (names: string) => string): void => {
+    const names = contacts.filter(fits).map(({ name }) => `"${name}"`);
+    if (names.length > 0) {
+      writer.warnings.add(text(listInWords(names)));
+    }
+  };
+  warn(
+    ({ phases, choices }) =>
+      choices.enforcement.type !== 'penalty' &&
+      phases.some(({ normalLaw }) => normalLaw.type === 'hard'),
+    (names) =>
+      `The hard contact of ${names} is written as stiff springs, so the sides enter each other a little.`,
+  );
+  warn(
+    (contact) => !isAlike(contact, atNodes),
+    (names) =>
+      `The method of ${names} is written as CalculiX's ${atNodes ? 'node' : 'surface'} to surface, ` +
+      'which gives other pressures on a coarse mesh.',
+  );
+}
+
+function isAlike({ choices: { discretisation } }: ModelContact, atNodes: boolean): boolean {
+  return atNodes
     ? discretisation.type === 'node-to-segment' && discretisation.passes !== 'two'
     : discretisation.type === 'mortar' || discretisation.type === 'face-to-face';
-  if (!isAlike) {
-    writer.comment(`CalculiX's own discretisation stands for that of the model: ${name}`);
-  }
+}
+
+function noteUnlikeFaces(writer: DeckWriter, contact: ModelContact, units: UnitSystem): void {
+  const { name } = contact;
+  const { geometry } = contact.choices;
   const bulge = largestBulge(contact);
   if (bulge > 0) {
     writer.comment(
       `Gaps are off by up to ${shortNumber(bulge)} here, where the model rounds the faces: ${name}`,
     );
+    const length = `${shortNumber(bulge)} ${unitSymbol('length', units)}`.trimEnd();
+    writer.warnings.add(
+      `The round faces of "${name}" are written as they are meshed, so its gaps are off by up to ${length}. ` +
+        'Unless that is small beside the fit or the dent, the pressure will be far off. Use finer or quadratic cells.',
+    );
   } else if (geometry.type !== 'faceted' && geometry.type !== 'curved') {
     writer.comment(`The faces are as meshed here, and "${geometry.type}" in the model: ${name}`);
+    writer.warnings.add(`The smooth surface of "${name}" is written as the edges of the mesh.`);
   }
 }
 
 /** Writes the contact pairs, and what each step changes of them. */
 export class ContactWriter {
   private readonly writer: DeckWriter;
+  private readonly units: UnitSystem;
   private readonly pairs: WrittenPair[] = [];
 
-  constructor(writer: DeckWriter) {
+  constructor(writer: DeckWriter, units: UnitSystem) {
     this.writer = writer;
+    this.units = units;
   }
 
   get hasPairs(): boolean {
@@ -86,7 +122,10 @@ export class ContactWriter {
       const { name } = contact;
       const surfaces = this.writeSurfaces(mesh, contact, atNodes);
       const interaction = writer.name(name);
-      noteUnlikeMethod(writer, contact, atNodes);
+      if (!isAlike(contact, atNodes)) {
+        writer.comment(`CalculiX's own discretisation stands for that of the model: ${name}`);
+      }
+      noteUnlikeFaces(writer, contact, this.units);
       writer.keyword(`SURFACE INTERACTION, NAME=${interaction}`);
       writeSurfaceBehavior(writer, contact, contact.phases[0]);
       writeFriction(writer, contact, 0);
@@ -95,6 +134,7 @@ export class ContactWriter {
       writer.row(...surfaces);
       this.pairs.push({ contact, interaction, surfaces, isActing: true, phase: 0 });
     }
+    warnOfUnlikeMethods(writer, contacts, atNodes);
   }
 
   writeChanges(stage: Stage): void {

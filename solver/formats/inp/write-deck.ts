@@ -108,8 +108,11 @@ function noteUnlikeLaws(writer: DeckWriter, body: Body, stages: readonly Stage[]
   });
 }
 
-/** The model as one deck for CalculiX. Refuses a model with faults, and what a deck cannot say. */
-export async function writeDeck(model: Model): Promise<Uint8Array> {
+/**
+ * The model as one deck for CalculiX. Refuses a model with faults, and what a deck cannot say.
+ * `warnings` gets what the user must know before trusting the deck.
+ */
+export async function writeDeck(model: Model, warnings: string[] = []): Promise<Uint8Array> {
   const { resolved, body, constraints, faults } = await inspectModel(model);
   if (body === undefined || constraints === undefined || faults.length > 0) {
     throw new ModelError(faults);
@@ -150,10 +153,11 @@ export async function writeDeck(model: Model): Promise<Uint8Array> {
   const ownNames = new Set(resolved.constraints.map(({ name }) => name));
   const joints = new ConstraintWriter(body, constraints, mechanical, ownNames);
   joints.write(writer);
-  const pairs = new ContactWriter(writer);
+  const pairs = new ContactWriter(writer, resolved.units);
   pairs.writePairs(mesh, contacts);
   const { bolts } = checkBolts({ document: resolved, body, constraints, stages });
   const preloads = new PreloadWriter(writer, body, bolts, joints.lastLabel);
   writeHistory(writer, resolved, stages, body, joints, pairs, preloads);
+  warnings.push(...writer.warnings);
   return writer.bytes();
 }
