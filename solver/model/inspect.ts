@@ -10,6 +10,7 @@ import { checkConstraints, type ModelConstraints } from './constraints.ts';
 import { checkContacts } from './contacts.ts';
 import type { Model } from './document.ts';
 import { FaultList } from './entries.ts';
+import { checkFreeSpins } from './free-spins.ts';
 import { checkHeat } from './heat.ts';
 import { checkLoads } from './loading.ts';
 import { meshModel, type MeshedModel } from './mesh-model.ts';
@@ -66,6 +67,7 @@ export async function inspectModel(model: Model): Promise<Inspection> {
     constraints = checkConstraints(resolved, body, contacts, stages, faults);
     faults.faults.push(...mergeFaults(resolved, body, constraints));
     checkLoads(resolved, body, constraints, faults);
+    checkFreeSpins(resolved, body, constraints, stages, faults);
     const { bolts } = checkBolts({ document: resolved, body, constraints, stages }, faults);
     checkHeat(resolved, body, constraints, stages, faults);
     checkStageNeeds(resolved, body, stages, faults);
