@@ -11,9 +11,11 @@
     except?: readonly string[];
     /** False where what is wrong with the whole group is said elsewhere. */
     hasNotes?: boolean;
+    /** What the fold of its advanced fields is called. */
+    foldLabel?: string;
   }
 
-  const { field, path, except = [], hasNotes = true }: Props = $props();
+  const { field, path, except = [], hasNotes = true, foldLabel }: Props = $props();
   const editor = getEditor();
 
   const fields = $derived(Object.entries(field.fields).filter(([key]) => !except.includes(key)));
@@ -29,7 +31,7 @@
 {/each}
 {#if hasNotes}<Notes problems={editor.problemsAt(path)} />{/if}
 {#if advanced.length > 0}
-  <Fold {needsAttention}>
+  <Fold {needsAttention} label={foldLabel}>
     {#each advanced as [key, inner] (key)}
       <Field field={inner} path={[...path, key]} />
     {/each}

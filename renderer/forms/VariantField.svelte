@@ -3,6 +3,7 @@
   import { isUntouched } from '../materials/starting-constants.ts';
   import { getEditor } from '../model/editor.svelte.ts';
   import type { FieldProps } from './field-props.ts';
+  import { foldLabelOf } from './folding.ts';
   import GroupField from './GroupField.svelte';
   import Notes from './Notes.svelte';
   import VariantSelect from './VariantSelect.svelte';
@@ -23,7 +24,7 @@
     <p>These numbers are only a start. Replace them with your material's.</p>
   {/if}
   {#if variant}
-    {#key variant}<GroupField field={variant} {path} />{/key}
+    {#key variant}<GroupField field={variant} {path} foldLabel={foldLabelOf(field, path)} />{/key}
   {:else}
     <Notes problems={editor.problemsAt(path)} />
   {/if}

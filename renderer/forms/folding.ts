@@ -9,3 +9,8 @@ export function isWorthUnfolding(editor: Editor, field: Description, path: Docum
     JSON.stringify(editor.valueAt(path)) !== JSON.stringify(field.defaultValue)
   );
 }
+
+/** A contact has so many choices in a row that the fold of each must say whose it is. */
+export function foldLabelOf({ label }: Description, path: DocumentPath): string | undefined {
+  return path[0] === 'contacts' ? `More on the ${label.toLowerCase()}` : undefined;
+}

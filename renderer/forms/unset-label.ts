@@ -19,6 +19,9 @@ export function unsetLabelOf({ label, unset }: Description, path: DocumentPath):
   if (path[0] === 'contacts' && path.length === 3 && path[2] === 'method') {
     return 'Default: mortar';
   }
+  if (path[0] === 'contacts' && path.length === 5 && path[2] === 'changes') {
+    return 'As before';
+  }
   if (path[0] === 'materials' && path.length === 3) {
     return 'None';
   }

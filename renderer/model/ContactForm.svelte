@@ -2,10 +2,11 @@
 <script lang="ts">
   import ArrowUpDown from '@lucide/svelte/icons/arrow-up-down';
   import { groupOf, type GroupDescription } from '../../solver/base/describe-schema.ts';
+  import { switchMethod } from '../editing/contact-methods.ts';
   import { withValue } from '../editing/paths.ts';
   import Field from '../forms/Field.svelte';
   import Fold from '../forms/Fold.svelte';
-  import { isWorthUnfolding } from '../forms/folding.ts';
+  import { foldLabelOf, isWorthUnfolding } from '../forms/folding.ts';
   import GroupField from '../forms/GroupField.svelte';
   import Notes from '../forms/Notes.svelte';
   import VariantSelect from '../forms/VariantSelect.svelte';
@@ -22,7 +23,8 @@
   const plainKeys = ['regions', 'partner', 'shape', 'reference', 'turns', 'friction'];
   const topics: Record<string, readonly string[]> = {
     'Interference and clearance': ['interference', 'clearance', 'closeWithin'],
-    'More on friction': ['staticFriction', 'noSlip', 'startSticking', 'changes'],
+    'More on friction': ['staticFriction', 'noSlip', 'startSticking'],
+    'Changes between steps': ['changes'],
     Method: ['method'],
   };
 
@@ -53,9 +55,13 @@
   {const own = $derived([...path, key])}
   {#if key === 'method' && field.kind === 'variants'}
     {const method = $derived(groupOf(field, editor.valueAt(own)))}
-    <VariantSelect {field} path={own} />
+    <VariantSelect {field} path={own} onchoose={(to) => editor.start(own, field, switchMethod(entry.method, to))} />
     <Notes problems={editor.problemsAt(own)} />
-    {#if method}{#key method}<GroupField field={method} path={own} hasNotes={false} />{/key}{/if}
+    {#if method}
+      {#key method}
+        <GroupField field={method} path={own} hasNotes={false} foldLabel={foldLabelOf(field, own)} />
+      {/key}
+    {/if}
   {:else}
     <Field {field} path={own} />
   {/if}

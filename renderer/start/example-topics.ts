@@ -14,6 +14,7 @@ function hasStep(
 /** An example belongs to the first topic that fits what it uses. */
 const topics: Record<string, (document: ModelDocument) => boolean> = {
   'NAFEMS benchmarks': ({ title }) => title.includes('NAFEMS'),
+  Contact: ({ contacts }) => contacts.length > 0,
   'Transition elements': ({ parts }) => parts.some(({ shape }) => /^transition/.test(shape.type)),
   Substructures: ({ parts }) => parts.some(({ substructure }) => substructure),
   'Imported meshes': ({ parts }) => parts.some(({ shape }) => shape.type === 'imported'),
@@ -41,6 +42,9 @@ export function examplesByTopic(
     const text = `${example.title} ${example.description} ${topicOf(example)}`.toLowerCase();
     return words.every((word) => text.includes(word));
   });
-  const order = [basics, ...Object.keys(topics).reverse()];
+  // Contact claims its examples early, but is no more special than the assemblies before it.
+  const order = Object.keys(topics).filter((topic) => topic !== 'Contact').reverse();
+  order.splice(order.indexOf('Plasticity'), 0, 'Contact');
+  order.unshift(basics);
   return [...Map.groupBy(found, topicOf)].sort(([a], [b]) => order.indexOf(a) - order.indexOf(b));
 }

@@ -27,7 +27,7 @@ export interface Caption {
   readonly help: string;
   /** Forms fold it away until asked. */
   readonly advanced?: boolean;
-  /** What forms call it to leave out a choice or a list of regions, where the usual words mislead. */
+  /** What forms call it to leave out a choice, a number or a list of regions, where the usual words mislead. */
   readonly unset?: string;
 }
 

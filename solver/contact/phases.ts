@@ -11,6 +11,7 @@ const change = group(
     friction: quantity({
       label: 'Friction',
       help: 'The new coefficient.',
+      unset: 'as before',
       dimension: 'none',
       atLeast: 0,
     }).optional(),

@@ -18,6 +18,7 @@ const schema = variant(
     ...behaviourShape,
     nodes: optionalRegionList('nodes', {
       label: 'Only these nodes',
+      unset: 'All of the first side',
       help: 'The nodes of the first side that can touch, each with its share of all the faces around it.',
       advanced: true,
     }),

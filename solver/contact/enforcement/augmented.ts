@@ -11,6 +11,7 @@ export const augmentationShape = {
   penetration: quantity({
     label: 'Allowed penetration',
     help: 'Left out, it is about 1/4000 of what the peak pressure dents the cells by.',
+    unset: 'automatic',
     dimension: 'length',
     above: 0,
     advanced: true,

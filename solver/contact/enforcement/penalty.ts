@@ -27,6 +27,7 @@ const schema = variant(
     stiffness: quantity({
       ...stiffnessCaption,
       help: 'Pressure for each unit of penetration. Left out, it comes from the material and the mesh.',
+      unset: 'automatic',
     }).optional(),
     factor: stiffnessFactor.optional(),
     stages: count({

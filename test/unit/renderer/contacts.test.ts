@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
 import { obstaclesToContinuing } from '../../../main/project/continuation.ts';
+import { switchMethod } from '../../../renderer/editing/contact-methods.ts';
+import { entryKinds } from '../../../renderer/editing/document-fields.ts';
 import { deleteEntry, renameEntry } from '../../../renderer/editing/entries.ts';
 import { deletePart } from '../../../renderer/editing/parts.ts';
 import { cellText, withCell } from '../../../renderer/history/cells.ts';
@@ -11,6 +13,7 @@ import { storingRefusal } from '../../../renderer/history/stage-edits.ts';
 import { summaryOf } from '../../../renderer/history/summary.ts';
 import { findingsOf } from '../../../renderer/model/findings.ts';
 import { problemsOf } from '../../../renderer/model/problems.ts';
+import { groupOf } from '../../../solver/base/describe-schema.ts';
 import { refinerOf } from '../../../solver/model/finer-model.ts';
 import { inspectModel } from '../../../solver/model/inspect.ts';
 import { parseDocument } from '../../../solver/model/parse-document.ts';
@@ -119,4 +122,21 @@ test('the colours of a gap change from overlap to clearance at 0', () => {
   const { colours, levelOf } = gapScale({ least: -1, greatest: 50 });
   expect([-1, 0, 50].map(levelOf)).toEqual([0, 3, colours.length]);
   expect(gapScale({ least: 0.1, greatest: 0.100001 }).colours).toHaveLength(1);
+});
+
+test('a method starts from its own defaults, and an own combination from the method before', async () => {
+  const to = (type) => groupOf(entryKinds('contacts')[0].fields.method, { type })!;
+  const elements = switchMethod(undefined, to('contact-elements'));
+  expect(switchMethod(elements, to('mortar'))).toEqual(switchMethod(undefined, to('mortar')));
+  const choicesOf = async (method) => {
+    const document = stack({ method });
+    document.parts.forEach(({ shape }) => Object.assign(shape, { cells: 'quad4' }));
+    const { constraints } = await inspectModel({ document, meshes: {} });
+    return constraints!.contacts.all[0].choices;
+  };
+  for (const type of ['lagrange', 'smooth-surface', 'mixed-pressure', 'contact-elements']) {
+    const named = switchMethod(undefined, to(type));
+    const own = switchMethod(named, to('custom'));
+    expect(await choicesOf(own)).toEqual({ ...(await choicesOf(named)), type: 'custom' });
+  }
 });
