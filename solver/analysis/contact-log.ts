@@ -1,22 +1,24 @@
 // What the log says of the contacts at the end of a step.
 import { unitSymbol, type Dimension, type UnitSystem } from '../base/units.ts';
 import { counted, shortNumber } from '../base/wording.ts';
-import { coarseZoneWarning, type ContactResult } from '../discrete/contact-fields.ts';
+import { coarseZoneWarning, overlapName, type ContactResult } from '../discrete/contact-fields.ts';
 import type { Balance } from '../discrete/snapshot.ts';
 import type { StageRun } from './stage-run.ts';
 
 /** Of the steps after these, only the last gets notes. */
 const mostSteps = 20;
 
-function totalsInWords(result: ContactResult, units: UnitSystem): string {
+function totalsInWords(result: ContactResult, { scope }: Balance, units: UnitSystem): string {
   const { name, force, pressure, penetration } = result;
   const { open, stick, slip } = result.points;
+  // Round a ring, radial forces cancel.
+  const resultant = scope === 'revolution' ? Math.abs(force[1]) : Math.hypot(...force);
   const text = (value: number, dimension: Dimension): string =>
     `${shortNumber(value)} ${unitSymbol(dimension, units)}`.trimEnd();
   return stick + slip === 0
     ? `Contact "${name}" ends open.`
-    : `Contact "${name}" ends with a force of ${text(Math.hypot(...force), 'force')}, a peak ` +
-        `pressure of ${text(pressure, 'stress')} and a penetration of ${text(penetration, 'length')}. ` +
+    : `Contact "${name}" ends with a force of ${text(resultant, 'force')}, a peak ` +
+        `pressure of ${text(pressure, 'stress')} and a ${overlapName(result)} of ${text(penetration, 'length')}. ` +
         `Of ${counted(open + stick + slip, 'point')}, ${stick} stick and ${slip} slip.`;
 }
 
@@ -26,8 +28,8 @@ export function logContacts(run: StageRun, balance: Balance | undefined): void {
   const endsRun = stage === problem.stages.at(-1);
   for (const { name, pressure, peakPressure } of trial.contacts) {
     const result = balance?.contacts?.find((own) => own.name === name);
-    if (result !== undefined && (marks.step <= mostSteps || endsRun)) {
-      run.say('note', totalsInWords(result, problem.units));
+    if (balance && result && (marks.step <= mostSteps || endsRun)) {
+      run.say('note', totalsInWords(result, balance, problem.units));
     }
     // What is left after unloading decides nothing.
     if (result?.isCoarse && pressure > peakPressure / 2) {

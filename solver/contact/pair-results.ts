@@ -3,13 +3,13 @@ import { contactFields, type ContactFieldName } from '../discrete/contact-fields
 import type { ContactResult } from '../discrete/contact-fields.ts';
 import { nodeOfFreedom } from '../discrete/node-freedoms.ts';
 import type { SnapshotWriter } from '../discrete/snapshot-writer.ts';
-import type { Space } from '../elements/section.ts';
 import type { CompiledContact } from './compile.ts';
 import { product } from './face-point.ts';
 import { asksForFriction } from './friction.ts';
 import { evened, gathered, type PointValues } from './gathered-points.ts';
 import { remembered } from './laws/law.ts';
 import type { Responses } from './responses.ts';
+import type { Site } from './site.ts';
 import type { ContactSurface } from './surface.ts';
 import { writeShownMidsides } from './transition-sides.ts';
 
@@ -41,15 +41,21 @@ function pointValues(responses: Responses): PointValues {
 }
 
 /** With fewer points than these, the peak of Hertz's pressure is out by several per cent. */
-const leastPressedPoints = { plane: 5, axisymmetric: 5, solid: 12 };
+function leastPressedPoints({ space, own }: Site): number {
+  if (space !== 'solid') {
+    return 5;
+  }
+  // That is two faces each way. Along an edge, a midside node is worth as much as a corner.
+  return own.faces.some(({ topology }) => topology.order > 1) ? 21 : 12;
+}
 
 /** An even pressure needs no fine mesh, unless it may be the tip of a zone. */
-function isCoarse(result: ContactResult, space: Space): boolean {
+function isCoarse(result: ContactResult, site: Site): boolean {
   const { pressure, normalForce, area, points } = result;
   const pressed = points.stick + points.slip;
   const isUneven = pressure * area > 1.1 * normalForce;
-  const isTip = pressed <= (space === 'solid' ? 4 : 2) && points.open > 0;
-  return pressure > 0 && pressed < leastPressedPoints[space] && (isUneven || isTip);
+  const isTip = pressed <= (site.space === 'solid' ? 4 : 2) && points.open > 0;
+  return pressure > 0 && pressed < leastPressedPoints(site) && (isUneven || isTip);
 }
 
 export function summarise(
@@ -96,9 +102,10 @@ export function summarise(
   const friction = [phase.staticFriction ?? phase.friction, phase.friction] as const;
   const result: ContactResult = {
     ...{ name, side, force, ...sums, points: { open, stick, slip } },
+    ...(phase.normalLaw.type !== 'hard' && { isSoft: true }),
     ...((asksForFriction(phase) || sums.shearForce > 0) && { friction }),
   };
-  return isCoarse({ ...result, pressure: rawPeak }, site.space)
+  return isCoarse({ ...result, pressure: rawPeak }, site)
     ? { ...result, isCoarse: true }
     : result;
 }

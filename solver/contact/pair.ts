@@ -1,4 +1,4 @@
-import type { Fault } from '../base/errors.ts';
+import type { DocumentPath, Fault } from '../base/errors.ts';
 import { addLocalMatrix, type Assembly } from '../discrete/assembly.ts';
 import type { ContactResult } from '../discrete/contact-fields.ts';
 import type { Aim, Contacting } from '../discrete/contacting.ts';
@@ -32,6 +32,8 @@ export interface PairMakings {
   readonly layout: UnknownLayout;
   readonly freedoms: NodeFreedoms;
   readonly survey: Survey;
+  /** Of its entry in the document. */
+  readonly path: DocumentPath;
   /** That of the stiffest material of the model. */
   readonly modulus: number;
   /** Whether a carrier, by its first freedom, belongs to something that only contact may hold. */
@@ -50,6 +52,7 @@ export class ContactPair implements Contribution, Contacting {
   readonly multipliers?: UnknownSet;
   private readonly compiled: CompiledContact;
   private readonly mesh: JoinedMesh;
+  private readonly path: DocumentPath;
   private readonly carriers: CarrierUnknowns;
   private readonly pairing: Pairing;
   private readonly enforcement: Enforcement;
@@ -73,6 +76,7 @@ export class ContactPair implements Contribution, Contacting {
     this.role = compiled.role;
     this.hasFriction = frictionLaw !== undefined;
     this.mesh = makings.mesh;
+    this.path = makings.path;
     this.carriers = new CarrierUnknowns(compiled.freedoms, layout, makings.freedoms);
     this.pairing = new Pairing(compiled, makings.modelSize);
     const { discretisation } = this.pairing;
@@ -257,7 +261,7 @@ export class ContactPair implements Contribution, Contacting {
     return [
       ...(holdsByFriction ? changes.slidingFaults(compiled) : []),
       ...changes.faults(compiled, this.mesh),
-    ];
+    ].map((fault) => ({ ...fault, at: { ...fault.at, path: this.path } }));
   }
 
   writeFields(snapshot: SnapshotWriter): void {

@@ -49,6 +49,8 @@ export interface ContactResult {
   /** The largest at any point. */
   readonly pressure: number;
   readonly penetration: number;
+  /** Set where the pressure law gives way, so that the penetration is its closure and no error. */
+  readonly isSoft?: boolean;
   readonly points: { readonly open: number; readonly stick: number; readonly slip: number };
   /** The coefficients in force, at rest and in sliding. Set where the sides resist slip. */
   readonly friction?: readonly [number, number];
@@ -57,6 +59,10 @@ export interface ContactResult {
 }
 
 export const contactStateNames = ['Open', 'Sticking', 'Slipping'] as const;
+
+export function overlapName({ isSoft }: ContactResult): string {
+  return isSoft ? 'closure' : 'penetration';
+}
 
 export function coarseZoneWarning({ name, points }: ContactResult): string {
   return (

@@ -26,6 +26,7 @@ import { temperatureWatch } from './temperature-watch.ts';
 import { withoutFollowers } from './transition-followers.ts';
 
 function contactPairs(
+  document: ResolvedDocument,
   { mesh }: Body,
   { contacts, looseCells }: ModelConstraints,
   layout: UnknownLayout,
@@ -43,7 +44,10 @@ function contactPairs(
     hasFreeBolts || isFirm[nodeOfFreedom(freedom)] === 0;
   const modelSize = boundingBox(mesh).diagonal;
   const makings = { mesh, modelSize, layout, freedoms, modulus: contacts.modulus, isLoose };
-  return contacts.all.map((own) => new ContactPair(own, { ...makings, survey: own.survey }));
+  return contacts.all.map((own) => {
+    const path = ['contacts', document.contacts.findIndex(({ name }) => name === own.name)];
+    return new ContactPair(own, { ...makings, survey: own.survey, path });
+  });
 }
 
 /** Turns a model that has no faults into unknowns and contributions. */
@@ -60,7 +64,7 @@ export function buildProblem(
   const endPlane = addEndPlane(body, layout);
   const shanks = checkBolts({ document, body, constraints, stages }).bolts;
   const bolts = new BoltProblem(shanks, body, layout);
-  const pairs = contactPairs(body, constraints, layout, freedoms, bolts.hasForces);
+  const pairs = contactPairs(document, body, constraints, layout, freedoms, bolts.hasForces);
   const isTaken = substructures.cellMarks();
   const macroCells = (mesh.macroCells ?? []).filter(({ cells }) => isTaken[cells[0]] === 0);
   macroCells.forEach(({ cells }) => cells.forEach((cell) => (isTaken[cell] = 1)));

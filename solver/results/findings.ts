@@ -19,6 +19,8 @@ export interface ChartAxis {
   readonly title: string;
   readonly unit?: string;
   readonly isLogarithmic?: boolean;
+  /** Values that the axis reaches whatever the curves hold, such as 0. */
+  readonly includes?: readonly number[];
 }
 
 /** Points joined in their order. A value that is NaN leaves a gap. */

@@ -27,6 +27,6 @@ test('a joint in metres is made rough with the constants of a table', async ({ s
   await press(page, 'Graph along the interface');
   await expectSettled(page);
   // 0.5 µm × √4.
-  await expectNear(cellIn(page, 'Contact "Joint"', 'Largest penetration'), 1e-6, 1e-3);
+  await expectNear(cellIn(page, 'Contact "Joint"', 'Largest closure'), 1e-6, 1e-3);
   await keepScreenshot(page, 'rough-results');
 });

@@ -50,11 +50,11 @@ function logarithmicScale(values: readonly number[]): Scale {
   return { ticks, shareOf: (value) => (Math.log10(value) - first) / count };
 }
 
-function scaleOf({ isLogarithmic }: ChartAxis, values: readonly number[]): Scale {
+function scaleOf({ isLogarithmic, includes = [] }: ChartAxis, values: readonly number[]): Scale {
   if (isLogarithmic) {
     return logarithmicScale(values);
   }
-  const [low, high] = extent(values);
+  const [low, high] = extent([...values, ...includes]);
   const size = Math.max(-low, high) || 1;
   // Rounding must not fill the chart where a value is constant.
   const spare = high - low > 1e-6 * size ? 0 : 0.1 * size;

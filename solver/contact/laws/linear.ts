@@ -27,7 +27,7 @@ const rounding = group(
 
 const schema = variant(
   'linear',
-  { label: 'Linear', help: 'The pressure grows evenly with the penetration.' },
+  { label: 'Linear', help: 'The pressure grows evenly with the closure.' },
   { stiffness: pressureSlope, rounding: rounding.optional() },
 );
 

@@ -206,7 +206,7 @@ function complianceOf(
       code: 'unfit-contact-method',
       message:
         'The stiffness in shear can be estimated only from the pressure law of rough surfaces.',
-      remedy: 'Give the friction law its "shear", or choose that pressure law.',
+      remedy: 'Give the friction law its stiffness in shear, or choose that pressure law.',
       at: { path: ['method'] },
     });
   }

@@ -3,7 +3,7 @@ import type { Circumstances, Objection } from '../choice.ts';
 
 export const pressureSlope = quantity({
   label: 'Stiffness',
-  help: 'Pressure for each unit of penetration.',
+  help: 'Pressure for each unit of closure.',
   dimension: 'contactStiffness',
   above: 0,
 });

@@ -10,9 +10,9 @@ const schema = variant(
   {
     rows: pairs({
       label: 'Rows',
-      help: 'From a pressure of 0 upwards. A gap is a negative penetration. Two columns can be pasted here.',
+      help: 'From a pressure of 0 upwards. A gap is a negative closure. Two columns can be pasted here.',
       columns: [
-        { label: 'Penetration', dimension: 'length' },
+        { label: 'Closure', dimension: 'length' },
         { label: 'Pressure', dimension: 'stress' },
       ],
     }),
@@ -21,7 +21,7 @@ const schema = variant(
 
 type Settings = ValueOf<typeof schema>;
 
-/** What is wrong with rows of a penetration and a pressure, if anything. */
+/** What is wrong with rows of a closure and a pressure, if anything. */
 export function tableFlaw(rows: readonly (readonly number[])[]): string | undefined {
   if (rows.length < 2 || rows[0][1] !== 0 || !(rows[rows.length - 1][1] > 0)) {
     return 'The table of the pressure must rise from a first row with a pressure of 0.';
@@ -35,7 +35,7 @@ export function tableFlaw(rows: readonly (readonly number[])[]): string | undefi
 function objection(circumstances: Circumstances, { rows }: Settings): Objection | undefined {
   const message = tableFlaw(rows);
   const remedy =
-    'Begin where the sides first press. Each row needs more penetration than the last.';
+    'Begin where the sides first press. Each row needs more closure than the last.';
   return message === undefined ? objectToPenalty(circumstances) : { message, remedy };
 }
 

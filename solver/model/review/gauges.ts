@@ -101,7 +101,7 @@ export const contactMeasures = {
   area: 'Area that presses',
   width: 'Width of the zone',
   radius: 'Radius of the zone',
-  penetration: 'Largest penetration',
+  penetration: 'Largest penetration or closure',
 } as const;
 
 const contactMeasure = choice(

@@ -1,6 +1,6 @@
 // Reactions, heat flows and limit loads of two runs, side by side.
 import type { Resultant } from '../../discrete/snapshot.ts';
-import { contactTotals, totalOf } from '../contact/contact-table.ts';
+import { contactTotals, totalLabel, totalOf } from '../contact/contact-table.ts';
 import type { Table } from '../findings.ts';
 import { limitOf } from '../limit-loads.ts';
 import { forceNoiseShare, forceScaleOf, withoutNoise } from '../noise.ts';
@@ -52,7 +52,8 @@ export function compareContacts(states: Pair<ComparedState>): Table {
   const pairs = balances.map((own) => new Map(own?.contacts?.map((pair) => [pair.name, pair])));
   const rows = keysOf(pairs).flatMap((name) =>
     (['normal', 'shear', 'pressure', 'area', 'penetration'] as const).map((total) => {
-      const { label, dimension } = contactTotals[total];
+      const { dimension } = contactTotals[total];
+      const label = totalLabel(total, pairs.flatMap((own) => own.get(name) ?? []));
       const values = balances.map((balance, at) => {
         const pair = pairs[at].get(name);
         return balance && pair && totalOf(balance, pair, total);

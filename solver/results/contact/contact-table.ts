@@ -36,6 +36,14 @@ export function totalOf(balance: Balance, pair: ContactResult, total: ContactTot
   return withoutNoise(of({ ...pair, force }), dimension === 'force' ? noise : 0);
 }
 
+/** That of a total of some pairs. What soft ones give way by is no penetration. */
+export function totalLabel(total: ContactTotal, pairs: readonly ContactResult[]): string {
+  if (total !== 'penetration' || !pairs.some(({ isSoft }) => isSoft)) {
+    return contactTotals[total].label;
+  }
+  return pairs.every(({ isSoft }) => isSoft) ? 'Closure' : 'Penetration or closure';
+}
+
 const tabled = ['force', 'normal', 'shear', 'pressure', 'penetration', 'area'] as const;
 
 /** A row for each pair that acts. There is none if no pair does. */
@@ -46,7 +54,7 @@ export function contactTable(balance: Balance, units: UnitSystem): Table | undef
       columns: [
         { label: 'Contact' },
         ...tabled.map((total) => ({
-          label: contactTotals[total].label,
+          label: totalLabel(total, balance.contacts ?? []),
           unit: unitSymbol(contactTotals[total].dimension, units),
         })),
         ...['Open', 'Stick', 'Slip'].map((label) => ({ label })),

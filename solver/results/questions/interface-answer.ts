@@ -2,7 +2,7 @@ import { ModelError } from '../../base/errors.ts';
 import { unitSymbol, type Dimension } from '../../base/units.ts';
 import { minus, plus } from '../../base/vectors.ts';
 import { shortNumber } from '../../base/wording.ts';
-import { coarseZoneWarning, contactStateNames } from '../../discrete/contact-fields.ts';
+import { coarseZoneWarning, overlapName, contactStateNames } from '../../discrete/contact-fields.ts';
 import type { ContactResult } from '../../discrete/contact-fields.ts';
 import { positionOf, sidePatches } from '../../mesh/locator.ts';
 import { resolveDocument } from '../../model/resolve.ts';
@@ -85,7 +85,7 @@ function summaryOf(plotted: Plotted, pair: ContactResult): Table {
     ...(chief.pressure > 0 ? [[`${title} of the peak`, chief.abscissa, unit]] : []),
     row('Mean pressure', contactTotals['mean-pressure'].of(pair), 'stress'),
     row('Normal force', pair.normalForce, 'force'),
-    row('Largest penetration', pair.penetration, 'length'),
+    row(`Largest ${overlapName(pair)}`, pair.penetration, 'length'),
   ];
   if (hertz !== undefined) {
     rows.push(
@@ -102,7 +102,7 @@ function summaryOf(plotted: Plotted, pair: ContactResult): Table {
   return { title: `Contact "${pair.name}"`, columns, rows };
 }
 
-function notesOn(source: RunSource, plotted: Plotted, { plane }: Profile, side: string): string[] {
+function notesOn(source: RunSource, plotted: Plotted, { plane }: Profile, { side, isSoft }: ContactResult): string[] {
   const { abscissa, hertz, friction } = plotted;
   const { origin, rays } = abscissa;
   const place = origin && positionInWords(source, origin);
@@ -121,6 +121,7 @@ function notesOn(source: RunSource, plotted: Plotted, { plane }: Profile, side: 
     'The mean pressure is the normal force over the area that presses. Both are as modelled.',
     (hertz?.copies ?? 1) > 1 &&
       `Symmetry cuts the zone, so Hertz's force is ${hertz?.copies} times that of the model.`,
+    hertz && isSoft && "Hertz's curve is that of hard contact.",
     hertz && friction && "Hertz's curve is that without friction.",
   ];
   return notes.filter((note) => typeof note === 'string');
@@ -136,6 +137,19 @@ function hertzDoubts(source: RunSource, snapshot: IncrementRecord, hertz: Hertz)
       "The model has yielded, and Hertz's theory is elastic.",
   ];
   return doubts.filter((doubt) => typeof doubt === 'string');
+}
+
+/** Whether the pressure shoots up at an end of the interface, as under the edge of a flat punch. */
+function peaksAtEdge({ stretches }: Abscissa): boolean {
+  const chief = chiefOf(stretches.flat());
+  return stretches
+    .flatMap((stations) => [stations, stations.toReversed()])
+    .some(
+      ([end, ...inner]) =>
+        end === chief &&
+        inner.length > 3 &&
+        inner.slice(0, 4).every(({ pressure }) => pressure > 0 && 1.25 * pressure < end.pressure),
+    );
 }
 
 async function linesOf(
@@ -179,6 +193,11 @@ export async function answerInterface(
   const sides = pair.side === 'second' ? [partner, faces] : [faces, partner];
   const bodies = { source, document, entry, sides: sides.filter((side) => side.length > 0) };
   const warnings = pair.isCoarse ? [coarseZoneWarning(pair)] : [];
+  if (!pair.isSoft && peaksAtEdge(whole)) {
+    warnings.push(
+      'The peak lies at an edge of the interface. At a sharp one it grows as the mesh is refined.',
+    );
+  }
   let hertz: Hertz | undefined;
   if (shape !== 'none') {
     const { tangent } = chiefOf(whole.stretches.flat());
@@ -212,7 +231,7 @@ export async function answerInterface(
   return {
     tables: [summaryOf(plotted, pair), ...(zones.rows.length > 0 ? [zones] : [])],
     charts: interfaceCharts(plotted, plot),
-    notes: notesOn(source, plotted, profile, pair.side),
+    notes: notesOn(source, plotted, profile, pair),
     warnings,
     // On a plane model the line would hide the very band of colours that it follows.
     marks: { lines: isSolid ? await linesOf(source, snapshot, plotted.abscissa) : [] },

@@ -88,10 +88,13 @@ export function interfaceCharts(plotted: Plotted, plot: Asked<'interface'>['plot
   const chart = (title: string, dimension: Dimension, series: Curve[]): Chart => ({
     title: `${title} along the interface`,
     x: axisOf(plotted),
-    y:
-      dimension === 'stress' && mean !== undefined
+    y: {
+      ...(dimension === 'stress' && mean !== undefined
         ? { title: `${title} over the mean pressure` }
-        : { title, unit: unitSymbol(dimension, units) },
+        : { title, unit: unitSymbol(dimension, units) }),
+      // Or the least pressure would look like none, and an even one like a slope.
+      includes: [0],
+    },
     series,
   });
   const pressures = [

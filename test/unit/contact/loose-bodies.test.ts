@@ -87,6 +87,7 @@ describe('a run that cannot converge', () => {
       /^Contact "Leaves" has \d+ points? .*node \d+ at .* opens and closes/,
     );
     expect(fault.at.nodes.length).toBeGreaterThan(0);
+    expect(fault.at.path).toEqual(['contacts', 0]);
   });
 
   test('is refused if it may not iterate', async () => {
