@@ -78,7 +78,11 @@
       aria-label={label}
       aria-describedby={id}
       aria-invalid={isInvalid}
-      placeholder={isTable ? 'from the table' : field.optional && !bare ? (field.unset ?? 'not set') : ''}
+      placeholder={isTable
+        ? 'from the table'
+        : field.optional && !bare
+          ? (field.unset ?? 'not set')
+          : ''}
       disabled={isTable}
       value={String(typed)}
       oninput={take}

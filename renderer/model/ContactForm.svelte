@@ -55,11 +55,20 @@
   {const own = $derived([...path, key])}
   {#if key === 'method' && field.kind === 'variants'}
     {const method = $derived(groupOf(field, editor.valueAt(own)))}
-    <VariantSelect {field} path={own} onchoose={(to) => editor.start(own, field, switchMethod(entry.method, to))} />
+    <VariantSelect
+      {field}
+      path={own}
+      onchoose={(to) => editor.start(own, field, switchMethod(entry.method, to))}
+    />
     <Notes problems={editor.problemsAt(own)} />
     {#if method}
       {#key method}
-        <GroupField field={method} path={own} hasNotes={false} foldLabel={foldLabelOf(field, own)} />
+        <GroupField
+          field={method}
+          path={own}
+          hasNotes={false}
+          foldLabel={foldLabelOf(field, own)}
+        />
       {/key}
     {/if}
   {:else}

@@ -43,7 +43,9 @@ export function examplesByTopic(
     return words.every((word) => text.includes(word));
   });
   // Contact claims its examples early, but is no more special than the assemblies before it.
-  const order = Object.keys(topics).filter((topic) => topic !== 'Contact').reverse();
+  const order = Object.keys(topics)
+    .filter((topic) => topic !== 'Contact')
+    .reverse();
   order.splice(order.indexOf('Plasticity'), 0, 'Contact');
   order.unshift(basics);
   return [...Map.groupBy(found, topicOf)].sort(([a], [b]) => order.indexOf(a) - order.indexOf(b));

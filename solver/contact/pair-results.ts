@@ -105,9 +105,7 @@ export function summarise(
     ...(phase.normalLaw.type !== 'hard' && { isSoft: true }),
     ...((asksForFriction(phase) || sums.shearForce > 0) && { friction }),
   };
-  return isCoarse({ ...result, pressure: rawPeak }, site)
-    ? { ...result, isCoarse: true }
-    : result;
+  return isCoarse({ ...result, pressure: rawPeak }, site) ? { ...result, isCoarse: true } : result;
 }
 
 /** For each carrier, the points whose values it shows, with their weights. */

@@ -164,7 +164,7 @@ export class UnrestrainedParts {
       remedy: hinged
         ? 'It is joined to the rest only at an edge or a node, which is a hinge, or only in some ' +
           'directions. Join it by a whole face, or add a support.'
-        : `${stop}${parts.length > 1 ? ', or tie or merge it with a part that is held' : ''}.`,
+        : `${stop}${parts.length > 1 ? ', or join it to a part that is held: by a tie, merged nodes or a contact' : ''}.`,
       at: { path: ['parts', part], cells },
     };
   }

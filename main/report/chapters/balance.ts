@@ -85,7 +85,7 @@ function forceBlocks(source: RunSource, moment: string, balance: Balance): Block
     },
     ...remarkOnEnds(rows.length, mostSupports, 'row'),
     { type: 'remark', text: `${verdict} ${remark ?? ''}`.trimEnd() },
-    ...(contacts ? tableBlocks({ ...contacts, title: `Contacts in "${moment}"` }, 60, 4) : []),
+    ...(contacts ? tableBlocks({ ...contacts, title: `Contacts in "${moment}"` }) : []),
     ...boltTables(balance, source.units).flatMap((table) =>
       tableBlocks({ ...table, title: `Bolts in "${moment}"` }),
     ),

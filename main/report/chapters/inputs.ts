@@ -4,6 +4,7 @@ import {
   type GroupDescription,
 } from '../../../solver/base/describe-schema.ts';
 import { isPlainNumber } from '../../../solver/base/expressions.ts';
+import { mortarMethod } from '../../../solver/contact/methods/mortar.ts';
 import type { EntryList } from '../../../solver/model/document.ts';
 import { documentDescription, entryLists } from '../../../solver/model/entries.ts';
 import { parameterValues } from '../../../solver/model/parameter-values.ts';
@@ -90,7 +91,13 @@ function entryBlocks(
 export function listBlocks({ source, resolved }: Subject, list: EntryList): Block[] {
   const input = source.input();
   const description = documentDescription.fields[list] as ListDescription;
-  return entryBlocks(description, input[list], resolved[list], {
+  // A checker must see the method of a contact, even where it was left to the default.
+  const usual =
+    list === 'contacts' ? { method: mortarMethod.schema.parse({ type: 'mortar' }) } : {};
+  const [typed, values] = [input, resolved].map((document) =>
+    document[list].map((entry) => ({ ...usual, ...entry })),
+  );
+  return entryBlocks(description, typed, values, {
     from: input.units,
     to: source.units,
   });

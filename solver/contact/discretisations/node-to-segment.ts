@@ -27,7 +27,11 @@ const schema = variant(
   },
   {
     passes: choice(
-      { label: 'Passes', help: 'Two keep the nodes of both sides out, but stiffen the interface.' },
+      {
+        label: 'Passes',
+        help: 'Two keep the nodes of both sides out, but stiffen the interface.',
+        unset: 'Not set: one',
+      },
       { one: 'One', two: 'Two' },
     ).optional(),
     areas: choice(

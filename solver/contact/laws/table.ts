@@ -34,8 +34,7 @@ export function tableFlaw(rows: readonly (readonly number[])[]): string | undefi
 
 function objection(circumstances: Circumstances, { rows }: Settings): Objection | undefined {
   const message = tableFlaw(rows);
-  const remedy =
-    'Begin where the sides first press. Each row needs more closure than the last.';
+  const remedy = 'Begin where the sides first press. Each row needs more closure than the last.';
   return message === undefined ? objectToPenalty(circumstances) : { message, remedy };
 }
 

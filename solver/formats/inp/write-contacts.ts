@@ -54,7 +54,10 @@ function warnOfUnlikeMethods(
   contacts: readonly ModelContact[],
   atNodes: boolean,
 ): void {
-  const warn = (fits: (contact: ModelContact) => boolean, text: (names: string) => string): void => {
+  const warn = (
+    fits: (contact: ModelContact) => boolean,
+    text: (names: string) => string,
+  ): void => {
     const names = contacts.filter(fits).map(({ name }) => `"${name}"`);
     if (names.length > 0) {
       writer.warnings.add(text(listInWords(names)));

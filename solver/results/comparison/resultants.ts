@@ -53,7 +53,10 @@ export function compareContacts(states: Pair<ComparedState>): Table {
   const rows = keysOf(pairs).flatMap((name) =>
     (['normal', 'shear', 'pressure', 'area', 'penetration'] as const).map((total) => {
       const { dimension } = contactTotals[total];
-      const label = totalLabel(total, pairs.flatMap((own) => own.get(name) ?? []));
+      const label = totalLabel(
+        total,
+        pairs.flatMap((own) => own.get(name) ?? []),
+      );
       const values = balances.map((balance, at) => {
         const pair = pairs[at].get(name);
         return balance && pair && totalOf(balance, pair, total);

@@ -2,7 +2,11 @@ import { ModelError } from '../../base/errors.ts';
 import { unitSymbol, type Dimension } from '../../base/units.ts';
 import { minus, plus } from '../../base/vectors.ts';
 import { shortNumber } from '../../base/wording.ts';
-import { coarseZoneWarning, overlapName, contactStateNames } from '../../discrete/contact-fields.ts';
+import {
+  coarseZoneWarning,
+  overlapName,
+  contactStateNames,
+} from '../../discrete/contact-fields.ts';
 import type { ContactResult } from '../../discrete/contact-fields.ts';
 import { positionOf, sidePatches } from '../../mesh/locator.ts';
 import { resolveDocument } from '../../model/resolve.ts';
@@ -102,7 +106,12 @@ function summaryOf(plotted: Plotted, pair: ContactResult): Table {
   return { title: `Contact "${pair.name}"`, columns, rows };
 }
 
-function notesOn(source: RunSource, plotted: Plotted, { plane }: Profile, { side, isSoft }: ContactResult): string[] {
+function notesOn(
+  source: RunSource,
+  plotted: Plotted,
+  { plane }: Profile,
+  { side, isSoft }: ContactResult,
+): string[] {
   const { abscissa, hertz, friction } = plotted;
   const { origin, rays } = abscissa;
   const place = origin && positionInWords(source, origin);
