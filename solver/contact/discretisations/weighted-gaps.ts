@@ -1,9 +1,8 @@
-import { crossWithin, normalise, product } from '../face-point.ts';
 import { withRoom, type ContactPoints } from '../points.ts';
 import type { Site } from '../site.ts';
-import type { Face } from '../surface.ts';
 import type { Couplings } from './couplings.ts';
 import { moment, momentCount, type FaceMoments } from './face-moments.ts';
+import { completeOnFace } from './frames.ts';
 import { basisOf, DualFunctions, multiply, pressureNodesOf } from './pressure-basis.ts';
 import type { PressureNode } from './pressure-basis.ts';
 import { RimSharing } from './rim-sharing.ts';
@@ -125,7 +124,7 @@ export class WeightedGaps {
           frame[i] += factor * sums[momentCount * other + moment.normal + i];
         }
       }
-      this.writeTangents(face, positions);
+      completeOnFace(this.frame, face, positions);
       const origin = this.site.coordinates.subarray(3 * node, 3 * node + 3);
       points.add({ key, node, weight, coverage: coverageOf(key), gap, size, origin, frame });
       for (const [other, factor] of mixture) {
@@ -160,24 +159,6 @@ export class WeightedGaps {
         }
       }
     }
-  }
-
-  /** The first tangent follows a diagonal of a face, and so turns with the material. */
-  private writeTangents({ nodes, topology }: Face, positions: Float64Array): void {
-    const { frame } = this;
-    for (let i = 0; i < 3; i++) {
-      frame[3 + i] = positions[3 * nodes[topology.dimension] + i] - positions[3 * nodes[0] + i];
-    }
-    normalise(frame);
-    if (topology.dimension === 1) {
-      frame.set([-frame[1], frame[0], 0], 3);
-    }
-    const lean = product(frame, 0, frame, 3);
-    for (let i = 0; i < 3; i++) {
-      frame[3 + i] -= lean * frame[i];
-    }
-    normalise(frame, 3);
-    crossWithin(frame, 0, 3, 6);
   }
 
   private addRows(key: number, factor: number, points: ContactPoints): void {

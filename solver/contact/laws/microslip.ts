@@ -95,8 +95,9 @@ class Microslip implements InterfaceLaw {
     const { compliance, last } = this;
     const pressure = traction[0];
     const old = committedAt + remembered.traction;
-    const mean = (committed[old] + pressure) / 2;
-    if (mean === 0) {
+    const mean = (Math.max(committed[old], 0) + pressure) / 2;
+    // Some pressure laws can pull, and tension has no friction.
+    if (mean === 0 || pressure < 0) {
       return;
     }
     const stiffness =

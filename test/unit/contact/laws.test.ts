@@ -194,3 +194,14 @@ test('faces that match slide over each other in space, without a cutback', async
   expectRatio(balance.contacts[0].force[0], -100, 1e-3);
   expect(progress.effort.cutbacks).toBe(0);
 });
+
+test('microslip has no shear where tied sides pull', async () => {
+  const frictionLaw = { type: 'microslip', shear: { compliance: 0.1 } };
+  const method = custom({ normalLaw: tied, frictionLaw, enforcement: { type: 'none' } });
+  const [document, meshes] = stackedBlocks('quad4', { contact: { friction: 0.1, method } });
+  document.loads[0].pressure = -10;
+  for (const { pressure, shear } of pointsOf(await solve(document, meshes))) {
+    expectRatio(pressure, -10, 1e-6);
+    expect(shear).toEqual([0, 0, 0]);
+  }
+});
