@@ -356,16 +356,18 @@ class EquilibriumIteration {
   private async success(isBalanced: boolean, correction?: Float64Array): Promise<Outcome> {
     const { trial, residuals, metSoftTangent } = this;
     const { scheme, passage, steer } = this.options;
+    // The tangent of sliding friction is unsymmetric, and its pivots say nothing of energy.
+    const isJudged = passage.deformation !== 'small' || !trial.contacts.some((own) => own.hasFriction);
     // An earlier iteration's tangent says nothing certain about the answer.
     const mustProve = scheme.provesStability && passage.deformation !== 'small';
-    if ((mustProve || trial.system.negativePivots > 0) && steer === undefined) {
+    if ((mustProve || (isJudged && trial.system.negativePivots > 0)) && steer === undefined) {
       await trial.evaluate(passage, true);
       await trial.factorise(false);
     }
     const isEasy =
       this.tangentCount <= 5 * this.patience &&
       residuals.length <= this.patience * (2 + scheme.limit / 3);
-    const isUnstable = trial.system.negativePivots > 0;
+    const isUnstable = isJudged && trial.system.negativePivots > 0;
     const unconverged = isBalanced ? undefined : true;
     return {
       converged: true,

@@ -120,7 +120,8 @@ export class TrialState {
   /** Tells the contacts of the correction that is about to be applied. */
   aim(correction: Float64Array): Approach {
     const { layout, bounds } = this.problem;
-    const aim = jointAim(this.contacts.map((contact) => contact.aim(correction)));
+    const aims = this.contacts.map((contact) => contact.aim(correction));
+    const aim = jointAim(aims);
     const work = dotProduct(correction, this.residual);
     if (!isLoose(aim, work)) {
       return { ...aim, isLoose: false, length: 1 };
@@ -128,6 +129,7 @@ export class TrialState {
     const size = layout.largestMotion(correction);
     const length = landingLength(aim, work, (2 * bounds.diagonal) / size);
     this.hasLanded = true;
+    this.contacts.filter((_, at) => isLoose(aims[at], work)).forEach((contact) => contact.land());
     return { ...aim, isLoose: true, length };
   }
 

@@ -195,6 +195,13 @@ export class ContactPair implements Contribution, Contacting {
     return { slackWork, resistance };
   }
 
+  land(): void {
+    if (this.responses.isApart) {
+      this.pairing.land();
+      this.responses.expectations.clear();
+    }
+  }
+
   unrest(): ReturnType<Contacting['unrest']> {
     return this.changes.unrest();
   }
@@ -212,8 +219,13 @@ export class ContactPair implements Contribution, Contacting {
     }
     const isTightened = this.retuning(() => this.enforcement.tighten?.(responses) ?? false);
     const isStale = pairing.isStale((point) => responses.isClosed(point));
+    // Until the bodies have moved, what the springs have handed over would count twice.
+    const isHandedOver = isTightened && this.enforcement.handsOver === true;
+    if (isStale || isHandedOver) {
+      const expected = isHandedOver ? responses.slackMotions() : responses.motions;
+      responses.expectations.baseOn(responses.points, expected, pairing.motions);
+    }
     if (isStale) {
-      responses.expectations.baseOn(responses.points, responses.motions, pairing.motions);
       pairing.renew();
       this.changes.noteRemaking();
     }

@@ -19,7 +19,7 @@ const restLimit = 1e-6;
 export class Pairing {
   readonly points: ContactPoints;
   readonly discretisation: Discretisation;
-  /** Of the carriers: in the trial state, since the committed one, and since the measurement. */
+  /** Of the carriers: in the trial state, since the committed one or a landing, and since the measurement. */
   readonly motions: Float64Array;
   readonly sinceStart: Float64Array;
   readonly sinceMeasured: Float64Array;
@@ -29,6 +29,9 @@ export class Pairing {
   isLarge = false;
   private readonly contact: CompiledContact;
   private readonly start: Float64Array;
+  /** The motions at which a body that was in flight has landed, in this attempt. */
+  private landedAt?: Float64Array;
+  private isLanding = false;
   private readonly measuredAt: Float64Array;
   private readonly committedAt: Float64Array;
   private readonly nearReach: number;
@@ -79,10 +82,18 @@ export class Pairing {
     } else if (!this.isMeasured) {
       this.measure(this.committedAt);
     }
+    this.landedAt = this.isLanding ? this.motions.slice() : this.landedAt;
+    this.isLanding = false;
+    const start = this.landedAt ?? this.start;
     for (let at = 0; at < this.motions.length; at++) {
-      this.sinceStart[at] = this.motions[at] - this.start[at];
+      this.sinceStart[at] = this.motions[at] - start[at];
       this.sinceMeasured[at] = this.motions[at] - this.measuredAt[at];
     }
+  }
+
+  /** The way to the next motions is through the air, and is no slip. */
+  land(): void {
+    this.isLanding = true;
   }
 
   /** Follows the committed motions. */
@@ -128,10 +139,13 @@ export class Pairing {
   }
 
   revert(): void {
+    this.landedAt = undefined;
+    this.isLanding = false;
     this.isMeasured &&= isSame(this.measuredAt, this.committedAt);
   }
 
   commit(): void {
+    this.landedAt = undefined;
     this.start.set(this.motions);
     this.committedAt.set(this.isMeasured ? this.measuredAt : this.committedAt);
     this.discretisation.commit?.();

@@ -85,6 +85,24 @@ export class Responses {
     return this.states[point] !== contactState.open;
   }
 
+  /** Whether no point is closed, nor was in the committed state. */
+  get isApart(): boolean {
+    const { committed, historySize, states, points } = this;
+    return (
+      states.subarray(0, points.count).every((state) => state === contactState.open) &&
+      committed.every((own, at) => at % historySize !== remembered.state || own === contactState.open)
+    );
+  }
+
+  /** The gaps and slips that the points would have if their springs were slack. */
+  slackMotions(): Float64Array {
+    return this.motions.slice(0, 3 * this.points.count).map((own, at) => {
+      const state = this.states[Math.floor(at / 3)];
+      const isSprung = at % 3 === 0 ? state !== contactState.open : state === contactState.stick;
+      return isSprung ? 0 : own;
+    });
+  }
+
   isOwn(carrier: number): boolean {
     return this.ownCarriers.has(carrier);
   }

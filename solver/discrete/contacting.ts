@@ -32,6 +32,8 @@ export interface Contacting {
   follow(evaluation: Evaluation, wantsTangent: boolean): void;
   /** Comes before each correction is applied. */
   aim(correction: Float64Array): Aim;
+  /** Comes after `aim`, if the correction moves a body that nothing holds. */
+  land(): void;
   /** How many points have changed their states since the last correction, and how many are closed. */
   unrest(): { readonly changed: number; readonly closed: number };
   /** The firmness at which its springs would give by a tenth of its motion, if it has springs. */

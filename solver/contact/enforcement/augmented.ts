@@ -35,6 +35,7 @@ const roundLimit = 20;
 /** Uzawa's method, with the shear augmented as well, after Simo and Laursen. */
 class Augmentation implements Enforcement {
   readonly stiffness: number;
+  readonly handsOver = true;
   private readonly penetration?: number;
   private readonly biases: Float64Array;
   private readonly discretisation: Discretisation;

@@ -29,6 +29,8 @@ export interface Enforcement {
   prepare(point: InterfacePoint, key: number, unknowns: Float64Array): void;
   /** At equilibrium: answers true if it has changed something, so that the iteration must go on. */
   tighten?(responses: Responses): boolean;
+  /** Set if `tighten` takes their forces off the springs. */
+  readonly handsOver?: boolean;
   /** Drops what `tighten` has done since the last commit. */
   revert?(): void;
   warnings?(responses: Responses): string[];
