@@ -92,6 +92,7 @@ export class TrialState {
       this.release();
       system = new TangentSystem(this.problem, conditions, this.options);
       this.isDescribed = false;
+      this.contacts.forEach((own) => own.restrain(conditions.prescribed, conditions.linkage.rows));
     }
     this.current = { conditions, system };
   }

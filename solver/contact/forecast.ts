@@ -16,7 +16,7 @@ export function forecastResistance(
   const { count } = points;
   const keys = points.keys.slice(0, count);
   const sources = points.sources.slice(0, count);
-  const weights = points.weights.slice(0, count);
+  const weights = points.weights.slice(0, count).map((own, at) => (responses.isIdle(at) ? 0 : own));
   const starts = responses.motions.slice(0, 3 * count);
   const biases = responses.biases.slice(0, 3 * count);
   const changes = new Float64Array(3 * count);

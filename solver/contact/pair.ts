@@ -1,9 +1,9 @@
 import type { DocumentPath, Fault } from '../base/errors.ts';
-import { addLocalMatrix, type Assembly } from '../discrete/assembly.ts';
 import type { ContactResult } from '../discrete/contact-fields.ts';
 import type { Aim, Contacting } from '../discrete/contacting.ts';
 import type { Contribution, Evaluation } from '../discrete/contribution.ts';
-import { directionOfFreedom, type NodeFreedoms } from '../discrete/node-freedoms.ts';
+import type { LinearRow } from '../discrete/elimination.ts';
+import type { NodeFreedoms } from '../discrete/node-freedoms.ts';
 import type { SnapshotWriter } from '../discrete/snapshot-writer.ts';
 import type { UnknownLayout, UnknownSet } from '../discrete/unknowns.ts';
 import { directionCount } from '../elements/body.ts';
@@ -13,20 +13,19 @@ import { kindsOf, type CompiledContact } from './compile.ts';
 import type { Enforcement } from './enforcement/enforcement.ts';
 import { forecastResistance } from './forecast.ts';
 import { sheetFields } from './geometry/sheet-lines.ts';
+import { HeldPoints } from './held-points.ts';
 import { contactState } from './laws/law.ts';
 import { CarrierUnknowns, PairEquations } from './pair-equations.ts';
 import { summarise, writeContactFields } from './pair-results.ts';
+import { pairWarnings } from './pair-warnings.ts';
 import { Pairing } from './pairing.ts';
 import { extendTractions } from './probe.ts';
 import { Responses } from './responses.ts';
+import { Slack, type SlackMakings } from './slack.ts';
 import { StateChanges } from './state-changes.ts';
 import type { Survey } from './survey.ts';
-import { undividedSideWarnings } from './transition-sides.ts';
 
-/** The springs that steady a loose body, in all, beside the stiffness of one cell. */
-const slackShare = 1e-9;
-
-export interface PairMakings {
+export interface PairMakings extends SlackMakings {
   readonly mesh: JoinedMesh;
   readonly modelSize: number;
   readonly layout: UnknownLayout;
@@ -34,10 +33,6 @@ export interface PairMakings {
   readonly survey: Survey;
   /** Of its entry in the document. */
   readonly path: DocumentPath;
-  /** That of the stiffest material of the model. */
-  readonly modulus: number;
-  /** Whether a carrier, by its first freedom, belongs to something that only contact may hold. */
-  isLoose(freedom: number): boolean;
 }
 
 /** One contact entry as it adds to the equations. */
@@ -59,8 +54,7 @@ export class ContactPair implements Contribution, Contacting {
   private readonly responses: Responses;
   private readonly equations: PairEquations;
   private readonly changes: StateChanges;
-  /** The stiffness that each carrier has in the tangent alone, so that it is in no answer. */
-  private readonly slack: Float64Array;
+  private readonly slack: Slack;
   /** Whether the pair acted in the committed state, and the overlap with which it began to. */
   private readonly engagement = new Float64Array(2);
   private overlap?: number;
@@ -95,7 +89,7 @@ export class ContactPair implements Contribution, Contacting {
     const area = faces.reduce((sum, face) => sum + face.area, 0) / faces.length;
     this.equations = new PairEquations(this.carriers, this.responses, this.enforcement, area);
     this.changes = new StateChanges(this.responses, keyCount);
-    this.slack = slackOf(compiled, makings, this.carriers.units);
+    this.slack = new Slack(compiled, makings, this.carriers);
     this.unsymmetric = [normalLaw, frictionLaw, discretisation].some((own) => own?.unsymmetric);
     this.committedState = [
       ...this.pairing.committedState,
@@ -135,6 +129,10 @@ export class ContactPair implements Contribution, Contacting {
     }
   }
 
+  restrain(prescribed: Float64Array, rows: readonly LinearRow[]): void {
+    this.pairing.restrain(new HeldPoints(this.compiled, this.carriers.unknowns, prescribed, rows));
+  }
+
   follow({ unknowns, passage, engagements, phases }: Evaluation, wantsTangent: boolean): void {
     const { pairing } = this;
     const isLarge = passage.deformation !== 'small';
@@ -162,7 +160,7 @@ export class ContactPair implements Contribution, Contacting {
     equations.addMultipliers(unknowns, forces, tangent);
     if (tangent !== undefined) {
       equations.addTangent(tangent, pairing.isFinite ? pairing.discretisation : undefined);
-      this.addSlack(tangent);
+      this.slack.addTo(tangent);
       this.changes.noteTangent();
     }
     return true;
@@ -171,7 +169,7 @@ export class ContactPair implements Contribution, Contacting {
   aim(correction: Float64Array): Aim {
     const { responses, slack } = this;
     const { points, lawTractions, states, headings } = responses;
-    const motions = new Float64Array(3 * slack.length);
+    const motions = new Float64Array(this.pairing.motions.length);
     this.carriers.gather(correction, motions);
     this.changes.noteCorrection();
     if (this.compiled.frictionLaw?.freesRestless) {
@@ -187,12 +185,8 @@ export class ContactPair implements Contribution, Contacting {
         headings.set(lawTractions.subarray(3 * point + 1, 3 * point + 3), 2 * points.keys[point]);
       }
     }
-    const slackWork = motions.reduce(
-      (sum, own, at) => sum + slack[Math.floor(at / 3)] * own ** 2,
-      0,
-    );
     const resistance = forecastResistance(responses, this.enforcement, correction, motions);
-    return { slackWork, resistance };
+    return { slackWork: slack.workOf(motions), resistance };
   }
 
   land(): void {
@@ -269,7 +263,7 @@ export class ContactPair implements Contribution, Contacting {
 
   faults(): Fault[] {
     const { changes, compiled } = this;
-    const holdsByFriction = this.hasFriction && this.slack.some((stiffness) => stiffness > 0);
+    const holdsByFriction = this.hasFriction && this.slack.isNeeded;
     return [
       ...(holdsByFriction ? changes.slidingFaults(compiled) : []),
       ...changes.faults(compiled, this.mesh),
@@ -284,25 +278,8 @@ export class ContactPair implements Contribution, Contacting {
   }
 
   warnings(): string[] {
-    const { normalLaw, site } = this.compiled;
-    const faces = [...site.own.faces, ...(site.partner?.faces ?? [])];
-    const thickness = faces.reduce((least, face) => Math.min(least, face.thickness), Infinity);
-    const { enforcement } = this;
-    const stiffness = enforcement.finalStiffness?.(this.responses) ?? enforcement.stiffness;
-    const hardness = stiffness / this.compiled.cellStiffness;
-    const found = [
-      ...(this.enforcement.warnings?.(this.responses) ?? []),
-      ...(normalLaw.warnings?.({ pressure: this.responses.peakPressure[0], thickness }) ?? []),
-      ...(this.pairing.discretisation.warnings?.(this.pairing.motions, hardness) ?? []),
-      ...undividedSideWarnings(this.mesh, this.compiled, this.responses),
-    ];
-    if (this.pairing.drift((point) => this.responses.isClosed(point)) > 0.25) {
-      found.push(
-        'Its sides have slid by more than a quarter of a face, but its method keeps the points ' +
-          'that it paired at the start. Choose a method or a sliding that pairs them anew.',
-      );
-    }
-    return found.map((text) => `Contact "${this.name}": ${text}`);
+    const { compiled, mesh, pairing, enforcement, responses } = this;
+    return pairWarnings({ compiled, mesh, pairing, enforcement, responses });
   }
 
   private probe(unknowns: Float64Array, relief: number): void {
@@ -341,16 +318,6 @@ export class ContactPair implements Contribution, Contacting {
     }
     return this.overlap;
   }
-
-  private addSlack(tangent: Assembly): void {
-    const local = new Float64Array(9);
-    this.slack.forEach((stiffness, carrier) => {
-      if (stiffness > 0) {
-        [0, 4, 8].forEach((at) => (local[at] = stiffness));
-        addLocalMatrix(tangent, this.carriers.owners.subarray(carrier, carrier + 1), local, 3);
-      }
-    });
-  }
 }
 
 /** They only help to order the equations. */
@@ -360,17 +327,4 @@ function keyPositions(count: number, { points }: Survey, coordinates: Float64Arr
     positions.set(points.origins.subarray(3 * point, 3 * point + 3), 3 * points.keys[point]);
   }
   return positions;
-}
-
-function slackOf(
-  { site, freedoms }: CompiledContact,
-  { modulus, isLoose }: PairMakings,
-  units: Float64Array,
-): Float64Array {
-  const { faces } = site.own;
-  const cell = (modulus * faces.reduce((sum, own) => sum + own.area / own.size, 0)) / faces.length;
-  const nodeCount = freedoms.filter((own) => isLoose(own) && directionOfFreedom(own) === 0).length;
-  return units.map((unit, carrier) =>
-    isLoose(freedoms[carrier]) ? (slackShare * cell * unit ** 2) / nodeCount : 0,
-  );
 }

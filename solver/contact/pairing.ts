@@ -2,6 +2,7 @@ import { largestMagnitude } from '../base/vectors.ts';
 import { directionOfFreedom } from '../discrete/node-freedoms.ts';
 import type { CompiledContact } from './compile.ts';
 import { centreSlip } from './obstacles/turning-slip.ts';
+import type { HeldPoints } from './held-points.ts';
 import { ContactPoints } from './points.ts';
 import type { Discretisation } from './site.ts';
 
@@ -32,6 +33,7 @@ export class Pairing {
   /** The motions at which a body that was in flight has landed, in this attempt. */
   private landedAt?: Float64Array;
   private isLanding = false;
+  private held?: HeldPoints;
   private readonly measuredAt: Float64Array;
   private readonly committedAt: Float64Array;
   private readonly nearReach: number;
@@ -71,6 +73,17 @@ export class Pairing {
   /** The most that any two carriers have moved against each other since the committed state. */
   get travel(): number {
     return this.rangeOf(this.sinceStart);
+  }
+
+  /** Takes on the supports of a stage. */
+  restrain(held: HeldPoints): void {
+    this.held = held;
+    this.isMeasured = false;
+  }
+
+  /** Whether the supports alone settle the gap of a point. */
+  isSettled(point: number): boolean {
+    return this.held?.settled.has(point) === true;
   }
 
   /** Follows `motions`, which the caller has filled in. */
@@ -181,6 +194,7 @@ export class Pairing {
       const { touch } = this;
       points.gaps.forEach((gap, point) => (points.gaps[point] = Math.abs(gap) > touch ? gap : 0));
     }
+    this.held?.adapt(points);
     this.measuredAt.set(motions);
     this.isMeasured = true;
   }

@@ -54,6 +54,13 @@ export class PointLaws {
     }
   }
 
+  leaveOpen(point: InterfacePoint): void {
+    const { gap } = point;
+    point.gap = Infinity;
+    this.respond(point, 1);
+    point.gap = gap;
+  }
+
   /**
    * If the `expected` gap and slips close the point, it takes its state there, and goes on along the
    * tangent to its true motion. It counts as held where that is not what the laws would answer.

@@ -1,3 +1,4 @@
+import { largestMagnitude } from '../base/vectors.ts';
 import { Breakaways } from './breakaways.ts';
 import type { CompiledContact } from './compile.ts';
 import type { Enforcement } from './enforcement/enforcement.ts';
@@ -74,7 +75,6 @@ export class Responses {
     this.headings = new Float64Array(2 * keyCount);
     this.breakaways = new Breakaways(keyCount);
     this.point.touch = pairing.touch;
-    this.point.shearRounding = 40 * contact.cellStiffness * pairing.touch;
   }
 
   get discretisation(): Pairing['discretisation'] {
@@ -101,6 +101,11 @@ export class Responses {
       const isSprung = at % 3 === 0 ? state !== contactState.open : state === contactState.stick;
       return isSprung ? 0 : own;
     });
+  }
+
+  /** Hard contact has no pressure of its own where the supports settle the gap. They carry it. */
+  isIdle(point: number): boolean {
+    return this.pairing.isSettled(point) && this.contact.choices.normalLaw.type === 'hard';
   }
 
   isOwn(carrier: number): boolean {
@@ -130,6 +135,8 @@ export class Responses {
   evaluate(unknowns: Float64Array, relief: number): void {
     const { points, point, change, laws } = this;
     this.expectations.follow(this.pairing.motions);
+    // Slips come from the motions alone, and have their digits.
+    point.shearRounding = 1e-12 * this.contact.cellStiffness * largestMagnitude(this.pairing.motions);
     this.makeRoom(points.count);
     this.openAll();
     for (let index = 0; index < points.count; index++) {
@@ -141,7 +148,9 @@ export class Responses {
       this.load(point, key, points.sources[index], this.trial);
       point.bias.fill(0);
       this.enforcement.prepare(point, key, unknowns);
-      if (relief < Infinity && this.expect(index)) {
+      if (this.isIdle(index)) {
+        laws.leaveOpen(point);
+      } else if (relief < Infinity && this.expect(index)) {
         laws.respondAsExpected(point, this.firmness, this.expected);
       } else {
         laws.respond(point, this.firmness);

@@ -1,6 +1,7 @@
 import type { Fault } from '../base/errors.ts';
 import type { ContactResult } from './contact-fields.ts';
 import type { Evaluation } from './contribution.ts';
+import type { LinearRow } from './elimination.ts';
 import type { UnknownSet } from './unknowns.ts';
 
 /** What a correction would meet, as the points stand. */
@@ -28,6 +29,8 @@ export interface Contacting {
   readonly outdatesTangent: boolean;
   /** The share of their tractions that its laws give. It is 1 but while the zone is searched for. */
   firmness: number;
+  /** Tells it of the supports of a stage: NaN for each unknown that is free, and the rows. */
+  restrain(prescribed: Float64Array, rows: readonly LinearRow[]): void;
   /** Comes before each `evaluate`. If a tangent is wanted, it may replace the couplings. */
   follow(evaluation: Evaluation, wantsTangent: boolean): void;
   /** Comes before each correction is applied. */
