@@ -46,6 +46,7 @@ const settlingResidual = 1e-4;
 /** So many iterations in a row may be in balance, and still move, on an old tangent. */
 const balancedLimit = 3;
 const settlingLimit = 40;
+const gripLimit = 2;
 /** After this many fruitless tangents, the line search minds the contacts too. */
 const boldTangents = 4;
 
@@ -74,6 +75,7 @@ class EquilibriumIteration {
   /** How often the contacts have changed their equations, and the iteration at which they last did. */
   private settlings = 0;
   private settledAt = 0;
+  private grips = 0;
 
   constructor(trial: TrialState, options: IterationOptions) {
     this.trial = trial;
@@ -138,6 +140,11 @@ class EquilibriumIteration {
         if (mayEnd) {
           return this.success(true);
         }
+        continue;
+      }
+      // Friction may yet hold a body that slides away under pressures which are still wrong.
+      if (approach.length === undefined && this.grips++ < gripLimit && trial.grip()) {
+        await trial.evaluate(passage);
         continue;
       }
       const cause = approach.length === undefined ? 'adrift' : this.reasonToStop(iteration);
@@ -357,7 +364,8 @@ class EquilibriumIteration {
     const { trial, residuals, metSoftTangent } = this;
     const { scheme, passage, steer } = this.options;
     // The tangent of sliding friction is unsymmetric, and its pivots say nothing of energy.
-    const isJudged = passage.deformation !== 'small' || !trial.contacts.some((own) => own.hasFriction);
+    const isJudged =
+      passage.deformation !== 'small' || !trial.contacts.some((own) => own.hasFriction);
     // An earlier iteration's tangent says nothing certain about the answer.
     const mustProve = scheme.provesStability && passage.deformation !== 'small';
     if ((mustProve || (isJudged && trial.system.negativePivots > 0)) && steer === undefined) {

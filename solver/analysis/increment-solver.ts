@@ -113,8 +113,8 @@ export class IncrementSolver {
     const rate = await this.rateOfMotion(conditionsAt, { ...passage, flow: 'none' });
     if (rate !== undefined) {
       // That of a loose body means nothing, and the iteration will land it.
-      const { layout, bounds } = trial.problem;
-      const isLoose = trial.contacts.length > 0 && layout.largestMotion(rate) > bounds.diagonal;
+      const isLoose =
+        trial.contacts.length > 0 && trial.aim(rate.map((own) => probeShare * own)).isLoose;
       trial.move(rate, isLoose ? 0 : 1);
       trial.impose(conditionsAt(1));
     }

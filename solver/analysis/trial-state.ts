@@ -134,6 +134,10 @@ export class TrialState {
     return { ...aim, isLoose: true, length };
   }
 
+  grip(): boolean {
+    return this.contacts.filter((contact) => contact.grip()).length > 0;
+  }
+
   /** At equilibrium: lets the contacts augment and pair anew. Answers whether any did. */
   settle(): boolean {
     return this.contacts.filter((contact) => contact.settle()).length > 0;

@@ -105,9 +105,11 @@ export class HeldPoints {
       return;
     }
     const along = Float64Array.from(direction);
+    // Across a curved face the pressure has true shares in this direction.
+    const firstRow = Math.abs(product(frames, 9 * point, along, 0)) > 0.9 ? 0 : 3;
     for (const entry of entries.filter((other) => !isHeld(other))) {
       const heir = isOwn(entry) ? own : holding[0];
-      for (let at = 0; at < 9; at += 3) {
+      for (let at = firstRow; at < 9; at += 3) {
         const part = product(rows, 9 * entry + at, along, 0);
         for (let i = 0; i < 3; i++) {
           rows[9 * entry + at + i] -= part * along[i];

@@ -7,7 +7,7 @@ import { undividedSideWarnings } from './transition-sides.ts';
 
 /** As shares of a face. */
 const slideLimit = 0.25;
-const overlapLimit = 0.01;
+const overlapLimit = 1e-4;
 
 interface PairParts {
   readonly compiled: CompiledContact;
@@ -25,7 +25,13 @@ function isForcedThrough(responses: Responses): boolean {
 }
 
 /** What a user should know before trusting the trial state of a pair. */
-export function pairWarnings({ compiled, mesh, pairing, enforcement, responses }: PairParts): string[] {
+export function pairWarnings({
+  compiled,
+  mesh,
+  pairing,
+  enforcement,
+  responses,
+}: PairParts): string[] {
   const { name, normalLaw, site, cellStiffness } = compiled;
   const faces = [...site.own.faces, ...(site.partner?.faces ?? [])];
   const thickness = faces.reduce((least, face) => Math.min(least, face.thickness), Infinity);
@@ -44,8 +50,8 @@ export function pairWarnings({ compiled, mesh, pairing, enforcement, responses }
   }
   if (isForcedThrough(responses)) {
     found.push(
-      'Its sides overlap where supports hold both of them, and it has no pressure there. Put the ' +
-        'supports on other faces.',
+      'Its sides overlap where supports hold both of them. It has no pressure there, and too much ' +
+        'nearby. Let the supports leave one side free to move across the contact.',
     );
   }
   return found.map((text) => `Contact "${name}": ${text}`);

@@ -196,12 +196,21 @@ export class ContactPair implements Contribution, Contacting {
     }
   }
 
+  grip(): boolean {
+    const { headings } = this.responses;
+    headings.set(headings.map((shear) => -shear));
+    return headings.some((shear) => shear !== 0);
+  }
+
   unrest(): ReturnType<Contacting['unrest']> {
     return this.changes.unrest();
   }
 
   softFirmness(): number | undefined {
-    return this.multipliers ? undefined : this.responses.firmnessFor(0.1 * this.pairing.travel);
+    const soft = this.responses.firmnessFor(0.1 * this.pairing.travel);
+    return this.multipliers || soft === undefined
+      ? undefined
+      : Math.max(soft, this.slack.leastFirmness);
   }
 
   settle(): boolean {

@@ -90,7 +90,9 @@ export class Responses {
     const { committed, historySize, states, points } = this;
     return (
       states.subarray(0, points.count).every((state) => state === contactState.open) &&
-      committed.every((own, at) => at % historySize !== remembered.state || own === contactState.open)
+      committed.every(
+        (own, at) => at % historySize !== remembered.state || own === contactState.open,
+      )
     );
   }
 
@@ -136,7 +138,8 @@ export class Responses {
     const { points, point, change, laws } = this;
     this.expectations.follow(this.pairing.motions);
     // Slips come from the motions alone, and have their digits.
-    point.shearRounding = 1e-12 * this.contact.cellStiffness * largestMagnitude(this.pairing.motions);
+    point.shearRounding =
+      1e-12 * this.contact.cellStiffness * largestMagnitude(this.pairing.motions);
     this.makeRoom(points.count);
     this.openAll();
     for (let index = 0; index < points.count; index++) {

@@ -26,13 +26,21 @@ export class Slack {
     { units, owners }: CarrierUnknowns,
   ) {
     const { faces } = site.own;
-    const cell = (modulus * faces.reduce((sum, own) => sum + own.area / own.size, 0)) / faces.length;
-    const nodeCount = freedoms.filter((own) => isLoose(own) && directionOfFreedom(own) === 0).length;
+    const cell =
+      (modulus * faces.reduce((sum, own) => sum + own.area / own.size, 0)) / faces.length;
+    const nodeCount = freedoms.filter(
+      (own) => isLoose(own) && directionOfFreedom(own) === 0,
+    ).length;
     this.owners = owners;
     this.stiffnesses = units.map((unit, carrier) =>
       isLoose(freedoms[carrier]) ? (slackShare * cell * unit ** 2) / nodeCount : 0,
     );
     this.isNeeded = this.stiffnesses.some((stiffness) => stiffness > 0);
+  }
+
+  /** Contact that is softer could not be told from them. */
+  get leastFirmness(): number {
+    return this.isNeeded ? 300 * slackShare : 0;
   }
 
   /** Twice the energy that they would have for these motions of the carriers. */

@@ -37,6 +37,8 @@ export interface Contacting {
   aim(correction: Float64Array): Aim;
   /** Comes after `aim`, if the correction moves a body that nothing holds. */
   land(): void;
+  /** Comes after `aim`: makes its sliding points stick for one correction. Answers whether it has any. */
+  grip(): boolean;
   /** How many points have changed their states since the last correction, and how many are closed. */
   unrest(): { readonly changed: number; readonly closed: number };
   /** The firmness at which its springs would give by a tenth of its motion, if it has springs. */

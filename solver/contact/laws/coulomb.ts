@@ -15,7 +15,8 @@ export function returnToCone(point: InterfacePoint, friction: number, stiffness:
   const second = bias[2] + stiffness * slip[1];
   const size = Math.hypot(first, second);
   const limit = friction * Math.max(traction[0], 0);
-  const rounding = Math.min(stiffness * point.touch, point.shearRounding);
+  // Under a light load, the rounding of a stiff spring must not pass for friction.
+  const rounding = Math.min(stiffness * point.touch, 1e-5 * limit + point.shearRounding);
   // A point that rests on the cone starts as sticking, which finds those that unload.
   const isWithin = size <= limit * (1 + 1e-9) + rounding;
   // Newton's method would jump across the narrow range of sticking, back and forth.

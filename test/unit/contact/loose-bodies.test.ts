@@ -150,3 +150,37 @@ test.each(['small', 'updated-lagrangian'])(
     expect(resumed.last.fields).toEqual(whole.last.fields);
   },
 );
+
+test('a body that has yet to land counts no slip for its flight', async () => {
+  const document = example('held-by-contact/dropped-block.json');
+  const run = await solve(document);
+  expect(run.progress.effort.cutbacks).toBe(0);
+  // It drifts sideways with its weight on the way down.
+  expect(run.displacementAt([63, 10.5])[0]).toBeGreaterThan(0.05);
+  pointsOf(run, 'Seat').forEach(({ slip }) => expect(Math.abs(slip[0])).toBeLessThan(0.01));
+});
+
+describe('where supports hold both sides', () => {
+  test('a clamped root keeps no pressure after unloading', async () => {
+    const run = await solve(example('held-by-contact/leaf-spring.json'));
+    const peak = Math.max(...run.increments.map(({ balance }) => balance.contacts[0].pressure));
+    expect(run.balance.contacts[0].pressure).toBeLessThan(1e-4 * peak);
+  });
+
+  test('a plane of symmetry has no shear across it', async () => {
+    const [document, meshes] = stackedBlocks('quad4', { contact: { friction: 0.5 } });
+    document.constraints[0] = { type: 'fixed', name: 'Base', regions: ['Lower.bottom'] };
+    const points = pointsOf(await solve(document, meshes));
+    expect(points[0].shear[0]).toBeCloseTo(0, 9);
+    expect(Math.abs(points.at(-2).shear[0])).toBeGreaterThan(0.1);
+  });
+
+  test('an overlap that they force is warned of', async () => {
+    const constraints = [
+      { type: 'fixed', name: 'Base', regions: ['Lower.top'] },
+      { type: 'displacement', name: 'Ram', regions: ['Upper.bottom'], x: 0, y: -0.1 },
+    ];
+    const { warnings } = await solve(...stackedBlocks('quad4', { constraints, loads: [] }));
+    expect(warnings).toContainEqual(expect.stringContaining('where supports hold both of them'));
+  });
+});

@@ -64,10 +64,11 @@ describe.each([
     expectRatio(free.at(-1).pressure, 10, 0.1);
   });
 
-  test('name the place where supports force an overlap', async () => {
+  test('warn where supports force an overlap', async () => {
     const contact = { method, interference: 0.001 };
     const model = stackedBlocks('quad4', { contact, steps: inSteps(1), constraints });
-    await expect(solve(...model)).rejects.toThrow('contact "Joint" are not met near (0, 0, 0)');
+    const { warnings } = await solve(...model);
+    expect(warnings).toContainEqual(expect.stringContaining('where supports hold both of them'));
   });
 
   test.each([0, 0.3])("do not hide Euler's load, with friction %d", async (friction) => {
