@@ -41,7 +41,7 @@ function punches(name, size, cells, punch, block) {
     name: friction > 0 ? `${name}-friction` : name,
     title: friction > 0 ? 'The same with friction' : `Crowned punch, ${size}`,
     target: 3,
-    agreement: 2e-2,
+    agreement: 1e-2,
     runsModel: true,
     model: crownedPunch(cells, punch, block, friction),
   }));
