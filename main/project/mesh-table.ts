@@ -6,7 +6,7 @@ import type { Database } from './database.ts';
 import { DamageError } from './project-errors.ts';
 
 /** What only the solver needs, and makes again from the model. */
-type UnstoredKey = 'macroCells' | 'hangingNodes' | 'stepSides';
+type UnstoredKey = 'macroCells' | 'hangingNodes' | 'stepSides' | 'halvedSides';
 type ArrayKey = Exclude<keyof ResultMesh, 'regions' | 'parts' | 'externalNodeCount' | UnstoredKey>;
 type Layout = readonly (readonly [key: ArrayKey, storedName: string, type: ArrayType])[];
 

@@ -14,6 +14,8 @@ export interface Bulk {
   readonly poissonsRatios: readonly number[];
   /** About how thick the piece is that a cell belongs to. */
   thicknessAt(cell: number): number;
+  /** By node, a bit for each axis along which a support or a rigid coupling leaves it no give. */
+  readonly rigidAxes?: Uint8Array;
 }
 
 /** The outward normal of the polygon of a side's corners, as long as its area. */

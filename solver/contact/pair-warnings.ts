@@ -8,6 +8,8 @@ import { undividedSideWarnings } from './transition-sides.ts';
 /** As shares of a face. */
 const slideLimit = 0.25;
 const overlapLimit = 1e-4;
+/** A turn may change a fit by this share of what its pressure squeezes the bodies by. */
+const falseGapLimit = 0.05;
 
 interface PairParts {
   readonly compiled: CompiledContact;
@@ -46,6 +48,14 @@ export function pairWarnings({
     found.push(
       'Its sides have slid by more than a quarter of a face, but its method keeps the points ' +
         'that it paired at the start. Choose a method or a sliding that pairs them anew.',
+    );
+  }
+  const squeeze = (responses.peakPressure[0] * thickness) / (cellStiffness * compiled.size);
+  const seesTurns = pairing.isFinite && !pairing.isLarge && squeeze > 0;
+  if (seesTurns && pairing.spins.falseGap(pairing.motions) > falseGapLimit * squeeze) {
+    found.push(
+      'One side has turned in the other so far that under small deformation it seems to have ' +
+        'grown, which changes the pressure. Turn on large deformation, or use the default method.',
     );
   }
   if (isForcedThrough(responses)) {

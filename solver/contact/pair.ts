@@ -72,7 +72,7 @@ export class ContactPair implements Contribution, Contacting {
     this.mesh = makings.mesh;
     this.path = makings.path;
     this.carriers = new CarrierUnknowns(compiled.freedoms, layout, makings.freedoms);
-    this.pairing = new Pairing(compiled, makings.modelSize);
+    this.pairing = new Pairing(compiled, makings.modelSize, survey);
     const { discretisation } = this.pairing;
     const { keyCount } = discretisation;
     const addUnknowns = (): UnknownSet =>

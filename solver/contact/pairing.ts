@@ -5,6 +5,8 @@ import { centreSlip } from './obstacles/turning-slip.ts';
 import type { HeldPoints } from './held-points.ts';
 import { ContactPoints } from './points.ts';
 import type { Discretisation } from './site.ts';
+import { Spins } from './spins.ts';
+import type { Survey } from './survey.ts';
 
 /** The sides are paired anew when a closed point has slid by this share of its face. */
 const driftLimit = 0.005;
@@ -20,6 +22,7 @@ const restLimit = 1e-6;
 export class Pairing {
   readonly points: ContactPoints;
   readonly discretisation: Discretisation;
+  readonly spins: Spins;
   /** Of the carriers: in the trial state, since the committed one or a landing, and since the measurement. */
   readonly motions: Float64Array;
   readonly sinceStart: Float64Array;
@@ -40,12 +43,13 @@ export class Pairing {
   private readonly change = new Float64Array(3);
   private isMeasured = false;
 
-  constructor(contact: CompiledContact, modelSize: number) {
+  constructor(contact: CompiledContact, modelSize: number, survey: Survey) {
     const { coordinates } = contact.site;
     const create = (): Float64Array => new Float64Array(coordinates.length);
     this.contact = contact;
     this.points = new ContactPoints(contact.freedoms.length);
     this.discretisation = contact.createDiscretisation();
+    this.spins = new Spins(contact, survey.points);
     this.motions = create();
     this.sinceStart = create();
     this.sinceMeasured = create();
@@ -127,10 +131,11 @@ export class Pairing {
   /** The most that a closed point has slid since it was measured, over the size of its face. */
   drift(isClosed: (point: number) => boolean): number {
     const { points, change } = this;
+    const moved = this.outdating();
     let most = 0;
     for (let point = 0; point < points.count; point++) {
       if (isClosed(point)) {
-        points.project(point, this.sinceMeasured, change);
+        points.project(point, moved, change);
         most = Math.max(most, Math.hypot(change[1], change[2]) / points.sizes[point]);
       }
     }
@@ -143,12 +148,12 @@ export class Pairing {
     return (
       choices.sliding === 'automatic' &&
       !this.isFinite &&
-      (this.rangeOf(this.sinceMeasured) > travelLimit * size || this.drift(isClosed) > driftLimit)
+      (this.rangeOf(this.outdating()) > travelLimit * size || this.drift(isClosed) > driftLimit)
     );
   }
 
   renew(): void {
-    this.measure(this.motions);
+    this.measure(this.pairedBy(this.motions));
   }
 
   revert(): void {
@@ -171,6 +176,16 @@ export class Pairing {
     return discretisation.jitters === true && isMeasured && motions.every(isNear);
   }
 
+  /** The part of some motions that decides what lies over what. */
+  private pairedBy(motions: Float64Array): Float64Array {
+    return this.isFinite ? motions : this.spins.without(motions);
+  }
+
+  /** That part of the motions since the measurement. */
+  private outdating(): Float64Array {
+    return this.pairedBy(this.motions).map((own, at) => own - this.measuredAt[at]);
+  }
+
   private measure(motions: Float64Array): void {
     const { points, isLarge } = this;
     if (this.isMeasured && isSame(motions, this.measuredAt)) {
@@ -178,8 +193,9 @@ export class Pairing {
     }
     const { coordinates } = this.contact.site;
     const positions = coordinates.map((x, at) => x + motions[at]);
-    const start = coordinates.map((x, at) => x + this.start[at]);
-    const travel = this.rangeOf(motions.map((own, at) => own - this.start[at]));
+    const before = this.pairedBy(this.start);
+    const start = coordinates.map((x, at) => x + before[at]);
+    const travel = this.rangeOf(motions.map((own, at) => own - before[at]));
     const near = 2 * travel + (this.isFinite ? 0 : this.nearReach);
     const isOnce = this.contact.choices.sliding === 'small';
     points.clear();

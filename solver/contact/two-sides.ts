@@ -27,6 +27,8 @@ const schema = variant(
 
 /** A side may be this many times as stiff as the other, and still have the points as the finer. */
 const stiffnessLead = 4;
+/** A side that supports make rigid counts as this many times as coarse. */
+const rigidHandicap = 8;
 
 /** How close the nodes of a surface lie where the other is near, and how large it is in all. */
 function gauge(
@@ -53,6 +55,17 @@ function gauge(
   };
 }
 
+/** Whether most faces of a side cannot give way along their normals. */
+function isRigid({ faces }: ContactSurface, { bulk, carriers }: SideMakings): boolean {
+  const rigid = faces.filter(({ nodes, normal }) => {
+    const axesOf = (node: number): number =>
+      bulk.rigidAxes?.[nodeOfFreedom(carriers.freedoms[node])] ?? 0;
+    const axes = nodes.reduce((all, node) => all & axesOf(node), 0b111);
+    return normal.reduce((sum, own, axis) => sum + ((axes >> axis) & 1) * own ** 2, 0) > 0.9;
+  });
+  return 2 * rigid.length > faces.length;
+}
+
 /**
  * The side with the points must follow the other, so a much softer one counts as finer. Of two that
  * are about as fine, the smaller has fewer points that lie over nothing.
@@ -61,8 +74,9 @@ function prefersSecond(
   first: ContactSurface,
   second: ContactSurface,
   coordinates: Float64Array,
-  { body, bulk }: SideMakings,
+  makings: SideMakings,
 ): boolean {
+  const { body, bulk } = makings;
   const own = gauge(first, second, coordinates);
   const other = gauge(second, first, coordinates);
   const head = other.area < 0.9 * own.area ? 1.21 : own.area < 0.9 * other.area ? 0.79 : 0.99;
@@ -70,10 +84,12 @@ function prefersSecond(
     lowerQuartile(faces.map(({ cell }) => bulk.moduli[body.cellSections[cell]])),
   );
   const handicap = (ratio: number): number => Math.sqrt(Math.max(ratio / stiffnessLead, 1));
-  return (
-    other.size * handicap(otherModulus / ownModulus) <
-    head * own.size * handicap(ownModulus / otherModulus)
-  );
+  const [isOwnRigid, isOtherRigid] = [first, second].map((side) => isRigid(side, makings));
+  const ratio =
+    isOwnRigid === isOtherRigid
+      ? handicap(ownModulus / otherModulus) / handicap(otherModulus / ownModulus)
+      : rigidHandicap ** (isOwnRigid ? 1 : -1);
+  return other.size < head * own.size * ratio;
 }
 
 /** The carriers of those nodes of a side that alone can touch. */

@@ -41,6 +41,7 @@ export function concatenate(meshes: readonly Mesh[]): Mesh {
   const macroCells: MacroCell[] = [];
   const hangingNodes: HangingNode[] = [];
   const stepSides: Int32Array[] = [];
+  const halvedSides: Int32Array[] = [];
 
   let firstNode = 0;
   let firstCell = 0;
@@ -63,6 +64,9 @@ export function concatenate(meshes: readonly Mesh[]): Mesh {
         ...rest,
       });
     }
+    if (mesh.halvedSides !== undefined) {
+      halvedSides.push(shiftedMembers({ kind: 'sides', members: mesh.halvedSides }, 0, firstCell));
+    }
     if (mesh.stepSides !== undefined) {
       stepSides.push(shiftedMembers({ kind: 'sides', members: mesh.stepSides }, 0, firstCell));
     }
@@ -80,5 +84,6 @@ export function concatenate(meshes: readonly Mesh[]): Mesh {
     ...(macroCells.length > 0 && { macroCells }),
     ...(hangingNodes.length > 0 && { hangingNodes }),
     ...(stepSides.length > 0 && { stepSides: chained(stepSides) }),
+    ...(halvedSides.length > 0 && { halvedSides: chained(halvedSides) }),
   };
 }

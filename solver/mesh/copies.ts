@@ -44,6 +44,7 @@ function reversed(mesh: Mesh): Mesh {
       region.kind === 'sides' ? { ...region, members: follow(region.members) } : region,
     ),
     ...(stepSides && { stepSides: follow(stepSides) }),
+    ...(mesh.halvedSides && { halvedSides: follow(mesh.halvedSides) }),
     ...(macroCells && {
       macroCells: macroCells.map((macro) => ({ ...macro, isMirrored: !macro.isMirrored })),
     }),

@@ -29,6 +29,7 @@ export function moveNodes(mesh: Mesh, indices: Int32Array): Mesh {
       region.kind === 'nodes' ? { ...region, members: movedSet(region.members) } : region,
     ),
     ...(stepSides && { stepSides }),
+    ...(mesh.halvedSides && { halvedSides: mesh.halvedSides }),
     ...(macroCells && {
       macroCells: macroCells.map((macro) => ({ ...macro, nodes: moved(macro.nodes) })),
     }),

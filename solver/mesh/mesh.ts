@@ -52,6 +52,8 @@ export interface Mesh {
   readonly hangingNodes?: readonly HangingNode[];
   /** Pairs of cell and side where small cells meet a large one: inside, though they have no twin. */
   readonly stepSides?: Int32Array;
+  /** Those of the surface that refinement made, and that lie on a side of the coarse mesh. */
+  readonly halvedSides?: Int32Array;
 }
 
 export interface CellRange {

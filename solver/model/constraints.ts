@@ -12,6 +12,7 @@ import { builtInConstraints } from './built-in-constraints.ts';
 import type { ModelContacts } from './contacts.ts';
 import type { ResolvedDocument } from './document.ts';
 import type { FaultList } from './entries.ts';
+import { isCase } from './load-cases.ts';
 import { UnrestrainedParts } from './unrestrained-parts.ts';
 
 /** The constraints of a model, each turned into rows once. */
@@ -97,7 +98,9 @@ export function checkConstraints(
       (entry, index) => !(faults.has('constraints', index) && steps[0].constraints.has(entry.name)),
     );
     const touching = contacts.all.filter(({ name }) => steps[0].contacts.has(name));
-    if (isKnown && touching.length === steps[0].contacts.size) {
+    // Load cases have no contacts, and are refused for that in a model that has.
+    const isRefused = isCase(steps[0]) && document.contacts.length > 0;
+    if (isKnown && !isRefused && touching.length === steps[0].contacts.size) {
       const before = stages.slice(0, stages.indexOf(steps[0]));
       const hasMovedFar = before.some(
         ({ step, deformation }) => isMechanical(step) && deformation !== 'small',

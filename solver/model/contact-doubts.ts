@@ -2,7 +2,7 @@
 import { isMechanical, isSearch, targetOf, type Stage } from '../analysis/stage.ts';
 import type { Fault } from '../base/errors.ts';
 import { largestMagnitude } from '../base/vectors.ts';
-import { counted } from '../base/wording.ts';
+import { counted, shortNumber } from '../base/wording.ts';
 import type { CompiledConstraint } from '../constraints/compile.ts';
 import type { ContactSurface, Face } from '../contact/surface.ts';
 import { directionOfFreedom, nodeOfFreedom } from '../discrete/node-freedoms.ts';
@@ -12,6 +12,7 @@ import { copyOfCells } from '../mesh/facing-sides.ts';
 import { cellNeighbours } from '../mesh/skin.ts';
 import { topologyOfCell } from '../mesh/topologies.ts';
 import type { ModelConstraints } from './constraints.ts';
+import { meshingDoubts } from './contact-meshing.ts';
 import { placingDoubts } from './contact-placing.ts';
 import type { ModelContact } from './contacts.ts';
 import type { ResolvedDocument } from './document.ts';
@@ -19,6 +20,9 @@ import { FaultList } from './entries.ts';
 import { cellOfKey, commonFaces, namedPairs, type NamedPair } from './named-pairs.ts';
 import { isTie } from './part-joints.ts';
 import { stagesOf } from './stages.ts';
+
+/** Soft rubber and clean metals in a vacuum reach about this. */
+const highestFriction = 4;
 
 /** The sum of the most that each support moves a node. A turn moves the far end of the model. */
 function travelIn(
@@ -61,6 +65,17 @@ function heatDoubts(document: ResolvedDocument, bridges: readonly CompiledConstr
     remedy: 'If heat is to pass, tie the sides in that step.',
   };
   return conducting ? [fault] : [];
+}
+
+function frictionDoubts({ entry: { friction } }: ModelContact): Fault[] {
+  const fault = {
+    code: 'contact-high-friction',
+    message: `Its friction is ${shortNumber(friction)}, which is more than real surfaces have.`,
+    remedy:
+      'Give a coefficient such as 0.15, and no percentage or angle. For sides that never slide, choose "No slip".',
+    at: { path: ['friction'] },
+  };
+  return friction > highestFriction ? [fault] : [];
 }
 
 function tiedDoubts(
@@ -165,6 +180,7 @@ export function contactDoubts(
   const stages = stagesOf(document).filter(({ step }) => isMechanical(step));
   const modelSize = boundingBox(body.mesh).diagonal;
   const pairs = namedPairs(document, body.mesh);
+  const sound = document.constraints.filter(({ name }) => all.some((own) => own.name === name));
   const ties = all.filter(({ name }) =>
     document.constraints.some((entry) => entry.name === name && isTie(entry.type)),
   );
@@ -198,6 +214,8 @@ export function contactDoubts(
     const bridges = ties.filter((tie) => partner && tiedDoubts(contact, partner, tie).length > 0);
     const found = [
       ...placingDoubts(contact, around),
+      ...meshingDoubts(contact, sound, body),
+      ...frictionDoubts(contact),
       ...(partner ? mergedDoubts(contact, partner, body) : []),
       ...(partner ? lasting.flatMap((tie) => tiedDoubts(contact, partner, tie)) : []),
       ...doubled,

@@ -1,9 +1,11 @@
 import { isMechanical, type Stage } from '../analysis/stage.ts';
+import { collectFaults } from '../base/errors.ts';
 import { bulkOf } from '../contact/bulk.ts';
 import { compileContact, type CompiledContact } from '../contact/compile.ts';
 import { surveyContact, type Survey } from '../contact/survey.ts';
 import type { Body } from '../elements/body.ts';
 import { boundingBox } from '../mesh/bounds.ts';
+import { regionNodes } from '../mesh/regions.ts';
 import type { ResolvedDocument } from './document.ts';
 import type { FaultList } from './entries.ts';
 
@@ -18,6 +20,29 @@ export interface ModelContacts {
   readonly modulus: number;
   /** That of each section. */
   readonly moduli: readonly number[];
+}
+
+/** What the constraints that act in all these stages make rigid. Their faults are found later. */
+function rigidAxesOf(
+  { constraints }: ResolvedDocument,
+  { mesh }: Body,
+  stages: readonly Stage[],
+): Uint8Array {
+  const rigidAxes = new Uint8Array(mesh.nodeLabels.length);
+  for (const entry of constraints) {
+    const isRigid =
+      entry.type === 'fixed' || entry.type === 'rigid-body' || entry.type === 'displacement';
+    if (isRigid && stages.every((stage) => stage.constraints.has(entry.name))) {
+      const values = entry.type === 'displacement' ? [entry.x, entry.y, entry.z] : [0, 0, 0];
+      const axes = values.reduce<number>(
+        (all, own, axis) => all | (Number(own !== undefined) << axis),
+        0,
+      );
+      const nodes = collectFaults([], [], () => regionNodes(mesh, entry.regions));
+      nodes?.forEach((node) => (rigidAxes[node] |= axes));
+    }
+  }
+  return rigidAxes;
 }
 
 /** Finds the faces of each contact, and how they lie before any load. */
@@ -39,7 +64,8 @@ export function checkContacts(
     const acting = stages.filter((own) => isMechanical(own.step) && own.contacts.has(entry.name));
     const isLarge = acting.some(({ deformation }) => deformation !== 'small');
     const compile = (): ModelContact => {
-      const compiled = compileContact(entry, body, bulk, isLarge);
+      const rigidAxes = rigidAxesOf(document, body, acting);
+      const compiled = compileContact(entry, body, { ...bulk, rigidAxes }, isLarge);
       return { ...compiled, survey: surveyContact(compiled, diagonal) };
     };
     return faults.has('contacts', index) ? [] : (faults.check('contacts', index, compile) ?? []);

@@ -140,5 +140,6 @@ export function refineMesh(mesh: Mesh, zones: readonly Zone[]): Mesh {
   };
   const surface = carry({ kind: 'sides', members: outerSides(mesh) });
   const stepSides = sidesExcept(outerSides(refined), surface);
-  return { ...refined, hangingNodes: tree.hangingNodes(leaves), stepSides };
+  const halvedSides = surface.filter((_, at) => leaves[surface[at - (at % 2)]].level > 0);
+  return { ...refined, hangingNodes: tree.hangingNodes(leaves), stepSides, halvedSides };
 }
