@@ -20,7 +20,7 @@ import { frictionLawKinds, normalLawKinds } from './laws/index.ts';
 import type { FrictionLawKind, InterfaceLaw, NormalLawKind } from './laws/law.ts';
 import { methodKinds } from './methods/index.ts';
 import { usualChoices, type Choices, type MethodKind } from './methods/method.ts';
-import { phasedLaw, phasesOf, type Phase } from './phases.ts';
+import { inPhase, phasedLaw, phasesOf, type Phase } from './phases.ts';
 import { searchKinds } from './search/index.ts';
 import type { SearchKind } from './search/search.ts';
 import type { Discretisation, Site } from './site.ts';
@@ -114,7 +114,7 @@ export function compileContact(
   const ratios = surfaces.map(({ faces }) => bulk.poissonsRatios[body.cellSections[faces[0].cell]]);
   const poissonsRatio = ratios.reduce((sum, own) => sum + own) / ratios.length;
   const phases = phasesOf(entry, choices);
-  const laws = phases.map((phase) => {
+  const lawsOf = (phase: Phase): { normal: InterfaceLaw; friction?: InterfaceLaw } => {
     const now = { ...choices, normalLaw: phase.normalLaw, frictionLaw: phase.frictionLaw };
     const own = kindsOf(now);
     const chosen = keys.map((key) => [own[key], now[key]] as const);
@@ -136,7 +136,8 @@ export function compileContact(
     const normal = own.normalLaw.create(now.normalLaw);
     const setting = { roughness: normal.roughness, poissonsRatio };
     return { normal, friction: frictionLawOf(phase, own.frictionLaw, now.frictionLaw, setting) };
-  });
+  };
+  const laws = phases.map((phase, at) => inPhase(entry, at, () => lawsOf(phase)));
   const faults: Fault[] = [];
   collectFaults(faults, ['method', 'enforcement'], () =>
     kinds.enforcement.check?.(choices.enforcement, body.mesh),

@@ -1,3 +1,4 @@
+import { ModelError } from '../base/errors.ts';
 import { flag, group, listOf, quantity, reference } from '../base/schema.ts';
 import type { Contact } from './index.ts';
 import { frictionLawSchema, normalLawSchema } from './laws/index.ts';
@@ -44,17 +45,38 @@ export function phasesOf(entry: Contact, { normalLaw, frictionLaw }: Choices): P
   const { friction, staticFriction, noSlip } = entry;
   const phases: Phase[] = [{ friction, staticFriction, noSlip, normalLaw, frictionLaw }];
   for (const own of entry.changes ?? []) {
-    const last = phases[phases.length - 1];
+    const before = phases[phases.length - 1];
+    // No slip and a coefficient exclude each other, so a row that gives the one ends the other.
+    const givesFriction = Math.max(own.friction ?? 0, own.staticFriction ?? 0) > 0;
+    const last = own.noSlip ? { ...before, friction: 0, staticFriction: undefined } : before;
     phases.push({
       friction: own.friction ?? last.friction,
       staticFriction:
         own.staticFriction ?? (own.friction === undefined ? last.staticFriction : undefined),
-      noSlip: own.noSlip ?? last.noSlip,
+      noSlip: own.noSlip ?? (givesFriction && last.noSlip ? false : last.noSlip),
       normalLaw: own.normalLaw ?? last.normalLaw,
       frictionLaw: own.frictionLaw ?? last.frictionLaw,
     });
   }
   return phases;
+}
+
+/** Runs the work on a phase. The faults of a later one belong to the row that leads to it. */
+export function inPhase<Result>({ changes = [] }: Contact, phase: number, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    if (phase === 0 || !(error instanceof ModelError)) {
+      throw error;
+    }
+    throw new ModelError(
+      error.faults.map((fault) => ({
+        ...fault,
+        message: `From step "${changes[phase - 1].step}" on: ${fault.message}`,
+        at: { path: ['changes', phase - 1] },
+      })),
+    );
+  }
 }
 
 /** One law that answers as that of a point's phase. Each keeps a history of its own. */

@@ -109,3 +109,22 @@ test('changes out of the order of the steps are refused', async () => {
   const faults = await faultsOf(...stackedBlocks('quad4', { contact: { changes }, steps }));
   expect(faults.map(({ code }) => code)).toEqual(['unordered-changes']);
 });
+
+test('a change to no slip holds what friction would not, and a coefficient ends it', async () => {
+  const changes = [
+    { step: 'Locked', noSlip: true },
+    { step: 'Free', friction: 0.4 },
+  ];
+  const steps = [push('Locked', 2), push('Eased', 0.1), push('Free', 0.2)];
+  const { increments } = await solve(...sledge({ ...twoCoefficients, changes }, steps));
+  const [, locked, , free] = increments.filter(({ endsStep }) => endsStep);
+  expectRatio(locked.balance.contacts[0].force[0], -200, 1e-6);
+  expect(free.balance.contacts[0].friction).toEqual([0.4, 0.4]);
+});
+
+test('the fault of a change lies at its row', async () => {
+  const changes = [{ step: 'Push', staticFriction: 0.1 }];
+  expect(await faultsOf(...sledge({ friction: 0.3, changes }, [push('Push', 0.1)]))).toMatchObject([
+    { message: expect.stringContaining('From step "Push"'), at: { path: ['contacts', 0, 'changes', 0] } },
+  ]);
+});
