@@ -18,10 +18,23 @@
     if (!selection.field || !isOfInterface(selection.field)) {
       selection.chooseField('contact-pressure/');
     }
+    leaveOpenState();
     asking.showInterface();
     // A view that the user has set stays.
     if (picture.viewport?.viewpoint()?.span === undefined) {
       zoomIn();
+    }
+  }
+
+  /** A run that ends with its tool lifted would greet the user with a graph of nothing. */
+  function leaveOpenState(): void {
+    const { snapshots, stepEnds } = selection.timeline;
+    const presses = (place: number): boolean =>
+      snapshots[place].balance?.contacts?.some(({ pressure }) => pressure > 0) ?? false;
+    const last = stepEnds.findLast(presses);
+    const showsPressure = selection.field?.name === 'contact-pressure';
+    if (showsPressure && selection.isFollowing && !presses(selection.place) && last !== undefined) {
+      selection.choosePlace(last);
     }
   }
 

@@ -1,7 +1,7 @@
 <!-- The value at each reference point, which has no face to show a colour on. -->
 <script lang="ts">
   import { unitSymbol } from '../../solver/base/units.ts';
-  import { fieldLabel } from '../../solver/results/field-kinds.ts';
+  import { fieldLabel, isOfInterface } from '../../solver/results/field-kinds.ts';
   import { columnCaption } from '../../solver/results/findings.ts';
   import { withoutNoise } from '../../solver/results/noise.ts';
   import SheetButtons from '../ui/SheetButtons.svelte';
@@ -15,8 +15,10 @@
   const { picture }: Props = $props();
   const { undeformed, reading, field } = $derived(picture);
 
-  // A temperature means nothing where there is no material.
-  const hasValues = $derived(field?.location === 'node' && field.name !== 'temperature');
+  // A temperature means nothing where there is no material, nor a pressure where there is no face.
+  const hasValues = $derived(
+    field?.location === 'node' && field.name !== 'temperature' && !isOfInterface(field),
+  );
 
   function sheet(): (string | number)[][] {
     const { snapshot, scalar } = picture;

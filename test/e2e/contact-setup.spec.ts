@@ -157,5 +157,6 @@ test('a run that does not converge shows its restless points', async ({ start, h
   const view = page.getByRole('img', { name: 'Model view' });
   const red = async () => shareOfColour(await view.screenshot(), '#d11f1f');
   await expect.poll(red).toBeGreaterThan(0);
+  await expect(box(page, 'Name')).toHaveValue('Leaves');
   await keepScreenshot(page, 'contact-9-restless');
 });

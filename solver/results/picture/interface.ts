@@ -3,6 +3,7 @@ import type { ResultMesh } from '../../discrete/snapshot.ts';
 import { boundingBox } from '../../mesh/bounds.ts';
 import { isBar } from '../../mesh/flanks.ts';
 import { sidePatches } from '../../mesh/locator.ts';
+import { placedPoint, type Placement } from '../../mesh/placements.ts';
 import type { Viewpoint } from '../../model/review/views.ts';
 import { pairSides } from '../contact/pair-sides.ts';
 import type { NodalValues } from '../nodal-values.ts';
@@ -16,7 +17,7 @@ import { compacted, surfaceVertices, type Knife, type Pieces } from './pieces.ts
 import type { Setting, Subject } from './scene.ts';
 import { remainsBehind, sheetOf, type Remains, type Staging } from './scenery.ts';
 import { sweptSurface, type Sheet } from './sheets.ts';
-import { centreOf, gatherPoints } from './vectors.ts';
+import { centreOf, distance, gatherPoints } from './vectors.ts';
 
 export interface InterfaceFigure {
   /** Lines in a plane model, and otherwise triangles, with their values. */
@@ -149,9 +150,17 @@ export function closeUpOf(
   pressures: Float64Array,
   coordinates: Float64Array,
   body: Body,
+  copies: readonly Placement[],
 ): CloseUp | undefined {
   const nodes = [...pressures.keys()].filter((node) => pressures[node] > 0);
-  const box = boundingBox({ coordinates: gatherPoints(coordinates, nodes) });
+  const own = boundingBox({ coordinates: gatherPoints(coordinates, nodes) });
+  // A plane of symmetry that cuts the zone has the rest of it on its other side.
+  const centre = centreOf(own);
+  const near = copies.filter((copy) => distance(placedPoint(copy, centre), centre) <= 1.5 * own.diagonal);
+  const corners = near.flatMap((copy) =>
+    [own.min, own.max].flatMap(([x, y, z]) => placedPoint(copy, [x, y, z])),
+  );
+  const box = boundingBox({ coordinates: Float64Array.from([...own.min, ...own.max, ...corners]) });
   const span = 3 * Math.max(box.diagonal, 1e-3 * body.bounds.diagonal);
   return nodes.length > 0 && span < body.bounds.diagonal / 2
     ? { target: [...centreOf(box)], span }

@@ -298,7 +298,7 @@ async function closeUpIn(
     ({ name, location }) => name === 'contact-pressure' && location === 'node',
   );
   const pressures = header && (await readField(work, 'pressures', header)).values;
-  return pressures && closeUpOf(pressures, coordinates, undeformed);
+  return pressures && closeUpOf(pressures, coordinates, undeformed, work.copies);
 }
 
 function interfaceNotes({ look }: Work, { bands, faces }: Scene): string[] {

@@ -204,8 +204,11 @@ export async function answerInterface(
   const warnings = pair.isCoarse ? [coarseZoneWarning(pair)] : [];
   if (!pair.isSoft && peaksAtEdge(whole)) {
     warnings.push(
-      'The peak lies at an edge of the interface. At a sharp one it grows as the mesh is refined.',
+      'The pressure peaks at an edge of the interface. At a sharp one it grows as the mesh is refined.',
     );
+  }
+  if (pair.points.stick + pair.points.slip === 0 && ['pressure', 'shear', 'closure'].includes(plot) && shape === 'none') {
+    warnings.push(`"${pair.name}" is open in this snapshot. Choose another one, or plot the gap.`);
   }
   let hertz: Hertz | undefined;
   if (shape !== 'none') {
