@@ -70,9 +70,12 @@
   );
   // The tint of other contacts could be taken for a side of the one in hand.
   const hasSides = $derived(editor.sidesOnShow.length > 0);
+  const faultPlace = $derived(drawn === preview.mesh ? editor.shownFault?.at : undefined);
+  // It would also wash out the red of the points at fault.
+  const hidesContacts = $derived(hasSides || faultPlace?.nodes !== undefined);
   const marks = $derived(
     (preview.marked && !showsQuality ? marksOf(preview.marked, acting, found) : []).filter(
-      (mark) => !(hasSides && mark.type === 'tint' && mark.role === 'contact'),
+      (mark) => !(hidesContacts && mark.type === 'tint' && mark.role === 'contact'),
     ),
   );
   // As text, so that an edit which leaves the regions alone does not redraw them.
@@ -93,7 +96,6 @@
     const isWanted = contact !== undefined && hasSides && !editor.picking;
     return isWanted && isOfMesh && isOfList ? check.findings?.gaps[contact] : undefined;
   });
-  const faultPlace = $derived(drawn === preview.mesh ? editor.shownFault?.at : undefined);
   const highlighted: Highlight = $derived({
     regions: showsQuality ? [] : (JSON.parse(regionsText) as string[]),
     sides,

@@ -62,7 +62,11 @@ export function phasesOf(entry: Contact, { normalLaw, frictionLaw }: Choices): P
 }
 
 /** Runs the work on a phase. The faults of a later one belong to the row that leads to it. */
-export function inPhase<Result>({ changes = [] }: Contact, phase: number, work: () => Result): Result {
+export function inPhase<Result>(
+  { changes = [] }: Contact,
+  phase: number,
+  work: () => Result,
+): Result {
   try {
     return work();
   } catch (error) {

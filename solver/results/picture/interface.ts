@@ -156,7 +156,9 @@ export function closeUpOf(
   const own = boundingBox({ coordinates: gatherPoints(coordinates, nodes) });
   // A plane of symmetry that cuts the zone has the rest of it on its other side.
   const centre = centreOf(own);
-  const near = copies.filter((copy) => distance(placedPoint(copy, centre), centre) <= 1.5 * own.diagonal);
+  const near = copies.filter(
+    (copy) => distance(placedPoint(copy, centre), centre) <= 1.5 * own.diagonal,
+  );
   const corners = near.flatMap((copy) =>
     [own.min, own.max].flatMap(([x, y, z]) => placedPoint(copy, [x, y, z])),
   );

@@ -207,7 +207,11 @@ export async function answerInterface(
       'The pressure peaks at an edge of the interface. At a sharp one it grows as the mesh is refined.',
     );
   }
-  if (pair.points.stick + pair.points.slip === 0 && ['pressure', 'shear', 'closure'].includes(plot) && shape === 'none') {
+  if (
+    pair.points.stick + pair.points.slip === 0 &&
+    ['pressure', 'shear', 'closure'].includes(plot) &&
+    shape === 'none'
+  ) {
     warnings.push(`"${pair.name}" is open in this snapshot. Choose another one, or plot the gap.`);
   }
   let hertz: Hertz | undefined;

@@ -125,6 +125,9 @@ test('a change to no slip holds what friction would not, and a coefficient ends 
 test('the fault of a change lies at its row', async () => {
   const changes = [{ step: 'Push', staticFriction: 0.1 }];
   expect(await faultsOf(...sledge({ friction: 0.3, changes }, [push('Push', 0.1)]))).toMatchObject([
-    { message: expect.stringContaining('From step "Push"'), at: { path: ['contacts', 0, 'changes', 0] } },
+    {
+      message: expect.stringContaining('From step "Push"'),
+      at: { path: ['contacts', 0, 'changes', 0] },
+    },
   ]);
 });
