@@ -22,7 +22,8 @@ const restLimit = 1e-6;
 export class Pairing {
   readonly points: ContactPoints;
   readonly discretisation: Discretisation;
-  readonly spins: Spins;
+  /** The motions in which the sides were last paired. */
+  readonly measuredAt: Float64Array;
   /** Of the carriers: in the trial state, since the committed one or a landing, and since the measurement. */
   readonly motions: Float64Array;
   readonly sinceStart: Float64Array;
@@ -37,7 +38,7 @@ export class Pairing {
   private landedAt?: Float64Array;
   private isLanding = false;
   private held?: HeldPoints;
-  private readonly measuredAt: Float64Array;
+  private readonly spins: Spins;
   private readonly committedAt: Float64Array;
   private readonly nearReach: number;
   private readonly change = new Float64Array(3);

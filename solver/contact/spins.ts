@@ -171,51 +171,52 @@ function sidesOfFit({ site, entry }: CompiledContact, points: ContactPoints): Ro
   ];
 }
 
+export interface RigidFit {
+  /** Present if the nodes turn more than they deform. */
+  readonly turn?: Vector;
+  /** How far they are from that rigid motion, in the mean. */
+  readonly misfit: number;
+}
+
+/** The rigid motion that fits the motions of some nodes best. */
+export function rigidFitOf(nodes: Int32Array, site: Site, motions: Float64Array): RigidFit {
+  const [arms, shifts] = [site.coordinates, motions].map((coordinates) => {
+    const vectors = Array.from(nodes, (node) => positionOf({ coordinates }, node));
+    const mean = meanOf(vectors);
+    return vectors.map((own) => minus(own, mean));
+  });
+  const turnFor = inverseOf((turn) => sumOf(arms.map((arm) => cross(arm, cross(turn, arm)))));
+  const turn = turnFor(sumOf(arms.map((arm, at) => cross(arm, shifts[at]))));
+  const rigid = arms.map((arm) => cross(turn, arm));
+  const misfit = Math.sqrt(meanSquareOf(shifts.map((shift, at) => minus(shift, rigid[at]))));
+  return Math.sqrt(meanSquareOf(rigid)) > dominance * misfit ? { turn, misfit } : { misfit };
+}
+
 /** The turns of the sides of a round fit about their own axes. */
 export class Spins {
-  private readonly contact: CompiledContact;
+  private readonly site: Site;
   private readonly sides: readonly RoundSide[];
 
   /** `points` are those of the unloaded pair. */
   constructor(contact: CompiledContact, points: ContactPoints) {
-    this.contact = contact;
+    this.site = contact.site;
     this.sides = sidesOfFit(contact, points);
   }
 
   /** The motions of the carriers less those turns, or `motions` itself if there are none. */
   without(motions: Float64Array): Float64Array {
     let rest = motions;
-    for (const { nodes, spins, turn } of this.turnsIn(motions)) {
+    for (const { nodes, spins } of this.sides) {
+      const { turn } = rigidFitOf(nodes, this.site, motions);
+      if (turn === undefined) {
+        continue;
+      }
       rest = rest === motions ? motions.slice() : rest;
       for (const node of nodes) {
-        const spin = motionOf(spins, turn, positionOf(this.contact.site, node));
+        const spin = motionOf(spins, turn, positionOf(this.site, node));
         rest.set(minus(positionOf({ coordinates: motions }, node), spin), 3 * node);
       }
     }
     return rest;
-  }
-
-  /** By how much those turns would seem to widen or narrow the fit. */
-  falseGap(motions: Float64Array): number {
-    const [first = 0, second = 0] = this.turnsIn(motions).map(({ spins, turn }) =>
-      spins.reduce((sum, { axis, radius }) => sum + (radius * dot(axis, turn) ** 2) / 2, 0),
-    );
-    return Math.abs(first - second);
-  }
-
-  /** The sides that turn more than they deform, each with the rigid turn that fits it best. */
-  private turnsIn(motions: Float64Array): (RoundSide & { turn: Vector })[] {
-    return this.sides.flatMap((side) => {
-      const [arms, shifts] = [this.contact.site.coordinates, motions].map((coordinates) => {
-        const vectors = Array.from(side.nodes, (node) => positionOf({ coordinates }, node));
-        const mean = meanOf(vectors);
-        return vectors.map((own) => minus(own, mean));
-      });
-      const turnFor = inverseOf((turn) => sumOf(arms.map((arm) => cross(arm, cross(turn, arm)))));
-      const turn = turnFor(sumOf(arms.map((arm, at) => cross(arm, shifts[at]))));
-      const rigid = arms.map((arm) => cross(turn, arm));
-      const strained = shifts.map((shift, at) => minus(shift, rigid[at]));
-      return meanSquareOf(rigid) > dominance ** 2 * meanSquareOf(strained) ? { ...side, turn } : [];
-    });
   }
 }

@@ -144,6 +144,36 @@ test.each([
 });
 
 describe('warnings', () => {
+  test.each([
+    [0.001, false],
+    [0.03, true],
+  ])('tell whether a roller that is turned by %d on a flat seems to grow', async (angle, grows) => {
+    const zone = { zoneWidth: 4, elementSize: 1, nFar: 2 };
+    const { warnings } = await solve({
+      parts: [
+        { name: 'Roller', shape: { type: 'round-body', portion: 'half', ...zone } },
+        { name: 'Bed', shape: { type: 'foundation', portion: 'whole', ...zone } },
+      ],
+      materials: [steel],
+      sections: [
+        { type: 'plane-strain', name: 'All', regions: ['Roller', 'Bed'], material: 'Steel' },
+      ],
+      constraints: [
+        { type: 'fixed', name: 'Base', regions: ['Bed.bottom'] },
+        {
+          type: 'displacement',
+          name: 'Axle',
+          regions: ['Roller.top'],
+          x: 0,
+          y: `${angle} * x - 0.1`,
+        },
+      ],
+      contacts: [{ type: 'pair', name: 'Joint', regions: ['Roller.outer'], partner: ['Bed.top'] }],
+      steps: [{ type: 'static', name: 'Load', increments: { type: 'fixed', count: 1 } }],
+    });
+    expect(warnings.join().includes('seems to have grown')).toBe(grows);
+  });
+
   const warningsOf = async (document, meshes = {}) =>
     (await solve(document, meshes)).warnings.join();
 
