@@ -12,6 +12,8 @@ import type { Survey } from './survey.ts';
 const driftLimit = 0.005;
 /** They are also paired anew when any nodes have moved against each other by this share of a face. */
 const travelLimit = 0.25;
+/** A flight that moves no point sideways by this share of its face is as small as elastic slip. */
+const flightLimit = 1e-3;
 /** Points that jitter are kept while no node has moved by this share of a face. */
 const restLimit = 1e-6;
 
@@ -100,7 +102,9 @@ export class Pairing {
     } else if (!this.isMeasured) {
       this.measure(this.committedAt);
     }
-    this.landedAt = this.isLanding ? this.motions.slice() : this.landedAt;
+    if (this.isLanding && this.hasFlownAskew()) {
+      this.landedAt = this.motions.slice();
+    }
     this.isLanding = false;
     const start = this.landedAt ?? this.start;
     for (let at = 0; at < this.motions.length; at++) {
@@ -185,6 +189,19 @@ export class Pairing {
   /** That part of the motions since the measurement. */
   private outdating(): Float64Array {
     return this.pairedBy(this.motions).map((own, at) => own - this.measuredAt[at]);
+  }
+
+  /** A body that falls straight down drifts a little by rounding, which friction had better undo. */
+  private hasFlownAskew(): boolean {
+    const { points, change } = this;
+    const flight = this.motions.map((own, at) => own - this.start[at]);
+    for (let point = 0; point < points.count; point++) {
+      points.project(point, flight, change);
+      if (Math.hypot(change[1], change[2]) > flightLimit * points.sizes[point]) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private measure(motions: Float64Array): void {
