@@ -55,6 +55,20 @@ function facetDoubts(contact: ModelContact, side: ContactSurface, { mesh }: Body
     return [fault];
   }
   const round = side.faces.filter(({ stations }) => stations.every((at) => turns[at]));
+  const triangles = round.filter(
+    ({ nodes, topology }) => topology.dimension === 2 && nodes.length === 3,
+  );
+  if (triangles.length >= leastRoundFaces) {
+    const fault = {
+      code: 'contact-round-triangles',
+      message:
+        'A round side has 3-node faces. Its force is right, but its pressure can be off by half at ' +
+        'single points.',
+      remedy: 'Use 10-node tetrahedra, or bricks.',
+      at: { cells: triangles.map(({ cell }) => cell) },
+    };
+    return [fault];
+  }
   const isPolygon = round.every((face) => face.topology.order > 1 && isStraight(contact, face));
   const fault = {
     code: 'contact-straight-midsides',

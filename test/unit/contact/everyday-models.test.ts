@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { pointsOf, roller, stackedBlocks } from '../../support/contact.ts';
+import { shrinkFit } from '../../support/fits.ts';
 import { E, nu, refusalOf, solve, steel } from '../../support/solve.ts';
 
 const aboutZ = { point: [0, 0, 0], axis: [0, 0, 1] };
@@ -207,6 +208,15 @@ describe('warnings', () => {
     expect(await warningsOf(document, meshes)).not.toContain('polygon');
     coordinates.set(straight);
     expect(await warningsOf(document, meshes)).toContain('polygon');
+  });
+
+  test('tell of a round side of 3-node faces', async () => {
+    const counts = [
+      [2, 6, 2],
+      [2, 5, 2],
+    ];
+    expect(await warningsOf(...shrinkFit('tet4', counts, false))).toContain('3-node faces');
+    expect(await warningsOf(...shrinkFit('hex8', counts, false))).not.toContain('3-node faces');
   });
 
   test('tell of sectors that are cut at different angles', async () => {
