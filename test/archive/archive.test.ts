@@ -54,6 +54,12 @@ const closedForms = {
     exact: ({ x }) => x * (100 / 200_000 + 1e-12 * 100 ** 3 * 1000),
     tolerance: 1e-8,
   },
+  // The blocks are pressed by 20 MPa, and the stud is pulled by 200 and shortened at its middle.
+  'bolted-blocks': {
+    column: 'uy',
+    exact: ({ x, y }) => (x < 25 ? -1e-4 * y : 1e-3 * y - (y > 6 ? 0.011 : 0)),
+    tolerance: 1e-7,
+  },
   'thick-tube': {
     column: 'ux',
     exact: ({ x }) =>
@@ -75,6 +81,15 @@ test.each(projects)('%s opens unchanged, and shows the closed form', async (proj
   expect(fingerprint(folder)).toMatchObject(before);
 });
 
+/** The field that gives the scale of one that may be mere rounding, or what is left of a gap. */
+const scales = {
+  rotation: { name: 'strain', location: 'element-node' },
+  'contact-gap': { name: 'displacement', location: 'node', layer: '' },
+  'contact-slip': { name: 'displacement', location: 'node', layer: '' },
+  'contact-slide': { name: 'displacement', location: 'node', layer: '' },
+  'contact-shear': { name: 'stress', location: 'element-node', layer: '' },
+};
+
 test.each(projects)('%s solves again to the same values', async (project) => {
   const { type, path } = takeOut(project);
   expect((await type('run old.strainbook')).status).toBe(0);
@@ -82,6 +97,8 @@ test.each(projects)('%s solves again to the same values', async (project) => {
   const [then, now] = [1, 2].map((run) => store.readRunMesh(run));
   expect([now.nodeLabels, now.connectivity]).toEqual([then.nodeLabels, then.connectivity]);
   const { increments, stepNames } = store.readRun(1);
+  // An augmentation stops within its tolerance, at a place that depends on the iteration.
+  const tolerance = store.readModel().document.contacts.length > 0 ? 1e-2 : 1e-9;
   expect(increments.filter(({ endsStep }) => endsStep)).toHaveLength(stepNames.length);
   for (const { step, increment, fields } of increments) {
     for (const field of fields) {
@@ -89,19 +106,12 @@ test.each(projects)('%s solves again to the same values', async (project) => {
         (run) => store.readField({ ...field, run, step, increment }).values,
       );
       expect(solved).toHaveLength(stored.length);
-      const difference = largest(stored.map((value, at) => value - solved[at]));
-      // Where nothing turns, rotations are mere rounding, and the strains give their scale.
-      const strain = {
-        ...field,
-        name: 'strain',
-        location: 'element-node',
-        run: 1,
-        step,
-        increment,
-      };
-      const floor = field.name === 'rotation' ? largest(store.readField(strain).values) : 0;
-      expect(difference, `${field.name} in step ${step}`).toBeLessThanOrEqual(
-        1e-9 * Math.max(largest(stored), floor),
+      // Fields of contact are NaN off the interface, and must be so at the same nodes.
+      const misses = stored.map((own, at) => (Object.is(own, solved[at]) ? 0 : own - solved[at]));
+      const scale = store.readField({ ...field, ...scales[field.name], run: 1, step, increment });
+      const sizes = [stored, scale.values].map((own) => largest(own.filter(Number.isFinite)));
+      expect(largest(misses), `${field.name} in step ${step}`).toBeLessThanOrEqual(
+        tolerance * Math.max(...sizes),
       );
     }
   }
@@ -137,4 +147,35 @@ test('an archived study shows its stored readings', async () => {
     (row) => Object.entries(row).find(([heading]) => heading.includes('Squeeze'))[1],
   );
   expect(squeezes).toEqual([10, 30].map((pressure) => expect.closeTo(-1.5 * pressure, 8)));
+});
+
+test('an archived contact has its pressure, its totals, its bolt and its question', async () => {
+  const { type, csv, info } = takeOut('format-1/bolted-blocks.strainbook');
+  await type('export old.strainbook --at contact-points --step 1 --out p.csv');
+  expect(csv('p.csv').rows.map(({ pressure }) => pressure)).toEqual(
+    Array(18).fill(expect.closeTo(4000 / 200, 6)),
+  );
+  const { contacts, bolts } = (await info('old.strainbook')).runs[0].steps[1].balance;
+  const force = (x) => [expect.closeTo(x, 3), expect.closeTo(4000, 3), 0];
+  expect(contacts).toMatchObject([
+    { name: 'Joint', force: force(-0.1 * 4000), points: { stick: 0, slip: 9 } },
+    { name: 'Floor', force: force(-0.1 * 4000), points: { stick: 9, slip: 0 } },
+  ]);
+  expect(bolts).toMatchObject([{ name: 'Bolt', adjustment: expect.closeTo(0.011, 8) }]);
+  const { status, stdout } = await type('ask old.strainbook');
+  expect(status).toBe(0);
+  expect(stdout).toMatch(/Along the joint[^]*Drag +-400 /);
+});
+
+test('an archived contact is continued from its restart state, with its slip', async () => {
+  const { type, info, path } = takeOut('format-1/bolted-blocks.strainbook');
+  const store = open(path);
+  const { document } = store.readModel();
+  const step = { type: 'static', name: 'Back', supports: [{ support: 'Push', factor: 0.5 }] };
+  store.saveDocument({ ...document, steps: [...document.steps, step] });
+  expect((await type('run old.strainbook --continue')).status).toBe(0);
+  // It is still ahead of where it began, so without its history friction would pull it back.
+  const { contacts, bolts } = (await info('old.strainbook')).runs[1].steps[2].balance;
+  expect(contacts[0].force[0]).toBeCloseTo(0.1 * bolts[0].force, 3);
+  expect(bolts[0].force).toBeCloseTo(4000, 0);
 });
