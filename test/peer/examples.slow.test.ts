@@ -34,6 +34,15 @@ const changes = {
   // CalculiX makes a slab of bricks of a sheet. In a band of plastic flow that is stiffer than plane
   // stress, by 2% of the lasting displacement, unless it is thin and has reduced integration.
   'plate-past-yield.json': { 'sections/0/thickness': 0.1, 'sections/0/formulation': 'reduced' },
+  // Likewise. The forces shrink with the thickness. The two kinds of contact differ by 1.2% where the
+  // sharp edge of a jaw lies within a face, so a node is put under it.
+  'clamped-plates.json': {
+    'parts/Middle/shape/nx': 27,
+    'sections/0/thickness': 0.1,
+    'sections/0/formulation': 'reduced',
+    'loads/Clamp/force': [0, -480, 0],
+    'loads/Pull/force': [204, 0, 0],
+  },
   // It has no mixed cells, and reduced ones differ from them by 2% at the rim of the pin.
   'rubber-bush.json': { 'sections/0/formulation': 'reduced' },
   // In these fixed increments it diverges before 7 mm.
