@@ -19,7 +19,7 @@
   const entry = $derived(editor.document.contacts[index]);
   const setting = $derived.by(() => {
     const { check, mesh } = editor.project.preview;
-    const own = check?.resolved.contacts.at(index);
+    const own = check?.resolved?.contacts.at(index);
     const profile =
       own?.type === 'obstacle' && drawableProfile(own.shape, spaceOf(editor.document));
     return profile && mesh?.cellTypes.length ? { profile, box: cellBounds(mesh) } : undefined;
