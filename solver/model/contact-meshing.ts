@@ -58,7 +58,8 @@ function facetDoubts(contact: ModelContact, side: ContactSurface, { mesh }: Body
   const triangles = round.filter(
     ({ nodes, topology }) => topology.dimension === 2 && nodes.length === 3,
   );
-  if (triangles.length >= leastRoundFaces) {
+  // The few at the pole of a revolved body do no harm.
+  if (triangles.length >= Math.max(leastRoundFaces, round.length / 2)) {
     const fault = {
       code: 'contact-round-triangles',
       message:
