@@ -13,14 +13,15 @@ export interface NodeHost extends Host {
 /** A host on worker threads. `threads` counts the caller's own, and defaults to all cores. */
 export async function createNodeHost({
   threads = availableParallelism(),
-}: { threads?: number } = {}): Promise<NodeHost> {
+  memoryBytes = process.availableMemory() + process.memoryUsage.rss(),
+}: { threads?: number; memoryBytes?: number } = {}): Promise<NodeHost> {
   if (!Number.isInteger(threads) || threads < 1) {
     throw new RangeError(`The number of threads must be a whole number from 1, not ${threads}.`);
   }
   const files = locateFiles();
   const kernels = await WebAssembly.compile(await readFile(files.kernels));
   const pool = new ThreadPool(threads, pathToFileURL(files.entry), kernels);
-  return { kernels, pool, close: () => pool.close() };
+  return { kernels, pool, memoryBytes, close: () => pool.close() };
 }
 
 /** In a build, the worker's entry and the kernels lie beside this module. */

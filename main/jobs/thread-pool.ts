@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import { ModelError, type Fault } from '../../solver/base/errors.ts';
-import type { ParallelTask, WorkerPool } from '../../solver/base/host.ts';
+import type { ParallelTask, Thread, WorkerPool } from '../../solver/base/host.ts';
 
 export interface TaskRequest {
   readonly name: string;
@@ -47,11 +47,12 @@ export class ThreadPool implements WorkerPool {
     task: ParallelTask<Input, Output>,
     input: Input,
     threadCount: number,
+    lead: (thread: Thread) => Output = (thread) => task.run(input, thread),
   ): Promise<Output[]> {
     if (!Number.isInteger(threadCount) || threadCount < 1 || threadCount > this.size) {
       throw new RangeError(`A task cannot have ${threadCount} of ${this.size} threads.`);
     }
-    const run = this.lastRun.then(() => this.runNow(task, input, threadCount));
+    const run = this.lastRun.then(() => this.runNow(task, input, threadCount, lead));
     this.lastRun = run.then(ignore, ignore);
     return run;
   }
@@ -66,6 +67,7 @@ export class ThreadPool implements WorkerPool {
     task: ParallelTask<Input, Output>,
     input: Input,
     count: number,
+    lead: (thread: Thread) => Output,
   ): Promise<Output[]> {
     if (this.closed) {
       throw new Error('The thread pool is closed.');
@@ -75,7 +77,7 @@ export class ThreadPool implements WorkerPool {
       for (let index = 1; index < count; index++) {
         replies.push(ask(this.worker(index), { name: task.name, input, index, count }));
       }
-      const own = task.run(input, { index: 0, count, kernels: this.kernels });
+      const own = lead({ index: 0, count, kernels: this.kernels });
       const others = await Promise.all(replies.map(async (reply) => unwrap(await reply) as Output));
       return [own, ...others];
     } catch (error) {

@@ -1,10 +1,10 @@
 import { dotProduct } from '../base/vectors.ts';
 
-type Solve = (residual: Float64Array) => Float64Array;
+type Solve = (residual: Float64Array) => Promise<Float64Array>;
 
 /** Makes corrections from residuals with one factor, and may learn from those that were applied. */
 export interface Corrector {
-  next(residual: Float64Array): Float64Array;
+  next(residual: Float64Array): Promise<Float64Array>;
   /** Told what multiple of the last correction was applied. */
   applied(length: number): void;
 }
@@ -25,8 +25,8 @@ export function aitkenCorrector(solve: Solve): Corrector {
   let factor = 1;
   let previous: Float64Array | undefined;
   return {
-    next(residual): Float64Array {
-      const plain = solve(residual);
+    async next(residual): Promise<Float64Array> {
+      const plain = await solve(residual);
       if (previous !== undefined) {
         const change = plain.slice();
         addMultiple(change, -1, previous);
@@ -48,7 +48,7 @@ export function bfgsCorrector(solve: Solve): Corrector {
   const pairs: { step: Float64Array; drop: Float64Array; curvature: number }[] = [];
   let last: { step: Float64Array; drop: Float64Array } | undefined;
   return {
-    next(residual): Float64Array {
+    async next(residual): Promise<Float64Array> {
       if (last !== undefined) {
         addMultiple(last.drop, -1, residual);
         const curvature = dotProduct(last.step, last.drop);
@@ -62,7 +62,7 @@ export function bfgsCorrector(solve: Solve): Corrector {
         addMultiple(left, -share, drop);
         return share;
       });
-      const correction = solve(left);
+      const correction = await solve(left);
       for (const { step, drop, curvature } of pairs) {
         const share = (shares.pop() as number) - dotProduct(drop, correction) / curvature;
         addMultiple(correction, share, step);

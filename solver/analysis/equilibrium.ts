@@ -119,7 +119,7 @@ class EquilibriumIteration {
           return this.failure('diverged');
         }
       }
-      const correction = this.corrector.next(trial.residual);
+      const correction = await this.corrector.next(trial.residual);
       const work = dotProduct(correction, trial.residual);
       this.firstWork ||= Math.abs(work);
       if (mayEnd && this.isSmall(correction, work)) {

@@ -101,7 +101,7 @@ export class IncrementSolver {
       const isEvaluated = await evaluateElastically(trial, this.stage, passage);
       if (isEvaluated) {
         this.startingForce = trial.elementForce;
-        const correction = trial.solve();
+        const correction = await trial.solve();
         trial.move(correction, trial.aim(correction).length ?? 0);
       }
       return isEvaluated;
@@ -139,7 +139,7 @@ export class IncrementSolver {
     }
     this.startingForce ||= Math.abs(trial.elementForce - before) / probeShare;
     addMultiple(change, 1, trial.residual);
-    const rate = trial.solve(change);
+    const rate = await trial.solve(change);
     rate.forEach((free, at) => (rate[at] = (trial.unknowns[at] - start[at] + free) / probeShare));
     trial.unknowns.set(start);
     return rate;

@@ -64,7 +64,7 @@ export async function solveLinear(
       const stiffness = largestMagnitude(diagonalOf(trial.system.assembly.matrix));
       floor = largestMagnitude(trial.forces) / stiffness;
     }
-    const correction = trial.solve();
+    const correction = await trial.solve();
     const size = layout.largestMotion(correction);
     const change =
       size === 0 ? 0 : size / Math.max(layout.largestMotion(trial.unknowns), floor || 0);

@@ -147,7 +147,7 @@ export class TangentSystem {
   }
 
   /** The correction of all unknowns that removes a residual, which it overwrites. */
-  solve(residual: Float64Array): Float64Array {
+  async solve(residual: Float64Array): Promise<Float64Array> {
     const { equationOfUnknown, count } = this.equations;
     if (this.factor === undefined) {
       throw new Error('The matrix has not been factorised.');

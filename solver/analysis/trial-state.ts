@@ -236,7 +236,7 @@ export class TrialState {
   }
 
   /** The correction that removes a residual, which it leaves as it is. */
-  solve(residual: Float64Array = this.residual): Float64Array {
+  solve(residual: Float64Array = this.residual): Promise<Float64Array> {
     this.tally.solutions++;
     return this.system.solve(residual.slice());
   }

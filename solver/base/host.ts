@@ -19,11 +19,15 @@ export interface ParallelTask<Input, Output = void> {
 export interface WorkerPool {
   /** The most threads that a task can have, the caller's own included. */
   readonly size: number;
-  /** Runs `task` on `threadCount` threads and returns their outputs. One thread needs no worker. */
+  /**
+   * Runs `task` on `threadCount` threads and returns their outputs. One thread needs no worker.
+   * With `lead`, the caller's own thread runs that in place of the task.
+   */
   run<Input, Output>(
     task: ParallelTask<Input, Output>,
     input: Input,
     threadCount: number,
+    lead?: (thread: Thread) => Output,
   ): Promise<Output[]>;
 }
 
@@ -31,6 +35,8 @@ export interface WorkerPool {
 export interface Host {
   readonly kernels: WebAssembly.Module;
   readonly pool: WorkerPool;
+  /** The bytes that the run may take in all, as they were at hand when it began. */
+  readonly memoryBytes: number;
 }
 
 /** One iteration of a nonlinear step, as it happens. */

@@ -99,6 +99,7 @@ export function buildProblem(
     bounds: boundingBox(mesh),
     space,
     units: document.units,
+    solver: document.solver ?? 'automatic',
     layout,
     freedoms,
     contributions: blocks,

@@ -68,6 +68,18 @@ export const documentSchema = group(
         none: 'None (any consistent set)',
       },
     ).default('mm-N-MPa'),
+    solver: choice(
+      {
+        label: 'Solver',
+        help: 'How the equations of the structure are solved. It changes time and memory, not the answer.',
+        advanced: true,
+      },
+      {
+        automatic: 'Automatic',
+        direct: 'Direct (sparse factorisation)',
+        iterative: 'Iterative (multigrid)',
+      },
+    ).optional(),
     parameters: list(parameterSchema, 'Parameters', 'Named values for number fields.'),
     parts: list(partSchema, 'Parts', 'The meshes.'),
     selections: list(selectionSchema, 'Selections', 'Regions picked by their place.'),
@@ -102,7 +114,7 @@ export type ResolvedDocument = Resolved<Omit<ModelDocument, 'parameters' | Aside
   Pick<ModelDocument, 'parameters' | AsideKey>;
 
 /** The keys of the document's lists of named entries. */
-export type EntryList = Exclude<keyof ModelDocument, 'version' | 'units' | AsideKey>;
+export type EntryList = Exclude<keyof ModelDocument, 'version' | 'units' | 'solver' | AsideKey>;
 
 /** All of a document that decides its results. */
 export function inputOf(document: ModelDocument): ModelDocument {

@@ -82,7 +82,7 @@ export class HeatEquations {
         }
         this.made = { timeStep, filmKey };
       }
-      const correction = this.respond(lacking.map((heat) => -heat));
+      const correction = await this.respond(lacking.map((heat) => -heat));
       const size = largestMagnitude(correction);
       this.effort.iterations++;
       relaxation = last === undefined ? 1 : aitken(relaxation, last, correction);
@@ -101,7 +101,7 @@ export class HeatEquations {
   }
 
   /** The temperatures with which the last matrix answers some heat, which is overwritten. */
-  respond(heat: Float64Array): Float64Array {
+  respond(heat: Float64Array): Promise<Float64Array> {
     this.effort.solutions++;
     return (this.system as TangentSystem).solve(heat);
   }

@@ -106,7 +106,7 @@ export class MeshConduction implements Conduction {
     const width = Math.max(range.width, smallestRange);
     // The matrix damps the estimate of the fast modes, as the scheme damps the modes themselves.
     const miss = weightedRates(states, isChecked ? scheme.errorWeights : [], scheme, start.length);
-    const error = isChecked ? largestMagnitude(equations.respond(miss)) / width : 0;
+    const error = isChecked ? largestMagnitude(await equations.respond(miss)) / width : 0;
     const overshoot = isSteady ? [] : this.overshoot(record, moments, temperatures, width);
     const effort = { ...equations.effort };
     Object.assign(equations.effort, { iterations: 0, factorisations: 0, solutions: 0 });

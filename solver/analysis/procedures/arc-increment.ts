@@ -244,7 +244,7 @@ export class ArcIncrement implements Steering {
     if (!(await this.factorise()) || this.countStates() === states) {
       return undefined;
     }
-    const onLine = trial.solve();
+    const onLine = await trial.solve();
     addMultiple(onLine, predicted, tangent);
     const beyond = await this.rateOfMotion();
     if (beyond === undefined) {
