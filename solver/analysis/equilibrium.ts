@@ -1,6 +1,6 @@
 import { dotProduct, largestMagnitude } from '../base/vectors.ts';
 import type { Passage } from '../discrete/contribution.ts';
-import { ContactForceTest } from './contact-force-test.ts';
+import { ContactIteration } from './contact-iteration.ts';
 import { plainCorrector, type Corrector } from './corrections.ts';
 import { searchLine } from './line-search.ts';
 import type { Converged, Failed, Outcome } from './outcome.ts';
@@ -8,7 +8,6 @@ import { peakOf, pointSetsOf } from './point-indicators.ts';
 import { extrapolatedMove, type Pass } from './regula-falsi.ts';
 import type { RunMarks } from './run-state.ts';
 import type { Scheme } from './schemes.ts';
-import { Softening } from './softening.ts';
 import type { Approach, TrialState } from './trial-state.ts';
 
 export type { Converged, Failed, Outcome };
@@ -39,14 +38,6 @@ const tangentLimit = 25;
  */
 const freeTurningIterations = 10;
 const turningResidual = 1e-2;
-/** Finding the zone of contact takes this many times the tangents of a smooth problem. */
-const contactPatience = 3;
-/** Contacts augment and pair anew from this residual on, once their states rest. */
-const settlingResidual = 1e-4;
-/** So many iterations in a row may be in balance, and still move, on an old tangent. */
-const balancedLimit = 3;
-const settlingLimit = 40;
-const gripLimit = 2;
 /** After this many fruitless tangents, the line search minds the contacts too. */
 const boldTangents = 4;
 
@@ -60,7 +51,7 @@ class EquilibriumIteration {
   private readonly options: IterationOptions;
   private readonly residuals: number[] = [];
   private readonly passes: Pass[] = [];
-  private readonly contactForces: ContactForceTest;
+  private readonly contacts: ContactIteration;
   private corrector: Corrector;
   private tangentCount = 0;
   /** The iteration of the last tangent. */
@@ -68,26 +59,19 @@ class EquilibriumIteration {
   private best = { misfit: Infinity, tangentCount: 0, iteration: 0, unknown: 0, force: 0 };
   private misfits: number[] = [];
   private firstWork = 0;
-  private balancedCount = 0;
   private metSoftTangent = false;
-  private readonly patience: number;
-  private readonly softening: Softening;
-  /** How often the contacts have changed their equations, and the iteration at which they last did. */
-  private settlings = 0;
+  /** The iteration at which the contacts last changed their equations. */
   private settledAt = 0;
-  private grips = 0;
 
   constructor(trial: TrialState, options: IterationOptions) {
     this.trial = trial;
     this.options = options;
-    this.contactForces = new ContactForceTest(trial, options.scheme, options.scales.forceScale);
-    this.patience = trial.contacts.length > 0 ? contactPatience : 1;
-    this.softening = new Softening(trial.contacts);
+    this.contacts = new ContactIteration(trial, options.scheme, options.scales.forceScale);
     this.corrector = this.newCorrector();
   }
 
   async run(): Promise<Outcome> {
-    const { trial } = this;
+    const { trial, contacts } = this;
     const { scheme, passage, steer } = this.options;
     const startsWithTangent = this.startsWithTangent();
     if (!(await trial.evaluate(passage, startsWithTangent))) {
@@ -95,26 +79,24 @@ class EquilibriumIteration {
     }
     for (let iteration = 0; ; iteration++) {
       let allowed = this.record(iteration);
-      const isRetuned = iteration > 0 && this.softening.retune();
-      const isChanged = isRetuned || (this.isSettling(allowed) && trial.settle());
+      const isChanged = contacts.change(iteration, this.residuals[iteration], allowed);
       if (isChanged) {
-        if (++this.settlings > settlingLimit || !(await trial.evaluate(passage))) {
+        if (contacts.haveChangedTooOften || !(await trial.evaluate(passage))) {
           return this.failure('slow');
         }
         allowed = this.startAfresh(iteration);
       }
-      const isBalanced =
-        this.contactForces.haveSettled() && trial.misfit <= allowed && !this.softening.isSoft;
+      const isBalanced = contacts.allowBalance() && trial.misfit <= allowed;
       // Contacts that have changed must be asked again.
       const mayEnd = isBalanced && !isChanged;
       if (iteration === 1 && !scheme.iterates) {
         return this.success(isBalanced);
       }
-      const isFirst = iteration === 0 && startsWithTangent && this.settlings === 0;
+      const isFirst = iteration === 0 && startsWithTangent && !contacts.haveChanged;
       const isSlow =
         !isBalanced && (trial.isFactorOutdated || (iteration > 0 && this.wantsTangent(allowed)));
       const isDue = iteration === 0 && startsWithTangent;
-      if (this.isLingering(mayEnd) || isDue || isSlow || !trial.system.isFactorised) {
+      if (contacts.isLingering(mayEnd) || isDue || isSlow || !trial.system.isFactorised) {
         if (!(isFirst || (await this.assemble())) || !(await this.factorise(iteration))) {
           return this.failure('diverged');
         }
@@ -129,7 +111,7 @@ class EquilibriumIteration {
         return this.failure('distorted');
       }
       // While a body slides freely, only the bent correction is ever small.
-      if (steer && trial.contacts.length > 0 && mayEnd && this.isSmall(correction, work)) {
+      if (steer && contacts.arePresent && mayEnd && this.isSmall(correction, work)) {
         return this.success(true);
       }
       const { hasLanded } = trial;
@@ -142,8 +124,7 @@ class EquilibriumIteration {
         }
         continue;
       }
-      // Friction may yet hold a body that slides away under pressures which are still wrong.
-      if (approach.length === undefined && this.grips++ < gripLimit && trial.grip()) {
+      if (approach.length === undefined && contacts.grip()) {
         await trial.evaluate(passage);
         continue;
       }
@@ -156,21 +137,6 @@ class EquilibriumIteration {
         return this.failure('distorted');
       }
     }
-  }
-
-  /** A joint that is unloaded to nothing loses its stiffness, and an old tangent hardly moves it. */
-  private isLingering(isBalanced: boolean): boolean {
-    const isNewton = ['when-slow', 'always'].includes(this.options.scheme.tangents);
-    this.balancedCount = isBalanced ? this.balancedCount + 1 : 0;
-    return isNewton && this.trial.contacts.length > 0 && this.balancedCount > balancedLimit;
-  }
-
-  private isSettling(allowed: number): boolean {
-    const { trial } = this;
-    const isNear = (this.residuals.at(-1) as number) <= settlingResidual;
-    return (
-      !this.softening.isSoft && (trial.misfit <= allowed || (isNear && !trial.isFactorOutdated))
-    );
   }
 
   /** The residuals so far were those of other equations. */
@@ -187,7 +153,7 @@ class EquilibriumIteration {
   private async assemble(): Promise<boolean> {
     const { trial } = this;
     const { scheme, passage } = this.options;
-    return scheme.tangents === 'never' && trial.contacts.length > 0
+    return scheme.tangents === 'never' && this.contacts.arePresent
       ? (await trial.evaluate({ ...passage, flow: 'none' }, true)) && trial.evaluate(passage)
       : trial.evaluate(passage, true);
   }
@@ -289,17 +255,16 @@ class EquilibriumIteration {
   private reasonToStop(iteration: number): Failed['cause'] | undefined {
     const { scheme } = this.options;
     const { best, tangentCount } = this;
+    const { patience } = this.contacts;
     const isAdrift =
       scheme.tangents === 'when-slow' || scheme.tangents === 'always'
-        ? tangentCount - best.tangentCount > this.patience * fruitlessTangents
+        ? tangentCount - best.tangentCount > patience * fruitlessTangents
         : iteration - best.iteration > 40;
     if (isAdrift) {
       return 'diverged';
     }
-    const isCostly = scheme.tangents === 'when-slow' && tangentCount > this.patience * tangentLimit;
-    return iteration - this.settledAt >= this.patience * scheme.limit || isCostly
-      ? 'slow'
-      : undefined;
+    const isCostly = scheme.tangents === 'when-slow' && tangentCount > patience * tangentLimit;
+    return iteration - this.settledAt >= patience * scheme.limit || isCostly ? 'slow' : undefined;
   }
 
   /** Moves along a correction, and evaluates the state there. */
@@ -364,17 +329,16 @@ class EquilibriumIteration {
     const { trial, residuals, metSoftTangent } = this;
     const { scheme, passage, steer } = this.options;
     // The tangent of sliding friction is unsymmetric, and its pivots say nothing of energy.
-    const isJudged =
-      passage.deformation !== 'small' || !trial.contacts.some((own) => own.hasFriction);
+    const isJudged = passage.deformation !== 'small' || !this.contacts.haveFriction;
     // An earlier iteration's tangent says nothing certain about the answer.
     const mustProve = scheme.provesStability && passage.deformation !== 'small';
     if ((mustProve || (isJudged && trial.system.negativePivots > 0)) && steer === undefined) {
       await trial.evaluate(passage, true);
       await trial.factorise(false);
     }
+    const { patience } = this.contacts;
     const isEasy =
-      this.tangentCount <= 5 * this.patience &&
-      residuals.length <= this.patience * (2 + scheme.limit / 3);
+      this.tangentCount <= 5 * patience && residuals.length <= patience * (2 + scheme.limit / 3);
     const isUnstable = isJudged && trial.system.negativePivots > 0;
     const unconverged = isBalanced ? undefined : true;
     return {
