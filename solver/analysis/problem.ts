@@ -7,7 +7,7 @@ import type { RowSprings, SpringRow } from '../discrete/row-springs.ts';
 import type { ResultMesh } from '../discrete/snapshot.ts';
 import type { UnknownLayout } from '../discrete/unknowns.ts';
 import type { Space } from '../elements/section.ts';
-import type { SolverChoice } from '../linalg/solver-choice.ts';
+import type { SolverPlan } from '../linalg/solver-choice.ts';
 import type { BoundingBox } from '../mesh/bounds.ts';
 import type { Conduction } from './conduction.ts';
 import type { Course, Stage } from './stage.ts';
@@ -94,7 +94,7 @@ export interface Problem {
   readonly bounds: BoundingBox;
   readonly space: Space;
   readonly units: UnitSystem;
-  readonly solver: SolverChoice;
+  readonly solver: SolverPlan;
   readonly layout: UnknownLayout;
   readonly freedoms: NodeFreedoms;
   /** Those that act in every stage. A model that only conducts heat has none. */

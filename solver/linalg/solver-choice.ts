@@ -1,2 +1,84 @@
 /** Which solver the equations of a structure go to. */
 export type SolverChoice = 'automatic' | 'direct' | 'iterative';
+
+/** What is known of the equations before they are assembled. Entries are those of one triangle. */
+export interface SystemSizes {
+  readonly equationCount: number;
+  readonly matrixEntries: number;
+  readonly factorEntries: number;
+  readonly factorFlops: number;
+  readonly factorBytes: number;
+  /** Whether Newton's method will ask each matrix for several corrections. */
+  readonly isNonlinear: boolean;
+  /** What rules out the iterative solver, as in "sliding friction makes the matrix unsymmetric". */
+  readonly obstacle?: string;
+}
+
+export interface SolverPlan {
+  readonly solver: 'direct' | 'iterative';
+  /** Whether the model asks for the iterative solver, which then gets more patience. */
+  readonly isDemanded: boolean;
+  /** What that solver takes besides the assembled matrix. */
+  readonly solverBytes: number;
+  /** Whether there is room for the direct solver, should the iteration stall. */
+  readonly factorFits: boolean;
+  readonly factorBytes: number;
+  /** How many iterations cost as much as one factorisation. */
+  readonly iterationsPerFactor: number;
+  /** Why the iterative solver cannot be used, if the model asks for it. */
+  readonly obstacle?: string;
+}
+
+/** For equations that were not sized, such as those of heat. */
+export const directPlan: SolverPlan = {
+  solver: 'direct',
+  isDemanded: false,
+  solverBytes: 0,
+  factorFits: true,
+  factorBytes: 0,
+  iterationsPerFactor: 0,
+};
+
+// Costs are counted in the operations of a dense product that take as long. They are never timed,
+// since the choice must be the same in every run and with any number of threads.
+const iterationCostPerEntry = 30;
+const orderingCostPerEntry = 800;
+const factorCostPerEntry = 100;
+/** Multigrid's set-up and solutions on a fair mesh, in iterations, with room for a poor one. */
+const linearIterations = 250;
+const nonlinearIterations = 600;
+/** Below this a factorisation takes about a second, and is the safer way. */
+const cheapFactorCost = 2e10;
+/** The matrix in multigrid's own order, its coarser levels, and the transfers between them. */
+const multigridBytesPerEntry = 12.5;
+const multigridBytesPerEquation = 250;
+
+/** `spareBytes` is the memory that is left for the solver, beside all else that the run needs. */
+export function chooseSolver(
+  choice: SolverChoice,
+  sizes: SystemSizes,
+  spareBytes: number,
+): SolverPlan {
+  const { equationCount, matrixEntries, factorEntries, factorBytes, obstacle } = sizes;
+  const factorCost =
+    sizes.factorFlops + factorCostPerEntry * factorEntries + orderingCostPerEntry * matrixEntries;
+  const iterationsPerFactor = factorCost / (iterationCostPerEntry * matrixEntries + 1);
+  const multigridBytes =
+    multigridBytesPerEntry * matrixEntries + multigridBytesPerEquation * equationCount;
+  const factorFits = factorBytes <= spareBytes;
+  const isQuicker =
+    factorCost > cheapFactorCost &&
+    iterationsPerFactor > (sizes.isNonlinear ? nonlinearIterations : linearIterations);
+  const isBetter = isQuicker || (!factorFits && multigridBytes < factorBytes);
+  const isDemanded = choice === 'iterative';
+  const iterates = obstacle === undefined && (isDemanded || (choice === 'automatic' && isBetter));
+  return {
+    solver: iterates ? 'iterative' : 'direct',
+    isDemanded,
+    solverBytes: iterates ? multigridBytes : factorBytes,
+    factorFits,
+    factorBytes,
+    iterationsPerFactor,
+    obstacle: isDemanded ? obstacle : undefined,
+  };
+}

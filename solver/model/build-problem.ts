@@ -8,6 +8,7 @@ import { createResultMesh } from '../discrete/snapshot-writer.ts';
 import { UnknownLayout } from '../discrete/unknowns.ts';
 import { directionCount, type Body } from '../elements/body.ts';
 import { transitionBlocks } from '../elements/transition/blocks.ts';
+import { directPlan } from '../linalg/solver-choice.ts';
 import { isBolt } from '../loads/bolt-preload.ts';
 import { boundingBox } from '../mesh/bounds.ts';
 import { nodesInUse } from '../mesh/marks.ts';
@@ -99,7 +100,7 @@ export function buildProblem(
     bounds: boundingBox(mesh),
     space,
     units: document.units,
-    solver: document.solver ?? 'automatic',
+    solver: directPlan,
     layout,
     freedoms,
     contributions: blocks,
