@@ -1,13 +1,25 @@
 // What the launcher needs to know of a checkout's build. It runs on the user's own Node.
-import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
-import { fileURLToPath } from 'node:url';
+import { createRequire } from 'node:module';
+
+// To import these would load all that they can reach, which takes longer than the rest of the work.
+const require = createRequire(import.meta.url);
+const {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} = require('node:fs');
+const { join, sep } = require('node:path');
+const { fileURLToPath } = require('node:url');
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const sources = [
   'solver',
   'main',
+  'scripts',
   'resources/examples',
   'resources/verification',
   'package.json',
@@ -17,16 +29,24 @@ const sources = [
 /** The build writes this file last. */
 export const stampName = '.built';
 
-function lastChange(path) {
+/** Every command waits for this, so it does no more for each file than ask its date. */
+function isOlder(path, time) {
   const status = statSync(path, { throwIfNoEntry: false });
-  const inside = status?.isDirectory() ? readdirSync(path) : [];
-  return Math.max(status?.mtimeMs ?? 0, ...inside.map((name) => lastChange(join(path, name))));
+  return (
+    status === undefined ||
+    (status.mtimeMs < time &&
+      (!status.isDirectory() ||
+        readdirSync(path).every((name) => isOlder(path + sep + name, time))))
+  );
 }
 
 export function isBuildCurrent() {
-  const builtAt = lastChange(join(root, 'dist', stampName));
-  const isInstalled = statSync(join(root, 'node_modules/node/bin'), { throwIfNoEntry: false });
-  return Boolean(isInstalled) && sources.every((path) => lastChange(join(root, path)) < builtAt);
+  const stamp = statSync(join(root, 'dist', stampName), { throwIfNoEntry: false });
+  return (
+    stamp !== undefined &&
+    existsSync(join(root, 'node_modules/node/bin')) &&
+    sources.every((path) => isOlder(join(root, path), stamp.mtimeMs))
+  );
 }
 
 function isAlive(pid) {
@@ -42,7 +62,7 @@ export async function whileLocked(work) {
   mkdirSync(join(root, 'out'), { recursive: true });
   const lock = join(root, 'out/build.lock');
   while (!tryToLock(lock)) {
-    await setTimeout(200);
+    await new Promise((resolve) => setTimeout(resolve, 200));
   }
   try {
     work();

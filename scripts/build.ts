@@ -1,12 +1,15 @@
+import { execFile } from 'node:child_process';
 import { cp, mkdir, readdir, rm, utimes, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { parseArgs } from 'node:util';
+import { parseArgs, promisify } from 'node:util';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { build, type InlineConfig } from 'vite';
 import { buildKernels } from './build-kernels.ts';
 import { stampName } from './build-state.js';
 
 const root = join(import.meta.dirname, '..');
+
+const loaderName = 'chunk-loader.cjs';
 
 const nodeEntries = {
   app: 'main/app/main.ts',
@@ -43,10 +46,27 @@ function nodeSide(outDir: string): InlineConfig {
       rolldownOptions: {
         input: nodeEntries,
         checks: { pluginTimings: false },
-        output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
+        output: {
+          format: 'cjs',
+          strict: true,
+          entryFileNames: '[name].chunk.js',
+          chunkFileNames: '[name]-[hash].chunk.js',
+        },
       },
     },
   };
+}
+
+/** Each entry is a line that has the loader run its chunk, from bytecode where there is some. */
+async function buildNodeSide(outDir: string): Promise<void> {
+  await build(nodeSide(outDir));
+  await cp(join(root, 'scripts', loaderName), join(outDir, loaderName));
+  await writeFile(join(outDir, 'package.json'), '{ "type": "commonjs" }\n');
+  for (const name of Object.keys(nodeEntries)) {
+    const line = `require('./${loaderName}').load('./${name}.chunk.js');\n`;
+    await writeFile(join(outDir, `${name}.js`), line);
+  }
+  await promisify(execFile)(process.execPath, [join(outDir, loaderName)]);
 }
 
 /** A sandboxed preload must be one CommonJS file that requires nothing but Electron. */
@@ -115,7 +135,7 @@ await Promise.all([
   ...Object.entries(pdfFiles).map(([name, from]) =>
     cp(join(root, 'node_modules', from), join(outDir, name)),
   ),
-  build(nodeSide(outDir)),
+  buildNodeSide(outDir),
   ...(values['no-window'] ? [] : [build(preload(outDir)), build(renderer(outDir))]),
 ]);
 // Dated at the start, so that a source that changed during the build counts as newer.

@@ -7,12 +7,11 @@ import type { ImportOrder } from './import-project.ts';
 
 const order = workerData as ImportOrder;
 
-const answer = await answerFrom(async () => {
+void answerFrom(async () => {
   if ('mesh' in order) {
     return (await import('../files/read-mesh.ts')).readMeshFile(order.mesh);
   }
   const { model, notes } = await readVariant(order.input);
   ProjectStore.create(order.project, model).close();
   return notes;
-});
-parentPort?.postMessage(answer);
+}).then((answer) => parentPort?.postMessage(answer));

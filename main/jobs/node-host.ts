@@ -1,4 +1,4 @@
-import { readFile } from 'node:fs/promises';
+import { readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
@@ -19,7 +19,7 @@ export async function createNodeHost({
     throw new RangeError(`The number of threads must be a whole number from 1, not ${threads}.`);
   }
   const files = locateFiles();
-  const kernels = await WebAssembly.compile(await readFile(files.kernels));
+  const kernels = await WebAssembly.compile(readFileSync(files.kernels));
   const pool = new ThreadPool(threads, pathToFileURL(files.entry), kernels);
   return { kernels, pool, memoryBytes, close: () => pool.close() };
 }

@@ -1,4 +1,3 @@
-import { getHeapStatistics, setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 
 type Collect = (options: { type: 'minor' | 'major' }) => void;
@@ -14,13 +13,21 @@ const timeShare = 0.03;
 
 let collect: Collect | undefined;
 
+/** Loaded when first needed, since a short run would spend more time on that than on its garbage. */
+function v8(): typeof import('node:v8') {
+  return process.getBuiltinModule('node:v8');
+}
+
 function collector(): Collect {
-  setFlagsFromString('--expose-gc');
-  return runInNewContext('gc') as Collect;
+  v8().setFlagsFromString('--expose-gc');
+  const found = runInNewContext('gc') as Collect;
+  // Under other flags than the build's, V8 refuses the bytecode of all that is loaded later.
+  v8().setFlagsFromString('--no-expose-gc');
+  return found;
 }
 
 function bytesInUse(): number {
-  const { used_heap_size: objects, external_memory: arrays } = getHeapStatistics();
+  const { used_heap_size: objects, external_memory: arrays } = v8().getHeapStatistics();
   return objects + arrays;
 }
 

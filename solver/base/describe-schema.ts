@@ -36,6 +36,9 @@ export function describeSchema(schema: z.core.$ZodType): Description {
     return { ...describeSchema(schema.unwrap()), ...fieldNotes.get(schema), defaultValue };
   }
   const notes = fieldNotes.get(schema) ?? { label: '', help: '' };
+  if (schema instanceof z.ZodObject) {
+    return describeGroup(schema, notes);
+  }
   return { ...notes, optional: false, ...describeStructure(schema, notes) };
 }
 
@@ -50,9 +53,6 @@ function describeStructure(schema: z.core.$ZodType, notes: FieldNotes): Structur
   if (notes.refersTo !== undefined) {
     return { kind: schema instanceof z.ZodArray ? 'references' : 'reference' };
   }
-  if (schema instanceof z.ZodObject) {
-    return describeGroup(schema.shape);
-  }
   if (schema instanceof z.ZodDiscriminatedUnion) {
     return { kind: 'variants', variants: schema.options.map(describeSchema) as GroupDescription[] };
   }
@@ -65,12 +65,22 @@ function describeStructure(schema: z.core.$ZodType, notes: FieldNotes): Structur
   return { kind: plainKind(schema) };
 }
 
-function describeGroup({ type, ...shape }: z.ZodRawShape): Structure {
-  const entries = Object.entries(shape).map(([key, field]) => [key, describeSchema(field)]);
-  const fields = Object.fromEntries(entries) as Record<string, Description>;
-  return type instanceof z.ZodLiteral
-    ? { kind: 'group', type: String(type.value), fields }
-    : { kind: 'group', fields };
+/** Its fields are described when first asked for, since a model uses few of the variants. */
+function describeGroup(schema: z.ZodObject, notes: FieldNotes): GroupDescription {
+  const { type, ...shape } = schema.shape;
+  let fields: Record<string, Description> | undefined;
+  return {
+    ...notes,
+    optional: false,
+    kind: 'group',
+    ...(type instanceof z.ZodLiteral ? { type: String(type.value) } : {}),
+    get fields(): Record<string, Description> {
+      fields ??= Object.fromEntries(
+        Object.entries(shape).map(([key, field]) => [key, describeSchema(field)]),
+      );
+      return fields;
+    },
+  };
 }
 
 const plainKinds = {

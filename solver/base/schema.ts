@@ -91,10 +91,15 @@ export function noted<Schema extends z.ZodType>(schema: Schema, notes: FieldNote
   return schema;
 }
 
+// Each thread builds every schema as it starts, so the parts that carry no notes are made once.
+export const numberOrText = [z.number(), z.string()] as const;
+const numberPair = z.tuple([numberOrText[0], numberOrText[0]]);
+const nothing = z.never();
+
 type QuantitySchema = z.ZodUnion<readonly [z.ZodNumber, z.ZodString]>;
 
 export function quantity(caption: QuantityCaption): QuantitySchema {
-  return noted(z.union([z.number(), z.string()]), caption);
+  return noted(z.union(numberOrText), caption);
 }
 
 /** A whole number of at least one. */
@@ -133,7 +138,7 @@ export function listOf<Item extends z.ZodType>(item: Item, caption: Caption): z.
 export function pairs(
   notes: FieldNotes & Required<Pick<FieldNotes, 'columns'>>,
 ): z.ZodArray<z.ZodTuple<[z.ZodNumber, z.ZodNumber], null>> {
-  return noted(z.array(z.tuple([z.number(), z.number()])), notes);
+  return noted(z.array(numberPair), notes);
 }
 
 export function text(caption: Caption): z.ZodString {
@@ -155,7 +160,9 @@ export function regionList(
   regionKind: RegionKind,
   caption: Caption,
 ): z.ZodDefault<z.ZodArray<z.ZodString>> {
-  return noted(z.array(z.string()), { ...caption, refersTo: 'region', regionKind }).default([]);
+  return noted(z.array(numberOrText[1]), { ...caption, refersTo: 'region', regionKind }).default(
+    [],
+  );
 }
 
 /** As `regionList`, for an entry that acts on the whole model when it names no regions. */
@@ -169,7 +176,7 @@ export function optionalRegionList(
 /** The steps in which an entry acts. Left out, it acts in all of them. */
 export function stepList(): z.ZodOptional<z.ZodArray<z.ZodString>> {
   const help = 'The steps in which it acts. Left out, it acts in all of them.';
-  return noted(z.array(z.string()), { label: 'Steps', help, refersTo: 'step' }).optional();
+  return noted(z.array(numberOrText[1]), { label: 'Steps', help, refersTo: 'step' }).optional();
 }
 
 /** An object that refuses unknown keys, so that a misspelt option is never ignored. */
@@ -177,7 +184,8 @@ export function group<Shape extends z.ZodRawShape>(
   caption: Caption,
   shape: Shape,
 ): z.ZodObject<Shape, z.core.$strict> {
-  return noted(z.strictObject(shape), caption);
+  const strict = new z.ZodObject({ type: 'object', shape, catchall: nothing });
+  return noted(strict as z.ZodObject<Shape, z.core.$strict>, caption);
 }
 
 /** One alternative of a list of shapes, laws, loads and so on, told apart by its `type`. */

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { choice, noted, pairs, variant, type QuantityCaption } from './schema.ts';
+import { choice, group, noted, numberOrText, pairs, type QuantityCaption } from './schema.ts';
 
 /** A constant at several temperatures, which rise. Past its ends it keeps the end values. */
 export interface TemperatureTable {
@@ -11,12 +11,22 @@ export interface TemperatureTable {
 /** A material's constant, as the solver receives it. */
 export type Constant = number | TemperatureTable;
 
+const type = z.literal('temperature');
+const between = choice(
+  { label: 'Between rows', help: 'How the value follows the temperature between two rows.' },
+  { linear: 'Linear', logarithmic: 'Linear in its logarithm' },
+);
+const interpolations = {
+  linear: between.default('linear'),
+  logarithmic: between.default('logarithmic'),
+};
+
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the schema is the type
 function tableSchema(caption: QuantityCaption, interpolation: TemperatureTable['interpolation']) {
-  const table = variant(
-    'temperature',
+  const table = group(
     { label: 'Over temperature', help: 'Past the ends of the table its end values hold.' },
     {
+      type,
       rows: pairs({
         label: 'Rows',
         help: 'Temperatures must rise. Two columns can be pasted here.',
@@ -25,10 +35,7 @@ function tableSchema(caption: QuantityCaption, interpolation: TemperatureTable['
           { label: caption.label, dimension: caption.dimension },
         ],
       }),
-      interpolation: choice(
-        { label: 'Between rows', help: 'How the value follows the temperature between two rows.' },
-        { linear: 'Linear', logarithmic: 'Linear in its logarithm' },
-      ).default(interpolation),
+      interpolation: interpolations[interpolation],
     },
   );
   const notes = { label: 'Table', help: 'The value at several temperatures.' };
@@ -44,7 +51,7 @@ export function constant(
   caption: QuantityCaption,
   interpolation: TemperatureTable['interpolation'] = 'linear',
 ): ConstantSchema {
-  const schema = z.union([z.number(), z.string(), tableSchema(caption, interpolation)]);
+  const schema = z.union([...numberOrText, tableSchema(caption, interpolation)]);
   return noted(schema, { ...caption, overTemperature: true });
 }
 

@@ -1,46 +1,46 @@
 import { z } from 'zod';
-import { choice, noted, pairs, variant, vector, type Caption } from './schema.ts';
+import { choice, noted, numberOrText, pairs, variant, vector, type Caption } from './schema.ts';
 import type { Dimension } from './units.ts';
 
 interface VaryingCaption extends Caption {
   readonly dimension: Dimension;
 }
 
+const outside = choice(
+  { label: 'Past the ends', help: 'What holds where the model reaches past the table.' },
+  { refuse: 'A fault', hold: 'Hold the end values' },
+).default('refuse');
+const point = vector({
+  label: 'From point',
+  help: 'Where the position is 0.',
+  dimension: 'length',
+}).default([0, 0, 0]);
+const coordinate = choice(
+  { label: 'Coordinate', help: 'The coordinate in the first column.' },
+  { x: 'X', y: 'Y', z: 'Z' },
+);
+const direction = vector({
+  label: 'Direction',
+  help: 'The way in which the position grows.',
+  dimension: 'none',
+}).default([1, 0, 0]);
+const axis = vector({
+  label: 'Axis',
+  help: 'The direction of the axis through the point. That of an axisymmetric model is Y.',
+  dimension: 'none',
+}).default([0, 0, 1]);
+
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the schema is the type
 function tableSchema(dimension: Dimension) {
-  const fields = {
-    rows: pairs({
-      label: 'Rows',
-      help: 'Values between rows are interpolated linearly. Two columns can be pasted here.',
-      columns: [
-        { label: 'Position', dimension: 'length' },
-        { label: 'Value', dimension },
-      ],
-    }),
-    outside: choice(
-      { label: 'Past the ends', help: 'What holds where the model reaches past the table.' },
-      { refuse: 'A fault', hold: 'Hold the end values' },
-    ).default('refuse'),
-  };
-  const point = vector({
-    label: 'From point',
-    help: 'Where the position is 0.',
-    dimension: 'length',
-  }).default([0, 0, 0]);
-  const coordinate = choice(
-    { label: 'Coordinate', help: 'The coordinate in the first column.' },
-    { x: 'X', y: 'Y', z: 'Z' },
-  );
-  const direction = vector({
-    label: 'Direction',
-    help: 'The way in which the position grows.',
-    dimension: 'none',
-  }).default([1, 0, 0]);
-  const axis = vector({
-    label: 'Axis',
-    help: 'The direction of the axis through the point. That of an axisymmetric model is Y.',
-    dimension: 'none',
-  }).default([0, 0, 1]);
+  const rows = pairs({
+    label: 'Rows',
+    help: 'Values between rows are interpolated linearly. Two columns can be pasted here.',
+    columns: [
+      { label: 'Position', dimension: 'length' },
+      { label: 'Value', dimension },
+    ],
+  });
+  const fields = { rows, outside };
   const help = 'The first column is';
   const kinds = z.discriminatedUnion('type', [
     variant(
@@ -71,11 +71,14 @@ export type VaryingSchema = z.ZodUnion<
   readonly [z.ZodNumber, z.ZodString, ReturnType<typeof tableSchema>]
 >;
 
+const tables = new Map<Dimension, ReturnType<typeof tableSchema>>();
+
 /** A quantity that may also be a formula of x, y and z, or a table. */
 export function varyingQuantity(caption: VaryingCaption): VaryingSchema {
   const help = `${caption.help} It may be a formula of x, y and z, or a table.`;
-  const schema = z.union([z.number(), z.string(), tableSchema(caption.dimension)]);
-  return noted(schema, { ...caption, help });
+  const table = tables.get(caption.dimension) ?? tableSchema(caption.dimension);
+  tables.set(caption.dimension, table);
+  return noted(z.union([...numberOrText, table]), { ...caption, help });
 }
 
 export function varyingVector(

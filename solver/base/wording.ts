@@ -22,7 +22,14 @@ export function bytesInWords(bytes: number): string {
   return `${shortNumber(rounded / 1000 ** power)} ${['B', 'kB', 'MB', 'GB', 'TB'][power]}`;
 }
 
+/** A count as "12,000". Node's first `toLocaleString` would cost a small job a twentieth of its time. */
+export function withCommas(count: number): string {
+  return Number.isSafeInteger(count)
+    ? String(count).replace(/\B(?=(\d{3})+$)/g, ',')
+    : count.toLocaleString('en-US');
+}
+
 /** A count with its noun: "1 node", "12,000 nodes". */
 export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+  return `${withCommas(count)} ${noun}${count === 1 ? '' : 's'}`;
 }

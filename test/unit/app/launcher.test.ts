@@ -10,23 +10,40 @@ const folder = mkdtempSync(join(tmpdir(), 'strainbook-'));
 const launcher = join(folder, 'bin/strainbook.js');
 cpSync('bin/strainbook.js', launcher);
 writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
-symlinkSync(resolve('node_modules'), join(folder, 'node_modules'), 'junction');
+mkdirSync(join(folder, 'node_modules/node'), { recursive: true });
+symlinkSync(resolve('node_modules/node/bin'), join(folder, 'node_modules/node/bin'), 'junction');
 mkdirSync(join(folder, 'dist'));
 afterAll(() => rmSync(folder, { recursive: true }));
 
-function startWith(commandLine: string) {
+/** The package wants `version` of Node, which by default is not the one that starts the launcher. */
+function startWith(commandLine: string, version = '24.0.0') {
+  writeFileSync(join(folder, 'node_modules/node/package.json'), JSON.stringify({ version }));
   writeFileSync(join(folder, 'dist/cli.js'), commandLine);
   return spawn(process.execPath, [launcher, 'run', 'a b']);
 }
 
-test('the parameters go in, on Node 24, and the exit status comes out', async () => {
-  const child = startWith(`
-    console.log(JSON.stringify([process.versions.node.split('.')[0], ...process.argv.slice(2)]));
-    process.exitCode = 3;`);
-  const [[output], [status]] = await Promise.all([once(child.stdout, 'data'), once(child, 'exit')]);
-  expect(JSON.parse(output)).toEqual(['24', 'run', 'a b']);
-  expect(status).toBe(3);
-});
+test.each([
+  ['a second process', '24.0.0', false],
+  ["the launcher's own process", process.versions.node, true],
+])(
+  'the parameters go in, on Node 24 in %s, and the status comes out',
+  async (_, version, isOwn) => {
+    const child = startWith(
+      `
+    console.log(JSON.stringify([process.pid, process.versions.node.split('.')[0], ...process.argv.slice(2)]));
+    process.exitCode = 3;`,
+      version,
+    );
+    const [[output], [status]] = await Promise.all([
+      once(child.stdout, 'data'),
+      once(child, 'exit'),
+    ]);
+    const [pid, ...heard] = JSON.parse(output);
+    expect(heard).toEqual(['24', 'run', 'a b']);
+    expect(pid === child.pid).toBe(isOwn);
+    expect(status).toBe(3);
+  },
+);
 
 test.each([
   ['SIGTERM', 'SIGTERM'],
