@@ -1,7 +1,5 @@
 import type { Cliques } from '../linalg/block-matrix.ts';
-import { identityOrder } from '../linalg/ordering/graph.ts';
-import { cellsAtNodes } from './incidence.ts';
-import { Neighbours } from './orders/couplings.ts';
+import { eliminationFlops } from '../linalg/elimination-tree.ts';
 
 /** The number of equations of each node, and the sets of nodes that are all coupled. */
 export interface Unknowns {
@@ -9,118 +7,216 @@ export interface Unknowns {
   readonly cliques: Cliques;
 }
 
-/** The entries in the lower triangles. */
 export interface RoughSize {
+  /** These two are of the lower triangles. */
   readonly matrixEntries: number;
   readonly factorEntries: number;
+  /** The multiplications and additions of one Cholesky factorisation. */
+  readonly flops: number;
 }
 
-/** Some cliques, with the equations that only they have and those that they share with others. */
+/** A piece of the mesh: first the nodes that only it has, then those of the cuts round it. */
 interface Domain {
-  readonly cliques: Int32Array;
-  readonly inner: number;
-  readonly border: number;
+  readonly nodes: Int32Array;
+  readonly innerCount: number;
+}
+
+/** The nodes whose cliques all lie below it go to one half, and those with all above to the other. */
+interface Plane {
+  readonly axis: number;
+  readonly place: number;
 }
 
 /** Below this many cuts one half stands for both, which keeps the time linear. */
 const fullDepth = 4;
-const sampleSize = 2000;
+const medianSamples = 63;
+const matrixSamples = 500;
 
-/** Indices below `count` that fall in step with no period of a regular mesh. */
-function sampleOf(count: number): Int32Array {
-  return count <= sampleSize
-    ? identityOrder(count)
-    : new Int32Array(sampleSize).map((_, k) => count * ((k * Math.SQRT2) % 1));
+/** The k-th of a series of indices below `count` that falls in step with no period of a regular mesh. */
+function scattered(k: number, count: number): number {
+  return Math.floor(count * ((k * Math.SQRT2) % 1));
 }
 
 /**
- * Sizes the Cholesky factor without a graph of the matrix: halves the mesh by planes again and
- * again, and takes each cut's columns as full down to the border of the piece that it cuts.
+ * For each node and axis, the least and the greatest middle of its cliques. Middles are those of the
+ * cliques' boxes, so that the cells that fill one brick stay together.
  */
-export function roughFactorSize(unknowns: Unknowns, coordinates: Float64Array): RoughSize {
-  const { weights } = unknowns;
-  const { offsets, members } = unknowns.cliques;
-  const cells = { cellOffsets: offsets, connectivity: members };
-  const around = cellsAtNodes(cells, weights.length);
-  const uses = new Int32Array(weights.length);
-  const touched = new Int32Array(weights.length);
-
-  const domainOf = (cliques: Int32Array): Domain => {
-    let count = 0;
-    for (let k = 0; k < cliques.length; k++) {
-      for (let at = offsets[cliques[k]], end = offsets[cliques[k] + 1]; at < end; at++) {
-        if (uses[members[at]]++ === 0) {
-          touched[count++] = members[at];
-        }
-      }
+function reachesOf({ weights, cliques }: Unknowns, coordinates: Float64Array): Float64Array {
+  const reaches = new Float64Array(6 * weights.length).fill(Infinity);
+  for (let clique = 0; clique + 1 < cliques.offsets.length; clique++) {
+    for (let axis = 0; axis < 3; axis++) {
+      addReach(cliques, clique, axis, coordinates, reaches);
     }
-    let inner = 0;
-    let all = 0;
-    for (let k = 0; k < count; k++) {
-      const node = touched[k];
-      inner += uses[node] === around.offsets[node + 1] - around.offsets[node] ? weights[node] : 0;
-      all += weights[node];
-      uses[node] = 0;
-    }
-    return { cliques, inner, border: all - inner };
-  };
-
-  // The middles of the cliques' boxes, so that the cells that fill one brick stay together.
-  const middles = [0, 1, 2].map((axis) =>
-    new Float64Array(offsets.length - 1).map((_, clique) => {
-      let low = Infinity;
-      let high = -Infinity;
-      for (let at = offsets[clique]; at < offsets[clique + 1]; at++) {
-        low = Math.min(low, coordinates[3 * members[at] + axis]);
-        high = Math.max(high, coordinates[3 * members[at] + axis]);
-      }
-      return low + high;
-    }),
-  );
-
-  const halvesOf = ({ cliques }: Domain, middle: Float64Array): Domain[] => {
-    const sample = Float64Array.from(sampleOf(cliques.length), (k) => middle[cliques[k]]).sort();
-    const median = sample[sample.length >> 1];
-    const slack = 1e-9 * (sample[sample.length - 1] - sample[0]);
-    const plane = median - slack > sample[0] ? median - slack : median + slack;
-    const sorted = new Int32Array(cliques.length);
-    let below = 0;
-    let above = cliques.length;
-    for (let k = 0; k < cliques.length; k++) {
-      sorted[middle[cliques[k]] <= plane ? below++ : --above] = cliques[k];
-    }
-    const isCut = below > 0 && below < cliques.length;
-    return isCut ? [sorted.subarray(0, below), sorted.subarray(below)].map(domainOf) : [];
-  };
-
-  const entriesOf = (domain: Domain, depth: number): number => {
-    const cutOf = (halves: Domain[]): number =>
-      halves.reduce((left, half) => left - half.inner, domain.inner);
-    const costOf = (halves: Domain[]): number =>
-      (cutOf(halves) + 1) / (halves[0].cliques.length * halves[1].cliques.length);
-    const choices = domain.inner === 0 ? [] : middles.map((middle) => halvesOf(domain, middle));
-    const [halves = []] = choices
-      .filter((choice) => choice.length > 0)
-      .sort((a, b) => costOf(a) - costOf(b));
-    const cut = cutOf(halves);
-    const own = (cut * (cut + 1)) / 2 + cut * domain.border;
-    if (depth < fullDepth || domain.cliques.length <= sampleSize || halves.length === 0) {
-      return halves.reduce((sum, half) => sum + entriesOf(half, depth + 1), own);
-    }
-    const half = halves[depth % 2];
-    return own + (entriesOf(half, depth + 1) * domain.cliques.length) / half.cliques.length;
-  };
-
-  const neighbours = new Neighbours({ ...cells, around, nodeCount: weights.length });
-  const sample = sampleOf(weights.length);
-  let sampled = 0;
-  for (const node of sample) {
-    const coupled = neighbours.nodes.subarray(0, neighbours.list(node));
-    sampled +=
-      (weights[node] * coupled.reduce((sum, own) => sum + weights[own], weights[node])) / 2;
   }
-  return {
-    matrixEntries: (sampled * weights.length) / sample.length,
-    factorEntries: entriesOf(domainOf(identityOrder(offsets.length - 1)), 0),
-  };
+  return reaches;
+}
+
+/** The greatest is kept negated, so that one starting value serves both. */
+function addReach(
+  { offsets, members }: Cliques,
+  clique: number,
+  axis: number,
+  coordinates: Float64Array,
+  reaches: Float64Array,
+): void {
+  const end = offsets[clique + 1];
+  let low = Infinity;
+  let high = -Infinity;
+  for (let at = offsets[clique]; at < end; at++) {
+    low = Math.min(low, coordinates[3 * members[at] + axis]);
+    high = Math.max(high, coordinates[3 * members[at] + axis]);
+  }
+  for (let at = offsets[clique]; at < end; at++) {
+    const own = 6 * members[at] + 2 * axis;
+    reaches[own] = Math.min(reaches[own], low + high);
+    reaches[own + 1] = Math.min(reaches[own + 1], -(low + high));
+  }
+}
+
+/** Halves a mesh by planes again and again, and sums what the cuts cost to eliminate. */
+class Dissection {
+  factorEntries = 0;
+  flops = 0;
+  private readonly weights: Int32Array;
+  private readonly reaches: Float64Array;
+  private readonly sample = new Float64Array(medianSamples);
+
+  constructor(unknowns: Unknowns, coordinates: Float64Array) {
+    const { weights } = unknowns;
+    this.weights = weights;
+    this.reaches = reachesOf(unknowns, coordinates);
+    const nodes = new Int32Array(weights.length);
+    let count = 0;
+    for (let node = 0; node < weights.length; node++) {
+      if (weights[node] > 0 && this.reaches[6 * node] < Infinity) {
+        nodes[count++] = node;
+      }
+    }
+    this.add({ nodes: nodes.subarray(0, count), innerCount: count }, 0, 1);
+  }
+
+  /** Takes a cut's columns as full down to the border. The domain stands for `copies` of itself. */
+  private add(domain: Domain, depth: number, copies: number): void {
+    const plane = this.bestPlane(domain);
+    const halves = plane ? [0, 1].map((side) => this.halfOf(domain, plane, side)) : [];
+    const inners = halves.map(({ nodes, innerCount }) => this.weightOf(nodes, 0, innerCount));
+    const inner = inners.reduce((sum, own) => sum + own, 0);
+    const { nodes, innerCount } = domain;
+    const cut = this.weightOf(nodes, 0, innerCount) - inner;
+    const border = this.weightOf(nodes, innerCount, nodes.length);
+    this.factorEntries += copies * ((cut * (cut + 1)) / 2 + cut * border);
+    this.flops += copies * eliminationFlops(cut, border);
+    if (depth < fullDepth) {
+      halves.forEach((half) => this.add(half, depth + 1, copies));
+    } else if (plane) {
+      // The chance of a half is its share, so that the sum is right on average.
+      const side = scattered(innerCount + depth, inner) < inners[0] ? 0 : 1;
+      this.add(halves[side], depth + 1, (copies * inner) / inners[side]);
+    }
+  }
+
+  private weightOf(nodes: Int32Array, from: number, to: number): number {
+    let sum = 0;
+    for (let at = from; at < to; at++) {
+      sum += this.weights[nodes[at]];
+    }
+    return sum;
+  }
+
+  /** Nothing where no plane leaves inner nodes on both sides. */
+  private bestPlane(domain: Domain): Plane | undefined {
+    let best: Plane | undefined;
+    let leastCost = Infinity;
+    for (let axis = 0; axis < 3 && domain.innerCount > 1; axis++) {
+      const plane = { axis, place: this.medianOf(domain, axis) };
+      const cost = this.costOf(domain, plane);
+      if (cost < leastCost) {
+        best = plane;
+        leastCost = cost;
+      }
+    }
+    return best;
+  }
+
+  /** A little off the median, so that rounding does not split a layer of cells that lies at it. */
+  private medianOf({ nodes, innerCount }: Domain, axis: number): number {
+    const { sample, reaches } = this;
+    for (let k = 0; k < medianSamples; k++) {
+      const own = 6 * nodes[scattered(k, innerCount)] + 2 * axis;
+      sample[k] = reaches[own] - reaches[own + 1];
+    }
+    sample.sort();
+    const median = sample[medianSamples >> 1] / 2;
+    const slack = 1e-9 * (sample[medianSamples - 1] - sample[0]);
+    return median - slack > sample[0] / 2 ? median - slack : median + slack;
+  }
+
+  private costOf({ nodes, innerCount }: Domain, { axis, place }: Plane): number {
+    const { reaches } = this;
+    let below = 0;
+    let above = 0;
+    for (let at = 0; at < innerCount; at++) {
+      const own = 6 * nodes[at] + 2 * axis;
+      below += Number(-reaches[own + 1] <= place);
+      above += Number(reaches[own] > place);
+    }
+    return (innerCount - below - above + 1) / (below * above);
+  }
+
+  /** `side` is 0 below the plane and 1 above it. */
+  private halfOf({ nodes, innerCount }: Domain, { axis, place }: Plane, side: number): Domain {
+    const { reaches } = this;
+    const own = new Int32Array(nodes.length);
+    let inner = 0;
+    let borderStart = nodes.length;
+    for (let at = 0; at < nodes.length; at++) {
+      const node = nodes[at];
+      const isBelow = reaches[6 * node + 2 * axis] <= place;
+      const isAbove = -reaches[6 * node + 2 * axis + 1] > place;
+      if (side === 0 ? isBelow : isAbove) {
+        own[at < innerCount && isBelow !== isAbove ? inner++ : --borderStart] = node;
+      }
+    }
+    own.copyWithin(inner, borderStart);
+    return { nodes: own.subarray(0, inner + nodes.length - borderStart), innerCount: inner };
+  }
+}
+
+/** From the neighbours of a sample of the nodes. */
+function matrixEntriesOf({ weights, cliques: { offsets, members } }: Unknowns): number {
+  const isWhole = weights.length <= matrixSamples;
+  const cliquesAt = new Map<number, number[]>();
+  const isSampled = new Uint8Array(weights.length);
+  for (let k = 0; k < Math.min(matrixSamples, weights.length); k++) {
+    const node = isWhole ? k : scattered(k, weights.length);
+    isSampled[node] = 1;
+    cliquesAt.set(node, []);
+  }
+  for (let at = 0, clique = 0; at < members.length; at++) {
+    if (isSampled[members[at]] === 1) {
+      while (offsets[clique + 1] <= at) {
+        clique++;
+      }
+      cliquesAt.get(members[at])?.push(clique);
+    }
+  }
+  const seenFrom = new Int32Array(weights.length).fill(-1);
+  let sampled = 0;
+  cliquesAt.forEach((own, node) => {
+    let coupled = weights[node];
+    for (const clique of own) {
+      for (let at = offsets[clique]; at < offsets[clique + 1]; at++) {
+        coupled += seenFrom[members[at]] === node ? 0 : weights[members[at]];
+        seenFrom[members[at]] = node;
+      }
+    }
+    sampled += (weights[node] * coupled) / 2;
+  });
+  return (sampled * weights.length) / Math.max(1, cliquesAt.size);
+}
+
+/** Sizes the matrix and its Cholesky factor without a graph, in a few passes over the cliques. */
+export function roughFactorSize(unknowns: Unknowns, coordinates: Float64Array): RoughSize {
+  const { factorEntries, flops } = new Dissection(unknowns, coordinates);
+  return { matrixEntries: matrixEntriesOf(unknowns), factorEntries, flops };
 }
