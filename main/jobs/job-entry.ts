@@ -4,8 +4,8 @@ import { openJobPort } from './job-port.ts';
 import { serveJob } from './job.ts';
 import { createNodeHost } from './node-host.ts';
 
-serveJob(openJobPort(), async function* ({ model, threads, condensed, restart }, control) {
-  const host = await createNodeHost({ threads });
+serveJob(openJobPort(), async function* ({ model, threads, memory, condensed, restart }, control) {
+  const host = await createNodeHost({ threads, ...memory });
   try {
     yield* runModel(model, host, control, condensed, restart);
   } finally {

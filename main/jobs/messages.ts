@@ -1,6 +1,6 @@
 import type { RunEvent } from '../../solver/analysis/run-events.ts';
 import { ModelError, type Fault } from '../../solver/base/errors.ts';
-import type { IterationReport } from '../../solver/base/host.ts';
+import type { IterationReport, MemoryAtHand } from '../../solver/base/host.ts';
 import type { RestartState } from '../../solver/discrete/snapshot.ts';
 import type { Model } from '../../solver/model/document.ts';
 import type { EndStatus } from '../project/records.ts';
@@ -17,6 +17,7 @@ export interface Outcome {
 export interface JobInput {
   readonly model: Model;
   readonly threads?: number;
+  readonly memory?: MemoryAtHand;
   /** What the project has kept of the last run's substructures. */
   readonly condensed?: readonly Float64Array[];
   /** Where it goes on from. */

@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import type { Host } from '../../solver/base/host.ts';
+import type { Host, MemoryAtHand } from '../../solver/base/host.ts';
+import { memoryAtHand } from './memory-at-hand.ts';
 import { ThreadPool } from './thread-pool.ts';
 
 export interface NodeHost extends Host {
@@ -13,15 +14,19 @@ export interface NodeHost extends Host {
 /** A host on worker threads. `threads` counts the caller's own, and defaults to all cores. */
 export async function createNodeHost({
   threads = availableParallelism(),
-  memoryBytes = process.availableMemory() + process.memoryUsage.rss(),
-}: { threads?: number; memoryBytes?: number } = {}): Promise<NodeHost> {
+  ...given
+}: { threads?: number } & Partial<MemoryAtHand> = {}): Promise<NodeHost> {
   if (!Number.isInteger(threads) || threads < 1) {
     throw new RangeError(`The number of threads must be a whole number from 1, not ${threads}.`);
   }
+  const { memoryBytes, mostMemoryBytes } =
+    given.memoryBytes === undefined
+      ? memoryAtHand(process.memoryUsage.rss())
+      : (given as MemoryAtHand);
   const files = locateFiles();
   const kernels = await WebAssembly.compile(readFileSync(files.kernels));
   const pool = new ThreadPool(threads, pathToFileURL(files.entry), kernels);
-  return { kernels, pool, memoryBytes, close: () => pool.close() };
+  return { kernels, pool, memoryBytes, mostMemoryBytes, close: () => pool.close() };
 }
 
 /** In a build, the worker's entry and the kernels lie beside this module. */

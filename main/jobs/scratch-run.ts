@@ -9,7 +9,10 @@ import type { JobProcess } from './job-process.ts';
 import type { Outcome } from './messages.ts';
 import { startRun, type RunOptions } from './supervisor.ts';
 
-export interface ScratchOptions extends Pick<RunOptions, 'threads' | 'onProgress' | 'onStored'> {
+export interface ScratchOptions extends Pick<
+  RunOptions,
+  'threads' | 'memory' | 'onProgress' | 'onStored'
+> {
   /** Ends the run as cancelled. */
   readonly signal?: AbortSignal;
   /** Is awaited once the project is there, before the run begins. */

@@ -1,5 +1,5 @@
 import type { LogLine, RunEvent } from '../../solver/analysis/run-events.ts';
-import type { IterationReport } from '../../solver/base/host.ts';
+import type { IterationReport, MemoryAtHand } from '../../solver/base/host.ts';
 import type { Model } from '../../solver/model/document.ts';
 import type { RunSummary } from '../project/records.ts';
 import type { Project } from '../project/store.ts';
@@ -17,6 +17,8 @@ export interface RunOptions {
   readonly origin?: Origin;
   /** All cores, if left out. */
   readonly threads?: number;
+  /** Left out, the job finds out what is at hand. */
+  readonly memory?: MemoryAtHand;
   /** Lines that open the run's log, such as what the import of its deck had to say. */
   readonly notes?: readonly LogLine[];
   readonly onProgress?: (stage: string, fraction: number) => void;
@@ -64,9 +66,9 @@ export async function startRun(
     const model = await project.readRunModel(run.id);
     const condensed = await project.readCondensed();
     const restart = await project.readRestart(run.id);
-    const { threads } = options;
+    const { threads, memory } = options;
     const reportsIterations = options.onIterations !== undefined;
-    supervisor.start(launch(), { model, condensed, restart, threads, reportsIterations });
+    supervisor.start(launch(), { model, condensed, restart, threads, memory, reportsIterations });
   } catch (error) {
     supervisor.end(breakdown(error));
   }

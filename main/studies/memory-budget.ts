@@ -1,11 +1,3 @@
-import { totalmem } from 'node:os';
-
-/** macOS counts its caches as taken, although it gives them up on demand. */
-export function spareMemory(): number {
-  const free = process.platform === 'darwin' ? totalmem() / 2 : process.availableMemory();
-  return 0.8 * free;
-}
-
 /** Lets runs start, in the order in which they ask, while they fit into memory together. */
 export class MemoryBudget {
   private readonly bytes: number;

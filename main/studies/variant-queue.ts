@@ -2,13 +2,15 @@
 import { setMaxListeners } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { ModelError } from '../../solver/base/errors.ts';
+import type { MemoryAtHand } from '../../solver/base/host.ts';
 import type { Model } from '../../solver/model/document.ts';
 import type { Setting, Variant, VariantOutcome } from '../../solver/results/studies/contract.ts';
 import type { JobProcess } from '../jobs/job-process.ts';
+import { memoryAtHand } from '../jobs/memory-at-hand.ts';
 import { breakdown, type Outcome } from '../jobs/messages.ts';
 import { ScratchPad } from '../jobs/scratch-run.ts';
 import type { ProjectConnection } from '../project/connection.ts';
-import { MemoryBudget, spareMemory } from './memory-budget.ts';
+import { MemoryBudget } from './memory-budget.ts';
 
 export interface VariantProgress {
   readonly index: number;
@@ -52,7 +54,7 @@ async function solveVariant(
   { variants, model }: Batch,
   at: number,
   { launch, signal, onProgress }: QueueOptions,
-  share: { pad: ScratchPad; threads: number; budget?: MemoryBudget },
+  share: { pad: ScratchPad; threads: number; memory: MemoryAtHand; budget?: MemoryBudget },
 ): Promise<VariantOutcome | undefined> {
   const { settings, index } = variants[at];
   const { review } = model.document;
@@ -62,7 +64,7 @@ async function solveVariant(
   let release: (() => void) | undefined;
   const beforeRun = async (project: ProjectConnection): Promise<void> => {
     if (share.budget !== undefined) {
-      const bytes = await project.serve('weighVariant');
+      const bytes = await project.serve('weighVariant', share.memory.memoryBytes);
       tell('Waiting for memory');
       release = await share.budget.take(bytes);
     }
@@ -78,7 +80,8 @@ async function solveVariant(
   tell('Starting');
   try {
     const own = { ...model, document: { ...variants[at].document(), review } };
-    const options = { signal, beforeRun, threads: share.threads, onProgress: tell };
+    const { threads, memory } = share;
+    const options = { signal, beforeRun, threads, memory, onProgress: tell };
     const { project, run, outcome } = await share.pad.solve(own, launch, options);
     const { status } = outcome;
     if (status === 'cancelled' || signal.aborted) {
@@ -127,7 +130,9 @@ export class VariantQueue {
     const cores = availableParallelism();
     const lanes = Math.min(this.options.jobs ?? cores, batch.variants.length);
     const threads = Math.max(1, Math.floor(cores / lanes));
-    const budget = lanes > 1 ? new MemoryBudget(spareMemory()) : undefined;
+    // Taken once, so that no run is refused for what its neighbours hold. It waits for them instead.
+    const memory = memoryAtHand();
+    const budget = lanes > 1 ? new MemoryBudget(0.8 * memory.memoryBytes) : undefined;
     const failure = new AbortController();
     const signal = AbortSignal.any([this.options.signal, failure.signal]);
     const options = { ...this.options, signal };
@@ -136,7 +141,12 @@ export class VariantQueue {
     let next = 0;
     const work = async (pad: ScratchPad): Promise<void> => {
       while (next < batch.variants.length && !signal.aborted) {
-        const outcome = await solveVariant(batch, next++, options, { pad, threads, budget });
+        const outcome = await solveVariant(batch, next++, options, {
+          pad,
+          threads,
+          memory,
+          budget,
+        });
         if (outcome !== undefined) {
           await keep(outcome).catch((error: unknown) => failure.abort(error));
         }

@@ -17,13 +17,11 @@ import { sourceOf } from '../project/run-source.ts';
 import type { ProjectStore } from '../project/store.ts';
 
 /** The memory that solving it will take. A model with faults is refused at once, and takes none. */
-export async function weighVariant(store: ProjectStore): Promise<number> {
+export async function weighVariant(store: ProjectStore, memoryBytes: number): Promise<number> {
   const { inspectModel } = await import('../../solver/model/inspect.ts');
-  const { estimateMemory } = await import('../../solver/model/estimate.ts');
-  const { resolved, body, constraints, faults } = await inspectModel(store.readModel());
-  return body && constraints && faults.length === 0
-    ? estimateMemory(resolved, body, constraints, { rough: true }).bytes
-    : 0;
+  const { estimateInspected } = await import('../../solver/model/estimate.ts');
+  const inspection = await inspectModel(store.readModel());
+  return estimateInspected(inspection, { rough: true, memoryBytes })?.bytes ?? 0;
 }
 
 async function orFault<T>(work: () => Promise<T>): Promise<T | { fault: Fault }> {

@@ -1,7 +1,7 @@
 <!-- What Run would solve, for a last look. -->
 <script lang="ts">
   import { counted, listInWords } from '../../solver/base/wording.ts';
-  import { memoryInWords } from '../../solver/model/estimate.ts';
+  import { memoryInWords } from '../../solver/model/memory-shortage.ts';
   import { overviewOf } from '../history/overview.ts';
   import { summaryOf } from '../history/summary.ts';
   import { getEditor } from './editor.svelte.ts';

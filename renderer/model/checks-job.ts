@@ -2,7 +2,8 @@ import { reportNumbering, type NumberingReport } from '../../solver/mesh/numberi
 import { cellQuality, type CellQuality } from '../../solver/mesh/quality.ts';
 import type { NumberingGoal } from '../../solver/mesh/renumber.ts';
 import type { Model, ModelDocument } from '../../solver/model/document.ts';
-import { estimateMemory, type MemoryEstimate } from '../../solver/model/estimate.ts';
+import { estimateMemory } from '../../solver/model/estimate.ts';
+import type { MemoryEstimate } from '../../solver/model/memory-shortage.ts';
 import { inspectModel } from '../../solver/model/inspect.ts';
 import { meshModel } from '../../solver/model/mesh-model.ts';
 import { patternResolution } from './preview-messages.ts';

@@ -3,7 +3,7 @@ import type { NumberingReport } from '../../solver/mesh/numbering-report.ts';
 import type { CellQuality, QualityMeasure } from '../../solver/mesh/quality.ts';
 import type { NumberingGoal } from '../../solver/mesh/renumber.ts';
 import type { Model, ModelDocument } from '../../solver/model/document.ts';
-import type { MemoryEstimate } from '../../solver/model/estimate.ts';
+import type { MemoryEstimate } from '../../solver/model/memory-shortage.ts';
 import type { ChecksAnswer, ChecksJob } from './checks-job.ts';
 import { PreviewRunner } from './preview-runner.ts';
 

@@ -31,12 +31,17 @@ export interface WorkerPool {
   ): Promise<Output[]>;
 }
 
-/** What the solver needs from the machine. It has no other way to reach it. */
-export interface Host {
-  readonly kernels: WebAssembly.Module;
-  readonly pool: WorkerPool;
+export interface MemoryAtHand {
   /** The bytes that the run may take in all, as they were at hand when it began. */
   readonly memoryBytes: number;
+  /** What it could have if no other program ran. Left out where the user has set the memory. */
+  readonly mostMemoryBytes?: number;
+}
+
+/** What the solver needs from the machine. It has no other way to reach it. */
+export interface Host extends MemoryAtHand {
+  readonly kernels: WebAssembly.Module;
+  readonly pool: WorkerPool;
 }
 
 /** One iteration of a nonlinear step, as it happens. */

@@ -28,7 +28,7 @@ interface Plane {
 }
 
 /** Below this many cuts one half stands for both, which keeps the time linear. */
-const fullDepth = 4;
+const fullDepth = 3;
 const medianSamples = 63;
 const matrixSamples = 500;
 
@@ -44,32 +44,33 @@ function scattered(k: number, count: number): number {
 function reachesOf({ weights, cliques }: Unknowns, coordinates: Float64Array): Float64Array {
   const reaches = new Float64Array(6 * weights.length).fill(Infinity);
   for (let clique = 0; clique + 1 < cliques.offsets.length; clique++) {
-    for (let axis = 0; axis < 3; axis++) {
-      addReach(cliques, clique, axis, coordinates, reaches);
-    }
+    addReaches(cliques, clique, coordinates, reaches);
   }
   return reaches;
 }
 
 /** The greatest is kept negated, so that one starting value serves both. */
-function addReach(
+function addReaches(
   { offsets, members }: Cliques,
   clique: number,
-  axis: number,
   coordinates: Float64Array,
   reaches: Float64Array,
 ): void {
   const end = offsets[clique + 1];
-  let low = Infinity;
-  let high = -Infinity;
-  for (let at = offsets[clique]; at < end; at++) {
-    low = Math.min(low, coordinates[3 * members[at] + axis]);
-    high = Math.max(high, coordinates[3 * members[at] + axis]);
-  }
-  for (let at = offsets[clique]; at < end; at++) {
-    const own = 6 * members[at] + 2 * axis;
-    reaches[own] = Math.min(reaches[own], low + high);
-    reaches[own + 1] = Math.min(reaches[own + 1], -(low + high));
+  for (let axis = 0; axis < 3; axis++) {
+    let low = Infinity;
+    let high = -Infinity;
+    for (let at = offsets[clique]; at < end; at++) {
+      const place = coordinates[3 * members[at] + axis];
+      low = place < low ? place : low;
+      high = place > high ? place : high;
+    }
+    const middle = low + high;
+    for (let at = offsets[clique]; at < end; at++) {
+      const own = 6 * members[at] + 2 * axis;
+      reaches[own] = middle < reaches[own] ? middle : reaches[own];
+      reaches[own + 1] = -middle < reaches[own + 1] ? -middle : reaches[own + 1];
+    }
   }
 }
 

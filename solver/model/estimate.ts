@@ -1,36 +1,22 @@
-import { isMechanical } from '../analysis/stage.ts';
-import type { CompiledConstraint } from '../constraints/compile.ts';
-import { Elimination } from '../discrete/elimination.ts';
-import {
-  directionOfFreedom,
-  freedomOf,
-  nodeOfFreedom,
-  rotationUnit,
-} from '../discrete/node-freedoms.ts';
-import { directionCount, type Body } from '../elements/body.ts';
-import type { Cliques } from '../linalg/block-matrix.ts';
-import { buildPattern } from '../linalg/block-pattern.ts';
-import { analysePattern } from '../linalg/symbolic.ts';
-import { createLaw } from '../materials/material.ts';
+import type { Stage } from '../analysis/stage.ts';
+import type { Body } from '../elements/body.ts';
+import { chooseSolver, type SystemSizes } from '../linalg/solver-choice.ts';
 import { roughFactorSize, type Unknowns } from '../mesh/rough-factor.ts';
-import { coupledSets } from '../mesh/orders/couplings.ts';
-import {
-  activeIn,
-  heldFreedoms,
-  stagesByConstraints,
-  type ModelConstraints,
-} from './constraints.ts';
-import type { ModelContact } from './contacts.ts';
+import { activeIn, stagesByConstraints, type ModelConstraints } from './constraints.ts';
 import type { ResolvedDocument } from './document.ts';
+import { orderedFactorBytes, unknownsOfHeat, unknownsUnder } from './equation-sizes.ts';
+import type { Inspection } from './inspect.ts';
+import { matrixTraits, type MatrixTraits } from './matrix-traits.ts';
+import type { MemoryEstimate } from './memory-shortage.ts';
 import { stagesOf } from './stages.ts';
 
-export interface MemoryEstimate {
-  /** The peak of the process that solves. */
-  readonly bytes: number;
-  readonly equationCount: number;
-  readonly factorBytes: number;
-  /** Whether the factor was only sized by a quick dissection. */
-  readonly isRough: boolean;
+export interface EstimateOptions {
+  /** The equations are then ordered only if that decides whether the model fits. */
+  readonly rough?: boolean;
+  /** What is at hand, which may decide the solver. Left out, there is no limit. */
+  readonly memoryBytes?: number;
+  /** Whether parts are condensed, which may save nearly all that they are counted for. */
+  readonly isCondensed?: boolean;
 }
 
 /** Ordering a mesh with a longer connectivity takes more than a few seconds. */
@@ -48,172 +34,107 @@ const stateBytesPerCellNode = 1000;
 /** A value, and its share of the indices. */
 const bytesPerMatrixEntry = 10;
 /** The zeros that the panels of the real factor take in, which the quick dissection leaves out. */
-const panelPadding = 1.1;
+const panelPadding = 1.05;
 
-/** The equations that each node keeps, and the nodes that are coupled, once rows are eliminated. */
-function unknownsUnder(
+/** No measured peak lies below this share of its estimate. */
+const leastShare = 0.8;
+/** Planes cut a mesh that lies askew badly, so the real factor may be this share of the rough one. */
+const leastRoughShare = 0.35;
+
+/** The equations under one set of constraints. */
+interface System {
+  readonly unknowns: Unknowns;
+  readonly sizes: SystemSizes;
+  /** All that the run takes besides the solver. */
+  readonly otherBytes: number;
+}
+
+function systemOf(
   body: Body,
   constraints: ModelConstraints,
-  active: readonly CompiledConstraint[],
-  touching: readonly ModelContact[],
-): Unknowns {
-  const { mesh } = body;
-  const directions = directionCount(body.space);
-  const held = heldFreedoms(body, constraints, active);
-  const turn = rotationUnit(mesh);
-  const elimination = new Elimination(
-    (freedom) => held.has(freedom),
-    (freedom) => (directionOfFreedom(freedom) < 3 ? 1 : turn),
-  );
-  active.forEach(({ rows }) => rows.forEach((row) => elimination.add(row)));
-  const expansions = elimination.expansions();
-
-  const weights = Int32Array.from(constraints.connectedNodes, (isUsed) => isUsed * directions);
-  constraints.turningNodes.forEach((node) => (weights[node] += directions === 3 ? 3 : 1));
-  for (const freedom of [...held.keys(), ...expansions.keys()]) {
-    weights[nodeOfFreedom(freedom)] = Math.max(0, weights[nodeOfFreedom(freedom)] - 1);
-  }
-
-  const { cellOffsets, connectivity } = coupledSets(mesh, weights.length);
-  if (constraints.linkedNodes.size === 0) {
-    return { weights, cliques: { offsets: cellOffsets, members: connectivity } };
-  }
-  const mastersOf = new Map<number, Set<number>>();
-  for (const node of constraints.linkedNodes) {
-    const masters = [0, 1, 2, 3, 4, 5].flatMap((direction) => [
-      ...(expansions.get(freedomOf(node, direction))?.keys() ?? []),
-    ]);
-    mastersOf.set(node, new Set(masters.map(nodeOfFreedom)));
-  }
-  const offsets = [0];
-  const members: number[] = [];
-  const seenIn = new Int32Array(weights.length);
-  const add = (node: number): void => {
-    if (seenIn[node] !== offsets.length) {
-      seenIn[node] = offsets.length;
-      members.push(node);
-    }
-  };
-  const addClique = (nodes: Iterable<number>): void => {
-    for (const node of nodes) {
-      add(node);
-      mastersOf.get(node)?.forEach(add);
-    }
-    offsets.push(members.length);
-  };
-  for (let cell = 0; cell + 1 < cellOffsets.length; cell++) {
-    addClique(connectivity.subarray(cellOffsets[cell], cellOffsets[cell + 1]));
-  }
-  for (const { unknowns } of active.flatMap(({ springs }) => springs)) {
-    addClique(unknowns.map(nodeOfFreedom));
-  }
-  // Any point that faces the other side may come to touch it.
-  for (const { survey, freedoms } of touching) {
-    const { count, offsets: entries, carriers } = survey.points;
-    for (let point = 0; point < count; point++) {
-      const own = carriers.subarray(entries[point], entries[point + 1]);
-      addClique(own.map((carrier) => nodeOfFreedom(freedoms[carrier])));
-    }
-  }
-  const cliques = { offsets: Int32Array.from(offsets), members: Int32Array.from(members) };
-  return { weights, cliques };
-}
-
-/** One temperature at every node. */
-function unknownsOfHeat({ mesh }: Body): Unknowns {
-  const weights = new Int32Array(mesh.nodeLabels.length).fill(1);
-  return { weights, cliques: { offsets: mesh.cellOffsets, members: mesh.connectivity } };
-}
-
-interface MatrixSizes {
-  readonly matrixEntries: number;
-  readonly factorBytes: number;
-}
-
-/** Orders the equations as a run would. */
-function analysedSizes({ weights, cliques }: Unknowns, coordinates: Float64Array): MatrixSizes {
-  const groupOf = new Int32Array(weights.length).fill(-1);
-  const groupStart = [0];
-  weights.forEach((weight, node) => {
-    if (weight > 0) {
-      groupOf[node] = groupStart.length - 1;
-      groupStart.push(groupStart[groupOf[node]] + weight);
-    }
-  });
-  const groups: Cliques = { ...cliques, members: cliques.members.map((node) => groupOf[node]) };
-  const pattern = buildPattern(Int32Array.from(groupStart), [groups]);
-  const positions = coordinates.filter((_, at) => weights[Math.floor(at / 3)] > 0);
-  return {
-    matrixEntries: pattern.valueStart[pattern.rowGroups.length],
-    factorBytes: analysePattern(pattern, positions).factorBytes,
-  };
-}
-
-function roughSizes(unknowns: Unknowns, coordinates: Float64Array): MatrixSizes {
-  const { matrixEntries, factorEntries } = roughFactorSize(unknowns, coordinates);
-  return {
-    matrixEntries,
-    factorBytes: panelPadding * factorEntries * Float64Array.BYTES_PER_ELEMENT,
-  };
+  stage: Stage | undefined,
+  { isNonlinear, mayBeUnsymmetric, obstacle }: MatrixTraits,
+): System {
+  const { coordinates, connectivity } = body.mesh;
+  const active = stage ? activeIn(constraints, stage) : [];
+  const touching = constraints.contacts.all.filter(({ name }) => stage?.contacts.has(name));
+  const unknowns = stage
+    ? unknownsUnder(body, constraints, active, touching)
+    : unknownsOfHeat(body);
+  const { matrixEntries, factorEntries, flops } = roughFactorSize(unknowns, coordinates);
+  const halves = mayBeUnsymmetric ? 2 : 1;
+  const factorBytes = halves * panelPadding * factorEntries * Float64Array.BYTES_PER_ELEMENT;
+  // Exact joints keep the matrix twice: as it is assembled, and as it is reduced.
+  const copies = active.some(({ rows }) => rows.length > 0) ? 2 : 1;
+  const equationCount = unknowns.weights.reduce((sum, weight) => sum + weight, 0);
+  const otherBytes =
+    programBytes +
+    Math.min(mostWorkingBytes, factorBytes) +
+    copies * halves * bytesPerMatrixEntry * matrixEntries +
+    bytesPerEquation * equationCount +
+    bytesPerCellNode * connectivity.length +
+    (isNonlinear ? iterationBytes + stateBytesPerCellNode * connectivity.length : 0);
+  const counts = { equationCount, matrixEntries, factorEntries, factorFlops: flops };
+  return { unknowns, otherBytes, sizes: { ...counts, factorBytes, isNonlinear, obstacle } };
 }
 
 /**
- * The memory that solving a model without faults will take, in its most demanding step. With
- * `rough` the equations are never ordered, so that it takes a small part of the time of any run.
+ * The solver that a model without faults will get, and the memory that it will take in its most
+ * demanding step. The solver is always chosen from the rough sizes, so the app foresees the run's.
  */
 export function estimateMemory(
   document: ResolvedDocument,
   body: Body,
   constraints: ModelConstraints,
-  { rough = false }: { rough?: boolean } = {},
+  { rough = false, memoryBytes = Infinity, isCondensed = false }: EstimateOptions = {},
 ): MemoryEstimate {
-  const { coordinates, connectivity } = body.mesh;
   const stages = stagesOf(document);
-  const iterates = stages.some(
-    ({ step, deformation, contacts }) =>
-      isMechanical(step) &&
-      (deformation !== 'small' ||
-        contacts.size > 0 ||
-        body.materials.some((own) => own && !createLaw(own).linear)),
-  );
-  const nonlinearBytes = iterates
-    ? iterationBytes + stateBytesPerCellNode * connectivity.length
-    : 0;
+  const traits = matrixTraits(document, body, constraints.contacts.all, stages);
   const groups = stagesByConstraints(stages);
-  const onlyConducts = stages.length > 0 && groups.length === 0;
-  const estimates = (groups.length > 0 ? groups : [[]]).map((group): MemoryEstimate => {
-    const stage = group.at(0);
-    const active = stage ? activeIn(constraints, stage) : [];
-    const touching = constraints.contacts.all.filter(({ name }) => stage?.contacts.has(name));
-    const unknowns = onlyConducts
-      ? unknownsOfHeat(body)
-      : unknownsUnder(body, constraints, active, touching);
-    const isRough = rough || unknowns.cliques.members.length > longestAnalysed;
-    const sizes = (isRough ? roughSizes : analysedSizes)(unknowns, coordinates);
-    // Sliding friction makes the matrix unsymmetric, so that both of its halves are kept.
-    const halves = touching.some(({ frictionLaw }) => frictionLaw?.unsymmetric) ? 2 : 1;
-    const factorBytes = halves * sizes.factorBytes;
-    const matrixEntries = halves * sizes.matrixEntries;
-    // Exact joints keep the matrix twice: as it is assembled, and as it is reduced.
-    const copies = active.some(({ rows }) => rows.length > 0) ? 2 : 1;
-    const equationCount = unknowns.weights.reduce((sum, weight) => sum + weight, 0);
-    const bytes =
-      programBytes +
-      Math.min(mostWorkingBytes, factorBytes) +
-      factorBytes +
-      copies * bytesPerMatrixEntry * matrixEntries +
-      bytesPerEquation * equationCount +
-      bytesPerCellNode * connectivity.length +
-      nonlinearBytes;
-    return { bytes, equationCount, factorBytes, isRough };
-  });
-  return estimates.reduce((most, estimate) => (estimate.bytes > most.bytes ? estimate : most));
+  const directBytes = (own: System): number => own.otherBytes + own.sizes.factorBytes;
+  const { unknowns, sizes, otherBytes } = (groups.length > 0 ? groups : [[]])
+    .map((group) => systemOf(body, constraints, group.at(0), traits))
+    .reduce((most, own) => (directBytes(own) > directBytes(most) ? own : most));
+  const choice = document.solver ?? 'automatic';
+  const plan = chooseSolver(choice, sizes, memoryBytes - otherBytes);
+
+  const isDirect = plan.solver === 'direct';
+  const halves = traits.mayBeUnsymmetric ? 2 : 1;
+  const leastWith = (solverBytes: number): number =>
+    leastShare * (isCondensed ? programBytes : otherBytes + solverBytes / halves);
+  const isInDoubt =
+    otherBytes + sizes.factorBytes > memoryBytes &&
+    leastWith(leastRoughShare * sizes.factorBytes) <= memoryBytes &&
+    !isCondensed;
+  const isCheap = unknowns.cliques.members.length <= longestAnalysed;
+  const isOrdered = isDirect && (isInDoubt || (!rough && isCheap));
+  const isRough = isDirect && !isOrdered;
+  const factorBytes = isOrdered
+    ? halves * orderedFactorBytes(unknowns, body.mesh.coordinates)
+    : sizes.factorBytes;
+  const solverBytes = isDirect ? factorBytes : plan.solverBytes;
+  return {
+    bytes: otherBytes + solverBytes,
+    leastBytes: leastWith(isRough ? leastRoughShare * solverBytes : solverBytes),
+    fixedBytes: programBytes + mostWorkingBytes + (traits.isNonlinear ? iterationBytes : 0),
+    iterativeBytes: otherBytes + chooseSolver('iterative', sizes, Infinity).solverBytes,
+    factorBytes,
+    equationCount: sizes.equationCount,
+    dimension: body.space === 'solid' ? 3 : 2,
+    isRough,
+    choice,
+    plan,
+    obstacle: traits.obstacle,
+  };
 }
 
-/** To two digits, which is all that an estimate has: "about 690 MB", "roughly 12 GB". */
-export function memoryInWords({ bytes, isRough }: MemoryEstimate): string {
-  const rounded = Number(bytes.toPrecision(2));
-  const size =
-    rounded < 1e9 ? `${rounded / 1e6} MB` : `${(rounded / 1e9).toLocaleString('en-US')} GB`;
-  return `${isRough ? 'roughly' : 'about'} ${size}`;
+/** Nothing for a model that has faults. */
+export function estimateInspected(
+  { resolved, body, constraints, substructures, faults }: Inspection,
+  options: EstimateOptions,
+): MemoryEstimate | undefined {
+  const isCondensed = substructures.families.length > 0;
+  return body && constraints && faults.length === 0
+    ? estimateMemory(resolved, body, constraints, { ...options, isCondensed })
+    : undefined;
 }

@@ -10,8 +10,9 @@ import { buildProblem } from './build-problem.ts';
 import type { ModelConstraints } from './constraints.ts';
 import { contactDoubts } from './contact-doubts.ts';
 import type { Model } from './document.ts';
-import { estimateMemory, memoryInWords } from './estimate.ts';
+import { estimateInspected } from './estimate.ts';
 import { inspectModel, type Inspection } from './inspect.ts';
+import { memoryInWords, memoryShortage, type MemoryEstimate } from './memory-shortage.ts';
 import { Substructures } from './substructures.ts';
 import { unitSlips } from './unit-slips.ts';
 import { modelWarnings } from './warnings.ts';
@@ -39,6 +40,10 @@ export async function* runModel(
   const inspection = await inspectModel(model);
   throwIfAny(withLikelyCauses(inspection));
   control.signal?.throwIfAborted();
+  const { memoryBytes } = host;
+  const memory = estimateInspected(inspection, { rough: true, memoryBytes }) as MemoryEstimate;
+  const shortage = memoryShortage(memory, host);
+  throwIfAny(shortage?.code === 'not-enough-memory' ? [shortage] : []);
   const body = withInitialState(inspection.body as Body, inspection.resolved.initialConditions);
   const constraints = inspection.constraints as ModelConstraints;
   const substructures = new Substructures(body, inspection.substructures.families, condensed);
@@ -50,15 +55,14 @@ export async function* runModel(
     substructures,
   );
   const { nodeLabels, cellLabels } = problem.mesh;
-  const memory = estimateMemory(inspection.resolved, body, constraints, { rough: true });
   const size =
     `${counted(nodeLabels.length, 'node')}, ${counted(cellLabels.length, 'element')}. ` +
     `It needs ${memoryInWords(memory)} of memory.`;
   yield { type: 'mesh', mesh: problem.mesh };
   const lines: LogLine[] = [
     ...[size, ...inspection.substructures.notes].map((text) => ({ level: 'note', text }) as const),
-    ...unitSlips(model.document, inspection.resolved).map(
-      (slip) => ({ level: 'warning', text: describeFault(slip) }) as const,
+    ...[...(shortage ? [shortage] : []), ...unitSlips(model.document, inspection.resolved)].map(
+      (doubt) => ({ level: 'warning', text: describeFault(doubt) }) as const,
     ),
     ...modelWarnings(inspection.resolved, body, constraints).map(
       (text) => ({ level: 'warning', text }) as const,
@@ -71,7 +75,7 @@ export async function* runModel(
   yield* (restart === undefined ? lines : []).map((line) => ({ type: 'log', line }) as const);
   try {
     let isCondensed = false;
-    for await (const event of drive(problem, host, control, restart)) {
+    for await (const event of drive({ ...problem, solver: memory.plan }, host, control, restart)) {
       if (!isCondensed && event.type === 'increment' && event.increment.balance !== undefined) {
         isCondensed = true;
         yield* substructures.events();

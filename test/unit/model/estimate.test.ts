@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { estimateMemory, memoryInWords } from '../../../solver/model/estimate.ts';
+import { estimateMemory } from '../../../solver/model/estimate.ts';
+import { memoryInWords } from '../../../solver/model/memory-shortage.ts';
 import { inspectModel } from '../../../solver/model/inspect.ts';
 import { parseDocument } from '../../../solver/model/parse-document.ts';
 import { onePart, solve } from '../../support/solve.ts';
@@ -63,7 +64,7 @@ test.each([
   ['hex8', 16],
   ['tet10', 6],
 ])('the quick dissection of %s is within a quarter of the real one', async (cells, n) => {
-  const document = held(cube(cells, n));
+  const document = { ...held(cube(cells, n)), solver: 'direct' };
   const [rough, analysed] = [
     await estimateOf(document, { rough: true }),
     await estimateOf(document),

@@ -1,0 +1,68 @@
+// What a model's laws and loads make of its matrix.
+import { isMechanical, type Stage } from '../analysis/stage.ts';
+import type { Body } from '../elements/body.ts';
+import { createLaw } from '../materials/material.ts';
+import type { ModelContact } from './contacts.ts';
+import type { ResolvedDocument } from './document.ts';
+
+export interface MatrixTraits {
+  readonly isNonlinear: boolean;
+  /** Whether both halves of the matrix are kept. The factor has two only once they differ. */
+  readonly mayBeUnsymmetric: boolean;
+  /** What rules out the iterative solver. */
+  readonly obstacle?: string;
+}
+
+function canFollow(load: ResolvedDocument['loads'][number]): boolean {
+  const isFixed = 'actsOn' in load && load.actsOn === 'undeformed';
+  return load.type === 'centrifugal' || (load.type.includes('pressure') && !isFixed);
+}
+
+function causeOfAsymmetry(
+  { loads }: ResolvedDocument,
+  { materials }: Body,
+  contacts: readonly ModelContact[],
+  stages: readonly Stage[],
+): string | undefined {
+  const rubbing = contacts.find(({ frictionLaw }) => frictionLaw?.unsymmetric);
+  if (rubbing !== undefined) {
+    return `the friction of "${rubbing.name}"`;
+  }
+  const material = materials.find((own) => own && createLaw(own).unsymmetric);
+  if (material !== undefined) {
+    return `the law of "${material.name}"`;
+  }
+  const large = stages.filter(({ deformation }) => deformation !== 'small');
+  const follower = loads.find(
+    (load) => canFollow(load) && large.some((stage) => stage.loads.has(load.name)),
+  );
+  return follower && `"${follower.name}", which follows the deformation,`;
+}
+
+export function matrixTraits(
+  document: ResolvedDocument,
+  body: Body,
+  contacts: readonly ModelContact[],
+  allStages: readonly Stage[],
+): MatrixTraits {
+  const stages = allStages.filter(({ step }) => isMechanical(step));
+  if (stages.length === 0) {
+    return {
+      isNonlinear: false,
+      mayBeUnsymmetric: false,
+      obstacle: 'the model only conducts heat',
+    };
+  }
+  const isNonlinear =
+    stages.some((stage) => stage.deformation !== 'small' || stage.contacts.size > 0) ||
+    body.materials.some((own) => own && !createLaw(own).linear);
+  const asymmetry = causeOfAsymmetry(document, body, contacts, stages);
+  const exact = contacts.find(({ choices }) => choices.enforcement.type === 'multipliers');
+  const obstacles = [
+    body.space !== 'solid' && 'the model is not three-dimensional',
+    asymmetry !== undefined && `${asymmetry} makes the matrix unsymmetric`,
+    exact !== undefined && `the Lagrange multipliers of "${exact.name}" make the matrix indefinite`,
+  ];
+  const obstacle = obstacles.find((own) => own !== false);
+  return { isNonlinear, mayBeUnsymmetric: asymmetry !== undefined, obstacle };
+}

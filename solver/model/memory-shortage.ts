@@ -1,0 +1,108 @@
+// What an estimate means to the user: in words, and as a refusal with what would help.
+import type { Fault } from '../base/errors.ts';
+import type { MemoryAtHand } from '../base/host.ts';
+import { bytesInWords, counted } from '../base/wording.ts';
+import type { SolverChoice, SolverPlan } from '../linalg/solver-choice.ts';
+
+export interface MemoryEstimate {
+  /** The peak of the process that solves. */
+  readonly bytes: number;
+  /** The peak if every doubt of the estimate turns out in the model's favour. */
+  readonly leastBytes: number;
+  /** The part that no coarser mesh saves. */
+  readonly fixedBytes: number;
+  /** The peak with the iterative solver, unless there is an `obstacle`. */
+  readonly iterativeBytes: number;
+  readonly factorBytes: number;
+  readonly equationCount: number;
+  readonly dimension: 2 | 3;
+  /** Whether the peak rests on a factor that was only sized by a quick dissection. */
+  readonly isRough: boolean;
+  readonly choice: SolverChoice;
+  readonly plan: SolverPlan;
+  /** What rules out the iterative solver. */
+  readonly obstacle?: string;
+}
+
+function twoDigits(value: number): number {
+  return Number(value.toPrecision(2));
+}
+
+/** To two digits, which is all that an estimate has: "about 690 MB", "roughly 12 GB". */
+export function memoryInWords({
+  bytes,
+  isRough,
+}: Pick<MemoryEstimate, 'bytes' | 'isRough'>): string {
+  return `${isRough ? 'roughly' : 'about'} ${bytesInWords(twoDigits(bytes))}`;
+}
+
+/** The share of its elements with which the model would fit, with a tenth of the room to spare. */
+function fittingShare(estimate: MemoryEstimate, memoryBytes: number): number {
+  const { bytes, fixedBytes, dimension, plan } = estimate;
+  const factorBytes = plan.solver === 'direct' ? estimate.factorBytes : 0;
+  const linearBytes = Math.max(0, bytes - fixedBytes - factorBytes);
+  // Nested dissection fills in n^(4/3) entries in a solid, and little more than n in a plane.
+  const power = dimension === 3 ? 4 / 3 : 1;
+  const room = 0.9 * (memoryBytes - fixedBytes);
+  let share = 0.95;
+  while (share > 1e-9 && linearBytes * share + factorBytes * share ** power > room) {
+    share *= 0.95;
+  }
+  return share;
+}
+
+function smallerModels(estimate: MemoryEstimate, memoryBytes: number): string[] {
+  if (memoryBytes <= estimate.fixedBytes) {
+    return [];
+  }
+  const share = fittingShare(estimate, memoryBytes);
+  const growth = Math.ceil(10 / share ** (1 / estimate.dimension)) / 10;
+  const equations = counted(Math.round(twoDigits(share * estimate.equationCount)), 'equation');
+  const piece = ['half', 'a quarter', 'an eighth'].at(Math.ceil(-Math.log2(share)) - 1);
+  return [
+    `A mesh of up to about ${equations} would fit: make the elements ${growth} times as large.`,
+    piece
+      ? `If the part and its loads are symmetric, ${piece} of it would fit too.`
+      : 'Each plane of symmetry that you use halves the mesh.',
+  ];
+}
+
+function remedies(
+  estimate: MemoryEstimate,
+  { memoryBytes, mostMemoryBytes }: MemoryAtHand,
+): string[] {
+  const { bytes, iterativeBytes, plan, obstacle } = estimate;
+  const isDirect = plan.solver === 'direct';
+  const wouldIterate = isDirect && obstacle === undefined && iterativeBytes < bytes;
+  const iterative = memoryInWords({ bytes: iterativeBytes, isRough: false });
+  const isEnough = iterativeBytes <= memoryBytes;
+  return [
+    wouldIterate &&
+      `Set the model's solver to automatic or iterative, which ${isEnough ? 'needs only' : 'still needs'} ${iterative}.`,
+    mostMemoryBytes === undefined && 'Allow more with --memory or STRAINBOOK_MEMORY.',
+    mostMemoryBytes !== undefined &&
+      (bytes <= mostMemoryBytes || memoryBytes <= estimate.fixedBytes) &&
+      `Close other programs, or let other runs end: they hold ${bytesInWords(twoDigits(mostMemoryBytes - memoryBytes))}.`,
+    ...smallerModels(estimate, memoryBytes),
+    obstacle !== undefined && `The iterative solver cannot be used, since ${obstacle}.`,
+  ].filter((sentence) => sentence !== false);
+}
+
+/** `not-enough-memory` refuses the model. With `little-memory` it may yet fit, and is tried. */
+export function memoryShortage(estimate: MemoryEstimate, atHand: MemoryAtHand): Fault | undefined {
+  const { memoryBytes, mostMemoryBytes } = atHand;
+  if (estimate.bytes <= memoryBytes) {
+    return undefined;
+  }
+  const isCertain = estimate.leastBytes > memoryBytes;
+  const need =
+    `${memoryInWords(estimate)} for ${counted(estimate.equationCount, 'equation')} ` +
+    `with the ${estimate.plan.solver} solver`;
+  const supply = `${bytesInWords(memoryBytes)} is ${mostMemoryBytes === undefined ? 'allowed' : 'at hand'}`;
+  return {
+    code: isCertain ? 'not-enough-memory' : 'little-memory',
+    message: `The model ${isCertain ? 'does' : 'may'} not fit in memory. It needs ${need}, and ${supply}.`,
+    remedy: remedies(estimate, atHand).join(' '),
+    at: { path: estimate.choice === 'direct' ? ['solver'] : ['parts'] },
+  };
+}
