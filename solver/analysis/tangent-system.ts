@@ -7,7 +7,7 @@ import type { Equations } from '../discrete/equations.ts';
 import type { BlockMatrix, BlockPattern } from '../linalg/block-matrix.ts';
 import { diagonalOf, multiply } from '../linalg/block-pattern.ts';
 import {
-  analysePattern,
+  analysePatternOnPool,
   factorise,
   isSymmetric,
   SingularMatrixError,
@@ -120,7 +120,7 @@ export class TangentSystem {
 
   /** Factorises a matrix that should be stiff. If it is not, answers an unknown that is not held. */
   async factorise(host: Host, control: WorkControl): Promise<number | undefined> {
-    const equation = await this.factoriseBy(this.reduce(control), host, control);
+    const equation = await this.factoriseBy(await this.reduce(host, control), host, control);
     this.isSoft = false;
     return this.unknownOf(equation ?? this.findEnergylessEquation(this.factor as Factor));
   }
@@ -130,7 +130,7 @@ export class TangentSystem {
    * stiffened a little. If even that fails, answers an unknown that is not held.
    */
   async factoriseAnyway(host: Host, control: WorkControl): Promise<number | undefined> {
-    const usual = this.reduce(control);
+    const usual = await this.reduce(host, control);
     const pivoted = usual === 'lu' ? 'lu' : 'ldlt';
     // Past a limit point every tangent is indefinite.
     const first = this.negativePivots > 0 ? pivoted : usual;
@@ -185,7 +185,7 @@ export class TangentSystem {
   }
 
   /** Makes the matrix of the independent unknowns, and answers the cheapest method that may fit. */
-  private reduce(control: WorkControl): FactorMethod {
+  private async reduce(host: Host, control: WorkControl): Promise<FactorMethod> {
     const reduced = this.links.reduce();
     // Rows that bend give a new matrix every time, which nearly always has the old pattern.
     const known = this.symbolic?.pattern;
@@ -195,8 +195,8 @@ export class TangentSystem {
     this.equations = this.links.equations;
     this.diagonalSum = diagonalOf(matrix).reduce((sum, entry) => sum + Math.abs(entry), 0);
     if (!isKnown) {
-      control.onProgress?.('Ordering', 0);
-      this.symbolic = analysePattern(matrix.pattern, this.equations.groupPositions);
+      const { groupPositions } = this.equations;
+      this.symbolic = await analysePatternOnPool(matrix.pattern, groupPositions, host, control);
     }
     const symmetric = this.multiplierCount > 0 ? 'ldlt' : 'cholesky';
     return matrix.upper !== undefined && !isSymmetric(matrix, 1e-12) ? 'lu' : symmetric;

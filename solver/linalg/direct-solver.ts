@@ -10,7 +10,7 @@ import type { Symbolic } from './symbolic.ts';
 export { isSymmetric } from './block-pattern.ts';
 export type { Factor, FactorMethod } from './factor.ts';
 export { SingularMatrixError } from './singular-matrix-error.ts';
-export { analysePattern, type Symbolic } from './symbolic.ts';
+export { analysePattern, analysePatternOnPool, type Symbolic } from './symbolic.ts';
 
 /**
  * The factor of a matrix with the pattern that `symbolic` was made from. Rejects with a

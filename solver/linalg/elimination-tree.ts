@@ -1,4 +1,4 @@
-import { invertOrder, type Graph } from './ordering/graph.ts';
+import { identityOrder, invertOrder, type Graph } from './ordering/graph.ts';
 
 /** What eliminating a graph's vertices in some order costs. Vertices go by their place in it. */
 export interface EliminationTree {
@@ -21,15 +21,28 @@ export function eliminationFlops(width: number, rowsBelow: number): number {
 export function eliminationTree(graph: Graph, proposedOrder: Int32Array): EliminationTree {
   const proposedParent = findParents(graph, proposedOrder);
   const visits = postorder(proposedParent);
-  const placeOf = invertOrder(visits);
-  const order = visits.map((v) => proposedOrder[v]);
-  const parent = visits.map((v) => (proposedParent[v] < 0 ? -1 : placeOf[proposedParent[v]]));
+  const order = gather(proposedOrder, visits);
+  const parent = gather(invertOrder(visits), gather(proposedParent, visits));
   const rowsBelow = countRows(graph, order, parent);
   let flops = 0;
   for (let j = 0; j < order.length; j++) {
     flops += eliminationFlops(graph.weights[order[j]], rowsBelow[j]);
   }
   return { order, parent, rowsBelow, flops };
+}
+
+/** For the graph's own numbering. */
+export function bandTree(graph: Graph): EliminationTree {
+  return eliminationTree(graph, identityOrder(graph.vertexCount));
+}
+
+/** The values at some places, and -1 for the place -1. */
+export function gather(values: Int32Array, places: Int32Array): Int32Array {
+  const gathered = new Int32Array(places.length);
+  for (let i = 0; i < places.length; i++) {
+    gathered[i] = places[i] < 0 ? -1 : values[places[i]];
+  }
+  return gathered;
 }
 
 /** Liu's algorithm, with path compression. */

@@ -1,3 +1,4 @@
+import { finishSteps } from '../base/steps.ts';
 import { eliminationTree } from './elimination-tree.ts';
 import { graphOfPattern, identityOrder } from './ordering/graph.ts';
 import { firstAtLeast, rowsBelow } from './panels.ts';
@@ -34,7 +35,7 @@ export function postponeColumns(symbolic: Symbolic, columns: readonly number[]):
   }
   const order = identityOrder(pattern.groupCount).sort((a, b) => ranks[a] - ranks[b] || a - b);
   const tree = eliminationTree(graph, order);
-  return layOutFactor(pattern, graph, tree, symbolic.ordering, symbolic.granularity);
+  return finishSteps(layOutFactor(pattern, graph, tree, symbolic.ordering, symbolic.granularity));
 }
 
 /** The run that holds an index, among runs that begin at `starts`. */

@@ -1,7 +1,9 @@
+import type { Host, WorkControl } from '../base/host.ts';
+import { finishInTurns, finishSteps, type Steps } from '../base/steps.ts';
 import type { BlockPattern } from './block-matrix.ts';
 import { eliminationFlops, eliminationTree, type EliminationTree } from './elimination-tree.ts';
-import { graphOfPattern, identityOrder, type Graph } from './ordering/graph.ts';
-import { nestedDissection } from './ordering/nested-dissection.ts';
+import { findOrders, findOrdersOnPool, type Orders } from './ordering-task.ts';
+import type { Graph } from './ordering/graph.ts';
 import { placePanels, type PanelStorage } from './panel-storage.ts';
 import { cutPanels, panelWidth, rowsBelow, type Panels } from './panels.ts';
 import { permuteBlocks, type PermutedBlocks } from './permuted-blocks.ts';
@@ -15,6 +17,8 @@ export interface Granularity extends JobSizes {
   readonly bytesPerMemory: number;
   /** The least arithmetic that is worth another thread. */
   readonly flopsPerThread: number;
+  /** The fewest blocks of a pattern that are worth another thread in ordering it. */
+  readonly blocksPerThread: number;
   readonly roundMilliseconds: number;
   /** A thread that has waited this long gives up its job, in case the other thread has died. */
   readonly patienceMilliseconds: number;
@@ -25,6 +29,7 @@ const DEFAULT_GRANULARITY: Granularity = {
   // With its work space, a memory stays below the largest buffer that a utility process grants.
   bytesPerMemory: 1.7e9,
   flopsPerThread: 1e9,
+  blocksPerThread: 1e5,
   roundMilliseconds: 250,
   patienceMilliseconds: 500,
   jobFlops: 1e8,
@@ -54,34 +59,60 @@ export function analysePattern(
   coordinates?: Float64Array,
   overrides: Partial<Granularity> = {},
 ): Symbolic {
-  if (coordinates !== undefined && coordinates.length !== 3 * pattern.groupCount) {
-    throw new RangeError(
-      `${pattern.groupCount} groups cannot have ${coordinates.length} coordinates.`,
-    );
-  }
+  checkCoordinates(pattern, coordinates);
+  const orders = finishSteps(findOrders(pattern, coordinates));
+  return finishSteps(layOutCheaper(pattern, orders, { ...DEFAULT_GRANULARITY, ...overrides }));
+}
+
+/** The same analysis on the host's threads. Rejects with the signal's reason. */
+export async function analysePatternOnPool(
+  pattern: BlockPattern,
+  coordinates: Float64Array | undefined,
+  { pool }: Host,
+  { signal, onProgress }: WorkControl = {},
+  overrides: Partial<Granularity> = {},
+): Promise<Symbolic> {
+  checkCoordinates(pattern, coordinates);
+  onProgress?.('Ordering', 0);
   const granularity = { ...DEFAULT_GRANULARITY, ...overrides };
-  const graph = graphOfPattern(pattern);
-  const band = eliminationTree(graph, identityOrder(graph.vertexCount));
-  const dissected = eliminationTree(graph, nestedDissection(graph, coordinates));
-  const tree = dissected.flops < band.flops ? dissected : band;
-  return layOutFactor(
-    pattern,
-    graph,
-    tree,
-    tree === band ? 'band' : 'nested-dissection',
-    granularity,
-  );
+  const worthwhile = Math.floor(pattern.rowGroups.length / granularity.blocksPerThread);
+  const threadCount = Math.min(pool.size, worthwhile);
+  const orders = await (threadCount > 1
+    ? findOrdersOnPool(pattern, coordinates, pool, threadCount, signal)
+    : finishInTurns(findOrders(pattern, coordinates), signal));
+  return finishInTurns(layOutCheaper(pattern, orders, granularity), signal);
+}
+
+function checkCoordinates({ groupCount }: BlockPattern, coordinates?: Float64Array): void {
+  if (coordinates !== undefined && coordinates.length !== 3 * groupCount) {
+    throw new RangeError(`${groupCount} groups cannot have ${coordinates.length} coordinates.`);
+  }
+}
+
+function* layOutCheaper(
+  pattern: BlockPattern,
+  { graph, band, dissection }: Orders,
+  granularity: Granularity,
+): Steps<Symbolic> {
+  const dissected = eliminationTree(graph, dissection);
+  yield;
+  return yield* dissected.flops < band.flops
+    ? layOutFactor(pattern, graph, dissected, 'nested-dissection', granularity)
+    : layOutFactor(pattern, graph, band, 'band', granularity);
 }
 
 /** All that follows from an order of the pattern's graph. */
-export function layOutFactor(
+export function* layOutFactor(
   pattern: BlockPattern,
   graph: Graph,
   tree: EliminationTree,
   ordering: Symbolic['ordering'],
   granularity: Granularity,
-): Symbolic {
+): Steps<Symbolic> {
   const supernodes = findSupernodes(graph, tree);
+  yield;
+  const blocks = permuteBlocks(pattern, supernodes);
+  yield;
   const panels = cutPanels(supernodes, granularity.panelWidth);
   const storage = placePanels(panels, granularity.bytesPerMemory, 'cholesky');
   let factorEntries = 0;
@@ -97,7 +128,7 @@ export function layOutFactor(
     flops,
     factorBytes: storage.memoryBytes.reduce((sum, bytes) => sum + bytes, 0),
     pattern,
-    blocks: permuteBlocks(pattern, supernodes),
+    blocks,
     panels,
     storage,
     schedule: scheduleJobs(panels, granularity),

@@ -10,59 +10,89 @@ export interface Graph {
 }
 
 /** The graph whose vertices are the pattern's groups. */
-export function graphOfPattern(pattern: BlockPattern): Graph {
+export function graphOfPattern(
+  pattern: BlockPattern,
+  allocate = (length: number): Int32Array => new Int32Array(length),
+): Graph {
   const { groupCount, groupStart, columnStart, rowGroups } = pattern;
-  const start = new Int32Array(groupCount + 1);
-  const weights = new Int32Array(groupCount);
+  const start = allocate(groupCount + 1);
+  const weights = allocate(groupCount);
   for (let column = 0; column < groupCount; column++) {
     weights[column] = groupStart[column + 1] - groupStart[column];
-    for (let block = columnStart[column] + 1; block < columnStart[column + 1]; block++) {
-      start[column + 1]++;
-      start[rowGroups[block] + 1]++;
-    }
+    start[column + 1] = columnStart[column + 1] - columnStart[column] - 2;
   }
+  countAfter(rowGroups, start); // also counts the diagonal block, which the 2 allows for
   accumulate(start);
   const next = start.slice();
-  const neighbours = new Int32Array(start[groupCount]);
+  const neighbours = allocate(start[groupCount]);
   for (let column = 0; column < groupCount; column++) {
-    for (let block = columnStart[column] + 1; block < columnStart[column + 1]; block++) {
-      neighbours[next[column]++] = rowGroups[block];
-      neighbours[next[rowGroups[block]]++] = column;
-    }
+    joinColumn(pattern, column, next, neighbours);
   }
   return { vertexCount: groupCount, start, neighbours, weights };
 }
 
+function countAfter(values: Int32Array, counts: Int32Array): void {
+  for (let i = 0; i < values.length; i++) {
+    counts[values[i] + 1]++;
+  }
+}
+
+function joinColumn(
+  { columnStart, rowGroups }: BlockPattern,
+  column: number,
+  next: Int32Array,
+  neighbours: Int32Array,
+): void {
+  const end = columnStart[column + 1];
+  for (let block = columnStart[column] + 1, own = next[column]; block < end; block++) {
+    const row = rowGroups[block];
+    neighbours[own++] = row;
+    neighbours[next[row]++] = column;
+  }
+}
+
 /**
  * The graph among `vertices`, numbered in that order. `local` is work space with an entry for each
- * vertex of `graph`, which must be -1 throughout and is left so.
+ * vertex of `graph`, which must be -1 throughout and is left so. `neighbours` is overwritten, and
+ * must be longer than the vertices have edges.
  */
-export function subgraph(graph: Graph, vertices: Int32Array, local: Int32Array): Graph {
+export function subgraph(
+  graph: Graph,
+  vertices: Int32Array,
+  local: Int32Array,
+  neighbours: Int32Array,
+): Graph {
   const vertexCount = vertices.length;
   const start = new Int32Array(vertexCount + 1);
   const weights = new Int32Array(vertexCount);
-  const { start: wholeStart, neighbours: wholeNeighbours } = graph;
-  let room = 1;
   for (let v = 0; v < vertexCount; v++) {
     local[vertices[v]] = v;
     weights[v] = graph.weights[vertices[v]];
-    room += wholeStart[vertices[v] + 1] - wholeStart[vertices[v]];
   }
-  const neighbours = new Int32Array(room);
-  let count = 0;
   for (let v = 0; v < vertexCount; v++) {
-    const end = wholeStart[vertices[v] + 1];
-    for (let edge = wholeStart[vertices[v]]; edge < end; edge++) {
-      const neighbour = local[wholeNeighbours[edge]];
-      neighbours[count] = neighbour;
-      count += ~neighbour >>> 31; // keeps it unless it is -1, without a branch
-    }
-    start[v + 1] = count;
+    start[v + 1] = copyLocalEdges(graph, vertices[v], local, neighbours, start[v]);
   }
   for (let v = 0; v < vertexCount; v++) {
     local[vertices[v]] = -1;
   }
   return { vertexCount, start, neighbours, weights };
+}
+
+function copyLocalEdges(
+  { start, neighbours }: Graph,
+  vertex: number,
+  local: Int32Array,
+  copies: Int32Array,
+  first: number,
+): number {
+  let count = first;
+  const end = start[vertex + 1];
+  for (let edge = start[vertex]; edge < end; edge++) {
+    const neighbour = local[neighbours[edge]];
+    copies[count] = neighbour;
+    count += ~neighbour >>> 31; // keeps it unless it is -1, without a branch
+  }
+  return count;
 }
 
 /** The vertices of each connected piece, in breadth-first order. */

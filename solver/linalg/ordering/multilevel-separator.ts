@@ -1,3 +1,4 @@
+import type { Steps } from '../../base/steps.ts';
 import { coarsen } from './coarsening.ts';
 import { totalWeight, type Graph } from './graph.ts';
 import type { Random } from './random.ts';
@@ -19,38 +20,52 @@ export function multilevelSeparator(
   whole: Graph,
   refiner: SeparatorRefiner,
   random: Random,
-): Separation {
+): Steps<Separation> {
   const maximumWeight = Math.ceil((2 * totalWeight(whole)) / COARSEST_VERTICES);
+  const unitWeights = new Int32Array(whole.start[whole.vertexCount]).fill(1);
+  const branchBelow = whole.vertexCount < MANY_TRIES_FROM ? 0 : whole.vertexCount / 6;
+  return separate(whole, unitWeights, branchBelow, { refiner, random, maximumWeight });
+}
 
-  function separate(graph: Graph, edgeWeights: Int32Array, branchBelow: number): Separation {
-    if (graph.vertexCount < branchBelow) {
-      return bestOf(TRIES, () => separate(graph, edgeWeights, 0));
+interface Means {
+  readonly refiner: SeparatorRefiner;
+  readonly random: Random;
+  readonly maximumWeight: number;
+}
+
+function* separate(
+  graph: Graph,
+  edgeWeights: Int32Array,
+  branchBelow: number,
+  means: Means,
+): Steps<Separation> {
+  const { refiner, random, maximumWeight } = means;
+  const tries: Separation[] = [];
+  if (graph.vertexCount < branchBelow) {
+    while (tries.length < TRIES) {
+      tries.push(yield* separate(graph, edgeWeights, 0, means));
     }
-    const coarse =
-      graph.vertexCount > COARSEST_VERTICES
-        ? coarsen(graph, edgeWeights, maximumWeight, random)
-        : undefined;
-    if (coarse !== undefined && coarse.vertexCount < 0.9 * graph.vertexCount) {
-      const found = separate(coarse, coarse.edgeWeights, branchBelow);
+    return bestOf(tries);
+  }
+  if (graph.vertexCount > COARSEST_VERTICES) {
+    yield;
+    const coarse = coarsen(graph, edgeWeights, maximumWeight, random);
+    if (coarse.vertexCount < 0.9 * graph.vertexCount) {
+      const found = yield* separate(coarse, coarse.edgeWeights, branchBelow, means);
       if (found.cost < Infinity) {
+        yield;
         return refiner.refine(graph, project(found.sides, coarse.coarseOf));
       }
     }
-    return bestOf(SEEDS, () => refiner.grow(graph, random.below(graph.vertexCount)));
   }
-
-  const unitWeights = new Int32Array(whole.start[whole.vertexCount]).fill(1);
-  const branchBelow = whole.vertexCount < MANY_TRIES_FROM ? 0 : whole.vertexCount / 6;
-  return separate(whole, unitWeights, branchBelow);
+  while (tries.length < SEEDS) {
+    tries.push(refiner.grow(graph, random.below(graph.vertexCount)));
+  }
+  return bestOf(tries);
 }
 
-function bestOf(tries: number, attempt: () => Separation): Separation {
-  let best = attempt();
-  for (let i = 1; i < tries; i++) {
-    const next = attempt();
-    best = next.cost < best.cost ? next : best;
-  }
-  return best;
+function bestOf(tries: readonly Separation[]): Separation {
+  return tries.reduce((best, next) => (next.cost < best.cost ? next : best));
 }
 
 function project(coarseSides: Uint8Array, coarseOf: Int32Array): Uint8Array {

@@ -1,14 +1,22 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
-import { analysePattern } from '../../../solver/linalg/direct-solver.ts';
+import { afterAll, describe, expect, test } from 'vitest';
+import { createNodeHost } from '../../../main/jobs/node-host.ts';
+import { finishSteps } from '../../../solver/base/steps.ts';
+import { analysePattern, analysePatternOnPool } from '../../../solver/linalg/direct-solver.ts';
 import { eliminationTree } from '../../../solver/linalg/elimination-tree.ts';
 import { graphOfPattern, identityOrder } from '../../../solver/linalg/ordering/graph.ts';
 import { multilevelSeparator } from '../../../solver/linalg/ordering/multilevel-separator.ts';
-import { nestedDissection } from '../../../solver/linalg/ordering/nested-dissection.ts';
+import { Dissector } from '../../../solver/linalg/ordering/nested-dissection.ts';
 import { Random } from '../../../solver/linalg/ordering/random.ts';
 import { SEPARATOR, SeparatorRefiner } from '../../../solver/linalg/ordering/separator.ts';
 import { randomModels } from './random-models.ts';
 import { brickGrid, gridSystem, patternOf, shuffled, tetrahedronGrid } from './systems.ts';
+
+function nestedDissection(graph, coordinates) {
+  const order = identityOrder(graph.vertexCount);
+  finishSteps(new Dissector(graph, coordinates).arrange(order));
+  return order;
+}
 
 function neighboursOf({ start, neighbours }, vertex) {
   return [...neighbours.subarray(start[vertex], start[vertex + 1])];
@@ -46,7 +54,7 @@ test('nested dissection names every vertex once', () => {
 test('a shuffled bar is separated by one cross-section near its middle', () => {
   const graph = graphOfPattern(gridSystem(shuffled(brickGrid([7, 7, 41], 8))).pattern);
   const refiner = new SeparatorRefiner(graph.vertexCount);
-  const { sides } = multilevelSeparator(graph, refiner, new Random());
+  const { sides } = finishSteps(multilevelSeparator(graph, refiner, new Random()));
   const [first, second, separator] = [0, 1, SEPARATOR].map((side) =>
     [...sides.keys()].filter((v) => sides[v] === side),
   );
@@ -67,6 +75,52 @@ test.each([
     expect(symbolic.factorEntries).toBeLessThan(1.1 * entries);
     expect(symbolic.factorBytes).toBeLessThan(1.1 * 8 * symbolic.factorEntries);
   }
+});
+
+test('a hairpin is cut once at its bend, though a plane through both legs is flat', () => {
+  const { points, cells } = brickGrid([12, 4, 61], 8);
+  const isInSlot = ([x, , z]) => x > 8 && x < 16 && z < 114;
+  const kept = cells.filter((cell) => !cell.some((node) => isInSlot(points[node])));
+  const used = [...new Set(kept.flat())];
+  const numbers = new Map(used.map((node, place) => [node, place]));
+  // Turned about its long axis, so that no plane passes between the legs.
+  const turned = used.map((node) => points[node]).map(([x, y, z]) => [x + 4 * y, x - 4 * y, z]);
+  const { pattern, coordinates } = gridSystem({
+    points: turned,
+    cells: kept.map((cell) => cell.map((node) => numbers.get(node))),
+  });
+  const order = nestedDissection(graphOfPattern(pattern), coordinates);
+  const heights = [...order.subarray(-25)].map((v) => turned[v][2]);
+  expect(Math.min(...heights)).toBeGreaterThan(100);
+});
+
+describe('on the pool', async () => {
+  const hosts = await Promise.all([1, 3].map((threads) => createNodeHost({ threads })));
+  afterAll(() => hosts[1].close());
+  const threaded = { blocksPerThread: 1 };
+  const { pattern, coordinates } = gridSystem(shuffled(tetrahedronGrid([7, 7, 7])));
+
+  test('the analysis is the same on any number of threads', async () => {
+    for (const positions of [coordinates, undefined, coordinates]) {
+      const plain = analysePattern(pattern, positions);
+      for (const on of hosts) {
+        const { blocks, flops } = await analysePatternOnPool(pattern, positions, on, {}, threaded);
+        expect(blocks.originalEquation.join()).toBe(plain.blocks.originalEquation.join());
+        expect(flops).toBe(plain.flops);
+      }
+    }
+    expect(hosts[1].pool.startedWorkers).toBe(2);
+  });
+
+  test('a cancel stops every thread, and the pool serves again', async () => {
+    const controller = new AbortController();
+    const { signal } = controller;
+    setTimeout(() => controller.abort(new Error('cancelled')));
+    const analyse = (control) =>
+      analysePatternOnPool(pattern, undefined, hosts[1], control, threaded);
+    await expect(analyse({ signal })).rejects.toThrow('cancelled');
+    expect((await analyse({})).flops).toBe(analysePattern(pattern).flops);
+  });
 });
 
 test('a slender bar keeps its own band numbering, unless that is shuffled', () => {
