@@ -28,6 +28,8 @@ export interface Steering {
   advance(length: number): void;
 }
 
+/** The next iteration makes up for what an iterative solver leaves of a correction. */
+const correctionAccuracy = 1e-3;
 const passesToExtrapolate = 5;
 /** An iteration has diverged when this many tangents have brought no better residual. */
 const fruitlessTangents = 6;
@@ -164,7 +166,8 @@ class EquilibriumIteration {
     const isUpdated = options.scheme.tangents === 'when-slow';
     const isUnfit = options.steer !== undefined || trial.system.isUnsymmetricOrSoft;
     const make = isUpdated && isUnfit ? plainCorrector : options.scheme.corrector;
-    return make((residual) => trial.solve(residual));
+    const accuracy = options.scheme.iterates ? correctionAccuracy : undefined;
+    return make((residual) => trial.solve(residual, accuracy));
   }
 
   private startsWithTangent(): boolean {

@@ -12,6 +12,8 @@ const iterationLimit = 12;
 const tolerance = 1e-9;
 /** Rounding in a slender body can keep corrections above that. Then this much is accepted. */
 const roundingTolerance = 1e-6;
+/** Corrections after the first are nearly always too small to apply, and only their size counts. */
+const refiningAccuracy = 0.05;
 
 /** Evaluates the elastic forces, and sees to it that the factor is that of the elastic matrix. */
 export async function evaluateElastically(
@@ -64,7 +66,10 @@ export async function solveLinear(
       const stiffness = largestMagnitude(diagonalOf(trial.system.assembly.matrix));
       floor = largestMagnitude(trial.forces) / stiffness;
     }
-    const correction = await trial.solve();
+    const correction = await trial.solve(
+      trial.residual,
+      iteration === 0 ? undefined : refiningAccuracy,
+    );
     const size = layout.largestMotion(correction);
     const change =
       size === 0 ? 0 : size / Math.max(layout.largestMotion(trial.unknowns), floor || 0);

@@ -4,39 +4,31 @@ import { counted } from '../base/wording.ts';
 import type { Assembly } from '../discrete/assembly.ts';
 import type { Elimination } from '../discrete/elimination.ts';
 import type { Equations } from '../discrete/equations.ts';
-import type { BlockMatrix, BlockPattern } from '../linalg/block-matrix.ts';
-import { diagonalOf, multiply } from '../linalg/block-pattern.ts';
-import {
-  analysePatternOnPool,
-  factorise,
-  isSymmetric,
-  SingularMatrixError,
-  type Factor,
-  type FactorMethod,
-  type Symbolic,
-} from '../linalg/direct-solver.ts';
+import type { BlockPattern } from '../linalg/block-matrix.ts';
+import { diagonalOf } from '../linalg/block-pattern.ts';
+import { isSymmetric } from '../linalg/direct-solver.ts';
+import { DirectSolution, type FactorJob } from './direct-solution.ts';
+import type { IterativeSolution } from './iterative-solution.ts';
 import { LinkedEquations, type EquationOptions, type Held } from './linked-equations.ts';
 import type { Problem } from './problem.ts';
 
-/** A pivot this small beside its diagonal entry belongs to a mechanism or to a very slender body. */
-const suspectPivotRatio = 1e-7;
-/** A shape with less energy than this, beside that of the diagonal alone, has none but rounding. */
-const roundingEnergyRatio = 2e-15;
+/** What the iterative solver leaves of the error, unless less will do. */
+const fullAccuracy = 1e-10;
+/** A new matrix costs the iterative solver about as much as this many corrections. */
+const correctionsPerPreparation = 4;
 
-/** This share of its diagonal is added to a tangent that is singular. */
-const singularShift = 1e-9;
-
-/** The equations of the independent unknowns under one set of constraints, and their factor. */
+/** The equations of the independent unknowns under one set of constraints, and their solver. */
 export class TangentSystem {
   readonly links: LinkedEquations;
-  /** These three are of the matrix last factorised. The summed sizes of its diagonal entries. */
+  /** These two are of the matrix last factorised. The summed sizes of its diagonal entries. */
   diagonalSum = 0;
   /** Whether it was singular or indefinite. */
   isSoft = false;
-  private method: FactorMethod = 'cholesky';
-  private matrix: BlockMatrix;
-  private symbolic?: Symbolic;
-  private factor?: Factor;
+  private readonly direct: DirectSolution;
+  private readonly iterative?: IterativeSolution;
+  /** Whether the iterative solver holds the matrix, which then has no factor. */
+  private isIterated = false;
+  private job?: FactorJob;
   /** Those that the factor was made for. */
   private equations: Equations;
   private readonly multiplierCount: number;
@@ -45,14 +37,16 @@ export class TangentSystem {
     problem: Pick<Problem, 'layout' | 'contributions'>,
     held: Held,
     options: EquationOptions = {},
+    iterative?: IterativeSolution,
   ) {
     this.links = new LinkedEquations(problem, held, options);
-    this.matrix = this.links.assembly.matrix;
+    this.iterative = iterative;
     this.equations = this.links.equations;
     this.multiplierCount = problem.contributions.reduce((sum, { contact }) => {
       const { ownerCount = 0, componentCount = 0 } = contact?.multipliers ?? {};
       return sum + ownerCount * componentCount;
     }, 0);
+    this.direct = new DirectSolution(this.multiplierCount);
   }
 
   get assembly(): Assembly {
@@ -64,22 +58,21 @@ export class TangentSystem {
   }
 
   get isFactorised(): boolean {
-    return this.factor !== undefined;
+    return this.isIterated || this.direct.factor !== undefined;
   }
 
   /** Beyond those that multipliers bring. */
   get negativePivots(): number {
-    return Math.max((this.factor?.negativePivots ?? 0) - this.multiplierCount, 0);
+    return this.direct.negativePivots;
   }
 
   get isUnsymmetricOrSoft(): boolean {
-    return this.isSoft || this.method === 'lu' || this.multiplierCount > 0;
+    return this.isSoft || (this.job?.method ?? 'cholesky') !== 'cholesky';
   }
 
-  /** About how many iterations cost as much as a new factor. Were it timed, runs would differ. */
+  /** About how many iterations cost as much as a new factor. */
   get iterationsPerFactorisation(): number {
-    const { flops = 0, factorEntries = 0 } = this.symbolic ?? {};
-    return 4 + flops / (100 * factorEntries + 1);
+    return this.isIterated ? correctionsPerPreparation : this.direct.iterationsPerFactorisation;
   }
 
   fits(held: Held, options: EquationOptions = {}): boolean {
@@ -118,149 +111,96 @@ export class TangentSystem {
     }
   }
 
-  /** Factorises a matrix that should be stiff. If it is not, answers an unknown that is not held. */
-  async factorise(host: Host, control: WorkControl): Promise<number | undefined> {
-    const equation = await this.factoriseBy(await this.reduce(host, control), host, control);
-    this.isSoft = false;
-    return this.unknownOf(equation ?? this.findEnergylessEquation(this.factor as Factor));
+  /**
+   * Prepares a solver for the assembled matrix. If it is singular beyond help, or with `mustBeStiff`
+   * not positive definite, answers an unknown that is not held.
+   */
+  async factorise(
+    host: Host,
+    control: WorkControl,
+    mustBeStiff = true,
+  ): Promise<number | undefined> {
+    const { direct, iterative } = this;
+    const job = this.reduce(host, control);
+    const verdict =
+      direct.negativePivots > 0
+        ? undefined
+        : await iterative?.prepare(job.matrix, this.equations, job.method, mustBeStiff);
+    this.isIterated = verdict?.is === 'ready';
+    this.isSoft = verdict?.is === 'loose';
+    if (verdict === undefined || verdict.is === 'declined') {
+      return this.unknownOf(
+        await (mustBeStiff ? direct.factorise(job) : this.factoriseAnyway(job)),
+      );
+    }
+    direct.release();
+    return verdict.is === 'loose' ? this.unknownOf(verdict.equation) : undefined;
   }
 
   /**
-   * Factorises a tangent, which may be indefinite. One that is singular, as in free plastic flow, is
-   * stiffened a little. If even that fails, answers an unknown that is not held.
+   * The correction of all unknowns that removes a residual, which it overwrites. `accuracy` is the
+   * relative error that will do.
    */
-  async factoriseAnyway(host: Host, control: WorkControl): Promise<number | undefined> {
-    const usual = await this.reduce(host, control);
-    const pivoted = usual === 'lu' ? 'lu' : 'ldlt';
-    // Past a limit point every tangent is indefinite.
-    const first = this.negativePivots > 0 ? pivoted : usual;
-    const succeeds = async (method: FactorMethod): Promise<boolean> =>
-      (await this.factoriseBy(method, host, control)) === undefined &&
-      (this.factor as Factor).smallestPivotRatio > 1e-13;
-    if ((await succeeds(first)) || (first !== pivoted && (await succeeds(pivoted)))) {
-      this.isSoft = this.negativePivots > 0;
-      return undefined;
-    }
-    this.isSoft = true;
-    addToDiagonal(this.matrix, (singularShift * this.diagonalSum) / this.equations.count);
-    return this.unknownOf(await this.factoriseBy(pivoted, host, control));
-  }
-
-  /** The correction of all unknowns that removes a residual, which it overwrites. */
-  async solve(residual: Float64Array): Promise<Float64Array> {
+  async solve(residual: Float64Array, accuracy = fullAccuracy): Promise<Float64Array> {
     const { equationOfUnknown, count } = this.equations;
-    if (this.factor === undefined) {
-      throw new Error('The matrix has not been factorised.');
-    }
     this.elimination.transfer(residual);
     const free = new Float64Array(count);
-    equationOfUnknown.forEach((equation, unknown) => {
-      if (equation >= 0) {
-        free[equation] = residual[unknown];
+    for (let unknown = 0; unknown < residual.length; unknown++) {
+      if (equationOfUnknown[unknown] >= 0) {
+        free[equationOfUnknown[unknown]] = residual[unknown];
       }
-    });
-    this.factor.solve(free);
-    equationOfUnknown.forEach((equation, unknown) => {
-      residual[unknown] = equation < 0 ? 0 : free[equation];
-    });
+    }
+    const job = this.job as FactorJob;
+    if (this.isIterated && !(await this.iterative?.solve(free, accuracy, job.matrix))) {
+      this.isIterated = false;
+      await this.factoriseAnyway(job);
+    }
+    if (!this.isIterated) {
+      await this.direct.solve(free);
+    }
+    for (let unknown = 0; unknown < residual.length; unknown++) {
+      residual[unknown] = equationOfUnknown[unknown] < 0 ? 0 : free[equationOfUnknown[unknown]];
+    }
     this.elimination.complete(residual, true);
     return residual;
   }
 
   release(): void {
-    this.factor?.release();
-    this.factor = undefined;
+    this.direct.release();
+    this.iterative?.release();
+    this.isIterated = false;
   }
 
-  /** For the log. */
+  /** For the log, once it is factorised. */
   describe(): string {
-    const size = counted(this.equations.count, 'equation');
-    if (this.symbolic === undefined) {
-      return size;
-    }
-    const { ordering, factorEntries } = this.symbolic;
-    const order = ordering === 'band' ? "in the mesh's own order" : 'ordered by nested dissection';
-    const entries = `${factorEntries.toLocaleString('en-US')} ${factorEntries === 1 ? 'entry' : 'entries'}`;
-    return `${size}, ${order}, with ${entries} in the factor`;
+    const solver = (this.isIterated && this.iterative) || this.direct;
+    return `${counted(this.equations.count, 'equation')}, ${solver.describe()}`;
   }
 
-  /** Makes the matrix of the independent unknowns, and answers the cheapest method that may fit. */
-  private async reduce(host: Host, control: WorkControl): Promise<FactorMethod> {
+  /** Makes the matrix of the independent unknowns. */
+  private reduce(host: Host, control: WorkControl): FactorJob {
     const reduced = this.links.reduce();
     // Rows that bend give a new matrix every time, which nearly always has the old pattern.
-    const known = this.symbolic?.pattern;
+    const known = this.job?.matrix.pattern;
     const isKnown = known !== undefined && isSamePattern(known, reduced.pattern);
     const matrix = isKnown ? { ...reduced, pattern: known } : reduced;
-    this.matrix = matrix;
     this.equations = this.links.equations;
     this.diagonalSum = diagonalOf(matrix).reduce((sum, entry) => sum + Math.abs(entry), 0);
-    if (!isKnown) {
-      const { groupPositions } = this.equations;
-      this.symbolic = await analysePatternOnPool(matrix.pattern, groupPositions, host, control);
-    }
     const symmetric = this.multiplierCount > 0 ? 'ldlt' : 'cholesky';
-    return matrix.upper !== undefined && !isSymmetric(matrix, 1e-12) ? 'lu' : symmetric;
+    const method = matrix.upper !== undefined && !isSymmetric(matrix, 1e-12) ? 'lu' : symmetric;
+    this.job = { matrix, positions: this.equations.groupPositions, method, host, control };
+    return this.job;
   }
 
-  /** Answers the equation whose pivot failed. */
-  private async factoriseBy(
-    method: FactorMethod,
-    host: Host,
-    control: WorkControl,
-  ): Promise<number | undefined> {
-    this.release();
-    this.method = method;
-    try {
-      this.factor = await factorise(this.symbolic as Symbolic, this.matrix, host, control, method);
-      return undefined;
-    } catch (error) {
-      if (!(error instanceof SingularMatrixError)) {
-        throw error;
-      }
-      return error.equation;
-    }
+  private async factoriseAnyway(job: FactorJob): Promise<number | undefined> {
+    const meanDiagonal = this.diagonalSum / this.equations.count;
+    const { isSoft, loose } = await this.direct.factoriseAnyway(job, meanDiagonal);
+    this.isSoft = isSoft;
+    return loose;
   }
 
   private unknownOf(equation: number | undefined): number | undefined {
     return equation === undefined ? undefined : this.equations.equationOfUnknown.indexOf(equation);
-  }
-
-  /**
-   * Rounding can leave a small positive pivot in place of a zero. Inverse iteration then finds the
-   * softest shape, and its energy tells a mechanism from a slender body.
-   */
-  private findEnergylessEquation(factor: Factor): number | undefined {
-    if (this.method !== 'cholesky' || !(factor.smallestPivotRatio < suspectPivotRatio)) {
-      return undefined;
-    }
-    const diagonal = diagonalOf(this.matrix);
-    const shape = new Float64Array(diagonal.length);
-    shape[factor.smallestPivotEquation] = 1;
-    let diagonalEnergy = 1;
-    for (let pass = 0; pass < 2; pass++) {
-      shape.set(shape.map((value, i) => (diagonal[i] * value) / Math.sqrt(diagonalEnergy)));
-      factor.solve(shape);
-      diagonalEnergy = shape.reduce((sum, value, i) => sum + diagonal[i] * value ** 2, 0);
-    }
-    const forces = new Float64Array(shape.length);
-    multiply(this.matrix, shape, forces);
-    const energy = shape.reduce((sum, value, i) => sum + value * forces[i], 0);
-    if (energy > roundingEnergyRatio * diagonalEnergy) {
-      return undefined;
-    }
-    return shape.reduce((top, value, i) => (Math.abs(value) > Math.abs(shape[top]) ? i : top), 0);
-  }
-}
-
-function addToDiagonal({ pattern, values, upper }: BlockMatrix, amount: number): void {
-  const { groupCount, groupStart, columnStart, valueStart } = pattern;
-  for (const own of upper === undefined ? [values] : [values, upper]) {
-    for (let group = 0; group < groupCount; group++) {
-      const size = groupStart[group + 1] - groupStart[group];
-      for (let i = 0; i < size; i++) {
-        own[valueStart[columnStart[group]] + i * (size + 1)] += amount;
-      }
-    }
   }
 }
 

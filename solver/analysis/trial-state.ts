@@ -7,6 +7,7 @@ import type { Contribution, Evaluation, Passage } from '../discrete/contribution
 import { valuesOf } from '../discrete/unknowns.ts';
 import { clearMatrix } from '../linalg/block-pattern.ts';
 import { constraintActions, contactAction, type ConstraintAction } from './constraint-forces.ts';
+import { IterativeSolution } from './iterative-solution.ts';
 import { isLoose, jointAim, landingLength } from './landing.ts';
 import { LinearBodies } from './linear-bodies.ts';
 import type { EquationOptions } from './linked-equations.ts';
@@ -46,6 +47,7 @@ export class TrialState {
   /** What was factorised since the caller last emptied it, for the log. */
   readonly notes: string[] = [];
   private readonly host: Host;
+  private readonly iterative: IterativeSolution;
   private readonly linearBodies: LinearBodies;
   private readonly temperatures: Float64Array;
   private current?: { conditions: Conditions; system: TangentSystem };
@@ -58,6 +60,7 @@ export class TrialState {
     this.problem = problem;
     this.host = host;
     this.control = control;
+    this.iterative = new IterativeSolution(problem, host, control, (note) => this.notes.push(note));
     this.contacts = problem.contributions.flatMap(({ contact }) => contact ?? []);
     const linear = problem.contributions.filter((own) => own.linear);
     this.linearBodies = new LinearBodies((own) => this.evaluateContributions(linear, own));
@@ -90,7 +93,7 @@ export class TrialState {
     this.options = { unsymmetric, isLarge };
     if (!system?.fits(conditions, this.options)) {
       this.release();
-      system = new TangentSystem(this.problem, conditions, this.options);
+      system = new TangentSystem(this.problem, conditions, this.options, this.iterative);
       this.isDescribed = false;
       this.contacts.forEach((own) => own.restrain(conditions.prescribed, conditions.linkage.rows));
     }
@@ -223,9 +226,7 @@ export class TrialState {
   async factorise(mustBeStiff: boolean): Promise<number | undefined> {
     const { system, host, control } = this;
     this.tally.factorisations++;
-    const loose = await (mustBeStiff
-      ? system.factorise(host, control)
-      : system.factoriseAnyway(host, control));
+    const loose = await system.factorise(host, control, mustBeStiff);
     const { flow, deformation } = (this.last as Evaluation).passage;
     this.holdsElasticFactor = loose === undefined && flow === 'none' && deformation === 'small';
     if (!this.isDescribed && loose === undefined) {
@@ -235,10 +236,10 @@ export class TrialState {
     return loose;
   }
 
-  /** The correction that removes a residual, which it leaves as it is. */
-  solve(residual: Float64Array = this.residual): Promise<Float64Array> {
+  /** The correction that removes a residual, which it leaves as it is. It may err by the share `accuracy`. */
+  solve(residual: Float64Array = this.residual, accuracy?: number): Promise<Float64Array> {
     this.tally.solutions++;
-    return this.system.solve(residual.slice());
+    return this.system.solve(residual.slice(), accuracy);
   }
 
   /** Finishes the last evaluation. `correction` is the next one, too small to apply. */
@@ -277,7 +278,7 @@ export class TrialState {
 
   private makeRoom(): void {
     const { conditions, system: old } = this.placed;
-    const system = new TangentSystem(this.problem, conditions, this.options);
+    const system = new TangentSystem(this.problem, conditions, this.options, this.iterative);
     system.diagonalSum = old.diagonalSum;
     old.release();
     system.meetRows(this.unknowns, conditions.rowValues);

@@ -72,7 +72,7 @@ const spareMemories = new WeakMap<Host, WebAssembly.Memory[]>();
 /** Memories with room for the panels and `workBytes` more in each. They are not cleared. */
 export function acquireMemories(
   host: Host,
-  storage: PanelStorage,
+  storage: Pick<PanelStorage, 'memoryBytes'>,
   workBytes: number,
 ): WebAssembly.Memory[] {
   const spares = spareMemories.get(host) ?? [];

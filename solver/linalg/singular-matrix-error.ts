@@ -1,3 +1,6 @@
+/** A shape with less energy than this, beside that of the diagonal alone, has none but rounding. */
+export const roundingEnergyRatio = 2e-15;
+
 /** The matrix is singular to rounding or, for Cholesky's method, not positive definite. */
 export class SingularMatrixError extends Error {
   /** An equation that lacks a pivot, in the caller's numbering. */

@@ -1,5 +1,16 @@
 import type { ParallelTask } from '../base/host.ts';
 import { factorTask } from './factor-task.ts';
+import { copyTask } from './multigrid/finest-level.ts';
+import { inversionTask } from './multigrid/level.ts';
+import { iterationTask } from './multigrid/phases.ts';
+import { productTask } from './multigrid/triple-product.ts';
 import { orderingTask } from './ordering-task.ts';
 
-export const linalgTasks: readonly ParallelTask<never, unknown>[] = [factorTask, orderingTask];
+export const linalgTasks: readonly ParallelTask<never, unknown>[] = [
+  factorTask,
+  orderingTask,
+  copyTask,
+  inversionTask,
+  productTask,
+  iterationTask,
+];

@@ -1,5 +1,7 @@
 // The exports are described in ../dense-kernels.ts. Nothing here may allocate or hold static data:
 // the memory belongs to the caller, and every thread makes its own instance on it.
+export { multiplyThree } from './block-product';
+export { addColumnProducts, addRowProducts, multiplyRows, sweepRows } from './block-sweeps';
 export { factorDiagonal, solveSlivers } from './cholesky';
 export { factorPivoted } from './pivoting';
 export {

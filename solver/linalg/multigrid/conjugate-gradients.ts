@@ -1,0 +1,165 @@
+import type { Host, WorkControl } from '../../base/host.ts';
+import { nextTurn } from '../../base/ranges.ts';
+import { sharedFloat64 } from '../../base/shared-arrays.ts';
+import { roundingEnergyRatio } from '../singular-matrix-error.ts';
+import type { Arena } from './arena.ts';
+import type { Hierarchy } from './hierarchy.ts';
+import type { GradientStep } from './lanczos.ts';
+import {
+  blocksToShare,
+  createPhases,
+  iterationTask,
+  type IterationData,
+  type Phases,
+} from './phases.ts';
+import { clearTeamBoard, createTeamBoard, Team } from './team.ts';
+
+/** When an iteration is to end. */
+export interface Goal {
+  readonly stage: string;
+  /** The largest weight of the residual, rᵀ M⁻¹ r, that will do for an answer of this energy. */
+  allowed(energy: number): number;
+  /** The iterations that it may take for each digit. */
+  readonly patience: number;
+}
+
+export interface Course {
+  /** With `limp` the last direction has no stiffness, and with `indefinite` a negative one. */
+  end?: 'converged' | 'stalled' | 'limp' | 'indefinite';
+  readonly steps: GradientStep[];
+  /** The first weight of the residual, the least so far, and the last. */
+  firstWeight: number;
+  leastWeight: number;
+  weight: number;
+  energy: number;
+}
+
+const roundMilliseconds = 250;
+/** The residual may stand still for as long as this many digits may take. */
+const digitsOfGrace = 1.5;
+
+/** By how many the residual has fallen. */
+export function digitsOf({ firstWeight, leastWeight }: Course): number {
+  return Math.log10(firstWeight / leastWeight) / 2;
+}
+
+function sumOf(parts: Float64Array): number {
+  return parts.reduce((sum, part) => sum + part, 0);
+}
+
+/** Conjugate gradients, with one cycle of multigrid as the preconditioner M⁻¹. */
+export class ConjugateGradients {
+  readonly data: IterationData;
+  private readonly hierarchy: Hierarchy;
+  private readonly host: Host;
+  private readonly phases: Phases;
+  private readonly threadCount: number;
+  private readonly team: Team;
+  /** How often each level is swept and corrected in one visit. */
+  private readonly passes: readonly number[];
+
+  constructor(arena: Arena, host: Host, hierarchy: Hierarchy) {
+    const { levels, transfers } = hierarchy;
+    const { count, chunkStart, lower } = levels[0];
+    const [answer, direction, response, diagonal] = [0, 1, 2, 3].map(() =>
+      arena.unclearedNumbers(3 * count),
+    );
+    this.data = {
+      ...{ memory: arena.memory, levels, transfers, answer, direction, response, diagonal },
+      factor: sharedFloat64(1),
+      sums: sharedFloat64(chunkStart.length - 1),
+      diagonalSums: sharedFloat64(chunkStart.length - 1),
+      board: createTeamBoard(chunkStart.length),
+    };
+    this.hierarchy = hierarchy;
+    this.host = host;
+    this.phases = createPhases(this.data, host.kernels);
+    this.threadCount = Math.min(host.pool.size, Math.ceil(lower.columns.length / blocksToShare));
+    this.team = new Team(this.data.board, this.phases.all, this.threadCount);
+    this.passes = levels.map(() => 1);
+  }
+
+  /** Solves for the finest level's `loads`, which it spoils, into `data.answer`. */
+  async solve(goal: Goal, { signal, onProgress }: WorkControl): Promise<Course> {
+    const { data, host, threadCount } = this;
+    const course: Course = { steps: [], firstWeight: 0, leastWeight: 0, weight: 0, energy: 0 };
+    [data.answer, data.direction, data.response].forEach((vector) => vector.fill(0));
+    for (let round = 0; course.end === undefined; round++) {
+      if (round > 0) {
+        await nextTurn();
+      }
+      signal?.throwIfAborted();
+      const { firstWeight, leastWeight, energy } = course;
+      const done =
+        Math.log(leastWeight / firstWeight) / Math.log(goal.allowed(energy) / firstWeight);
+      onProgress?.(goal.stage, Math.min(Math.max(done || 0, 0), 1));
+      clearTeamBoard(data.board);
+      await host.pool.run(iterationTask, data, threadCount, () => this.lead(goal, course));
+    }
+    return course;
+  }
+
+  private lead(goal: Goal, course: Course): void {
+    const stopAt = Date.now() + roundMilliseconds;
+    try {
+      do {
+        course.end = this.iterate(goal, course);
+      } while (course.end === undefined && Date.now() < stopAt);
+    } finally {
+      this.team.dismiss();
+    }
+  }
+
+  private iterate(goal: Goal, course: Course): Course['end'] {
+    const { team, phases } = this;
+    const { factor, sums, diagonalSums } = this.data;
+    const { steps } = course;
+    factor[0] = steps.at(-1)?.length ?? 0;
+    team.run(phases.advance);
+    this.cycle(0);
+    team.run(phases.weigh);
+    const weight = sumOf(sums);
+    const share = steps.length === 0 ? 0 : weight / course.weight;
+    course.firstWeight ||= weight;
+    course.leastWeight = Math.min(course.leastWeight || weight, weight);
+    course.weight = weight;
+    if (!(weight >= 0)) {
+      return 'indefinite';
+    }
+    if (weight <= goal.allowed(course.energy)) {
+      return 'converged';
+    }
+    if (steps.length > goal.patience * (digitsOfGrace + digitsOf(course))) {
+      return 'stalled';
+    }
+    factor[0] = share;
+    team.run(phases.turn);
+    const curvature = sumOf(sums);
+    const rounding = roundingEnergyRatio * sumOf(diagonalSums);
+    if (!(curvature > rounding)) {
+      return curvature >= -rounding ? 'limp' : 'indefinite';
+    }
+    steps.push({ share, length: weight / curvature });
+    course.energy += (weight * weight) / curvature;
+    return undefined;
+  }
+
+  /** Brings a level's solution, which must be zero as its `rest` must, near to that of its loads. */
+  private cycle(depth: number): void {
+    const { team } = this;
+    const phases = this.phases.ofLevels.at(depth);
+    if (phases === undefined) {
+      this.hierarchy.solveCoarsest();
+      return;
+    }
+    const { loads, solution, rest } = this.data.levels[depth + 1];
+    for (let pass = 0; pass < this.passes[depth]; pass++) {
+      team.run(phases.sweepForward);
+      [loads, solution, rest].forEach((vector) => vector.fill(0));
+      team.run(phases.restrict);
+      this.cycle(depth + 1);
+      team.run(phases.interpolate);
+      team.run(phases.sweepBackward);
+    }
+  }
+}

@@ -1,0 +1,147 @@
+import type { Host, WorkControl } from '../../base/host.ts';
+import type { BlockMatrix, BlockPattern } from '../block-matrix.ts';
+import { Arena, ArenaFullError } from './arena.ts';
+import { ConjugateGradients, digitsOf, type Course } from './conjugate-gradients.ts';
+import { Hierarchy } from './hierarchy.ts';
+import { noiseAt } from './jacobi-step.ts';
+import { leastEigenvalue } from './lanczos.ts';
+import { diagonalAt } from './level.ts';
+import type { MatrixGeometry } from './nodes.ts';
+
+/** Why the iterative solver has no answer. */
+export type Setback =
+  | { readonly cause: 'stalled' | 'indefinite' | 'too-large' }
+  /** `equation` moves most in a shape that has no stiffness. */
+  | { readonly cause: 'limp'; readonly equation: number };
+
+/**
+ * Loads without a pattern, each of the size of its diagonal entry's root, have about 1 of weight in
+ * any one shape. No iteration can lessen that in a shape whose stiffness is not positive.
+ */
+const provingWeight = 1e-7;
+
+/** Solves symmetric positive definite systems of one pattern, and finds out those that are not. */
+export class MultigridSolver {
+  readonly pattern: BlockPattern;
+  /** These two are of the present matrix. */
+  iterations = 0;
+  iterationsPerDigit = 0;
+  private readonly host: Host;
+  private readonly geometry: MatrixGeometry;
+  private readonly patience: number;
+  private readonly arena: Arena;
+  private hierarchy?: Hierarchy;
+  private gradients?: ConjugateGradients;
+  /** The least eigenvalue of M⁻¹ A, which turns a residual into a bound on the error. */
+  private leastEigenvalue = 1;
+
+  /** `patience` is the number of iterations that a digit may take. */
+  constructor(pattern: BlockPattern, geometry: MatrixGeometry, host: Host, patience: number) {
+    this.pattern = pattern;
+    this.host = host;
+    this.geometry = geometry;
+    this.patience = patience;
+    this.arena = new Arena(host, 72 * pattern.rowGroups.length);
+  }
+
+  /** The number of nodes on each level. */
+  get levelSizes(): number[] {
+    return this.hierarchy?.levels.map(({ count }) => count) ?? [];
+  }
+
+  /**
+   * Takes on a matrix, and proves it positive definite by solving for loads without a pattern. A
+   * mechanism that the true loads leave alone would otherwise go unseen.
+   */
+  async prepare(matrix: BlockMatrix, control: WorkControl = {}): Promise<Setback | undefined> {
+    const { arena, host } = this;
+    this.iterations = 0;
+    control.onProgress?.('Preparing multigrid', 0);
+    try {
+      this.hierarchy ??= new Hierarchy(arena, host, this.pattern, this.geometry);
+      const flaw = await this.hierarchy.fill(matrix, control);
+      if (flaw !== undefined) {
+        return flaw.place === undefined ? { cause: 'indefinite' } : this.limpAt(flaw.place);
+      }
+      this.gradients ??= new ConjugateGradients(arena, host, this.hierarchy);
+    } catch (error) {
+      if (error instanceof ArenaFullError) {
+        return { cause: 'too-large' };
+      }
+      throw error;
+    }
+    const { level, placeOfEquation } = this.hierarchy.finest;
+    const { diagonal } = this.gradients.data;
+    diagonal.fill(0);
+    level.loads.fill(0);
+    for (let equation = 0; equation < placeOfEquation.length; equation++) {
+      const place = placeOfEquation[equation];
+      const axis = place % 3;
+      diagonal[place] = level.lower.blocks[diagonalAt(level.lower, (place - axis) / 3) + 4 * axis];
+      level.loads[place] = noiseAt(place) * Math.sqrt(3 * diagonal[place]);
+    }
+    const course = await this.iterate('Checking for mechanisms', () => provingWeight, control);
+    this.leastEigenvalue = leastEigenvalue(course.steps);
+    this.iterationsPerDigit = course.steps.length / Math.max(digitsOf(course), 1);
+    return this.setbackOf(course);
+  }
+
+  /**
+   * Overwrites the loads with the solution, unless there is a setback. `accuracy` bounds the error
+   * beside the solution, both in the root of their energy.
+   */
+  async solve(
+    loads: Float64Array,
+    accuracy: number,
+    control: WorkControl = {},
+  ): Promise<Setback | undefined> {
+    const { level, placeOfEquation } = (this.hierarchy as Hierarchy).finest;
+    const { answer } = (this.gradients as ConjugateGradients).data;
+    for (let equation = 0; equation < loads.length; equation++) {
+      level.loads[placeOfEquation[equation]] = loads[equation];
+    }
+    const share = this.leastEigenvalue * accuracy ** 2;
+    const course = await this.iterate('Iterating', (energy) => share * energy, control);
+    for (let equation = 0; course.end === 'converged' && equation < loads.length; equation++) {
+      loads[equation] = answer[placeOfEquation[equation]];
+    }
+    return this.setbackOf(course);
+  }
+
+  /** Gives a matrix the values of the one that was last prepared. */
+  async restore(matrix: BlockMatrix, { signal }: WorkControl = {}): Promise<void> {
+    await (this.hierarchy as Hierarchy).restore(matrix, signal);
+  }
+
+  /** Hands its memory to the host's next solver, and is then unusable. */
+  release(): void {
+    this.hierarchy?.release();
+    this.arena.release();
+  }
+
+  private async iterate(
+    stage: string,
+    allowed: (energy: number) => number,
+    control: WorkControl,
+  ): Promise<Course> {
+    const goal = { stage, allowed, patience: this.patience };
+    const course = await (this.gradients as ConjugateGradients).solve(goal, control);
+    this.iterations += course.steps.length + 1;
+    return course;
+  }
+
+  private setbackOf({ end = 'stalled' }: Course): Setback | undefined {
+    if (end !== 'limp') {
+      return end === 'converged' ? undefined : { cause: end };
+    }
+    const { direction } = (this.gradients as ConjugateGradients).data;
+    const larger = (top: number, value: number, at: number): number =>
+      Math.abs(value) > Math.abs(direction[top]) ? at : top;
+    return this.limpAt(direction.reduce(larger, 0));
+  }
+
+  private limpAt(place: number): Setback {
+    const { placeOfEquation } = (this.hierarchy as Hierarchy).finest;
+    return { cause: 'limp', equation: placeOfEquation.indexOf(place) };
+  }
+}
