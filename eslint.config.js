@@ -85,6 +85,7 @@ export default defineConfig(
     // svelte-check finds undefined names, and knows the types that ESLint does not.
     rules: { 'no-undef': 'off' },
   },
+  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
     // AssemblyScript has 64-bit integer literals, which a JavaScript number cannot hold.
     files: ['solver/linalg/kernels/**'],

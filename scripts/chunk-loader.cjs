@@ -6,7 +6,8 @@ const { join } = require('node:path');
 const { Script } = require('node:vm');
 const { crc32 } = require('node:zlib');
 
-const bytecodeFolder = join(__dirname, 'bytecode', `${process.versions.v8}-${process.arch}`);
+const runtime = `${process.versions.v8}-${process.platform}-${process.arch}`;
+const bytecodeFolder = join(__dirname, 'bytecode', runtime);
 const checksumBytes = 4;
 const modules = new Map();
 

@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { ElectronRuntime } from './electron.ts';
@@ -8,8 +9,18 @@ const notForShipping =
   'NOT FOR SHIPPING: this package runs on a stand-in for Electron, pieced together from conda-forge\n' +
   "and Debian for tests. Build releases on a machine that can download Electron's own runtime.\n";
 
+/** The build has bytecode only for Node. Without Electron's the package works, but starts later. */
+function writeBytecode({ executable }: ElectronRuntime): void {
+  const loader = join(import.meta.dirname, '../dist/chunk-loader.cjs');
+  const env = { ...process.env, ELECTRON_RUN_AS_NODE: '1' };
+  if (spawnSync(executable, [loader], { env, stdio: 'inherit' }).status !== 0) {
+    console.error('Electron does not run here, so the packaged command line has no bytecode.');
+  }
+}
+
 /** Packages the built app into release/. `options` are electron-builder's, such as `--dir`. */
 export function packageApp(runtime: ElectronRuntime, options: readonly string[]): void {
+  writeBytecode(runtime);
   if (!runtime.isStandIn) {
     // For this machine's platform electron-builder finds the same download in Electron's cache.
     runTool('electron-builder', '--publish', 'never', ...options);

@@ -1,9 +1,10 @@
-import { rmSync } from 'node:fs';
+import { existsSync, rmSync, statSync } from 'node:fs';
 import { draftPath, refuseSameFile } from '../files/output-files.ts';
 import { isInputFile, readInputFile, type Input } from '../files/read-input.ts';
 import type { JobProcess } from '../jobs/job-process.ts';
 import type { Outcome } from '../jobs/messages.ts';
-import { startRun, type RunOptions } from '../jobs/supervisor.ts';
+import { sendAhead, startRun, type RunOptions } from '../jobs/supervisor.ts';
+import { asStoredModel } from '../project/model-table.ts';
 import { checkProjectOutput, moveProject } from '../project/new-file.ts';
 import { ProjectStore } from '../project/store.ts';
 import { onInterrupt } from './interrupts.ts';
@@ -84,13 +85,15 @@ async function runIntoNewProject(
   const isTaken = checkProjectOutput(out, { overwrite: true });
   refuseSameFile(out, input);
   checkProjectOutput(out, { overwrite: flags.force });
+  job.postMessage({ type: 'prepare', threads: flags.threads, nodeCount: guessNodeCount(input) });
   const { model, notes } = await readInput(input);
 
   // A model may be refused as late as its last step, and until then the old file must survive.
   const place = isTaken ? draftPath(out) : out;
   let solved;
   try {
-    solved = await solve(ProjectStore.create(place, model), job, { threads: flags.threads, notes });
+    const options = sendAhead(job, asStoredModel(model), { threads: flags.threads, notes });
+    solved = await solve(ProjectStore.create(place, model), job, options);
   } catch (error) {
     if (isTaken) {
       rmSync(place, { force: true });
@@ -109,6 +112,11 @@ async function runIntoNewProject(
     sayEnd(solved, out);
   }
   return statusOf(solved);
+}
+
+/** A deck or a mesh has some 80 bytes for each node, with its share of the elements. */
+function guessNodeCount(input: string): number {
+  return /\.(inp|msh)$/i.test(input) && existsSync(input) ? statSync(input).size / 80 : 0;
 }
 
 function replace(out: string, draft: string, solved: Solved): void {

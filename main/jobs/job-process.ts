@@ -17,13 +17,14 @@ export function jobEntryPath(): string {
 /**
  * A job on a thread of this process, which leaves the main thread free to hear Ctrl+C in the middle
  * of a factorisation. It loads the solver at once, and keeps the process alive only once started.
+ * What it sends is kept until somebody listens.
  */
 export function launchJobThread(): JobProcess {
   const worker = new Worker(jobEntryPath());
-  let last: JobMessage | undefined;
-  worker.on('error', (error) => {
-    last = { type: 'end', outcome: breakdown(error) };
-  });
+  const unheard: JobMessage[] = [];
+  let hear = (message: JobMessage): unknown => unheard.push(message);
+  worker.on('message', (message: JobMessage) => hear(message));
+  worker.on('error', (error) => hear({ type: 'end', outcome: breakdown(error) }));
   const exit = new Promise<number>((resolve) => worker.on('exit', resolve));
   worker.unref();
   return {
@@ -37,9 +38,11 @@ export function launchJobThread(): JobProcess {
         void exit.then(listener as (code: number) => void);
         return;
       }
-      const hear = listener as (message: JobMessage) => void;
-      worker.on('message', hear);
-      void exit.then(() => last && hear(last));
+      const own = listener as (message: JobMessage) => void;
+      queueMicrotask(() => {
+        hear = own;
+        unheard.splice(0).forEach((message) => own(message));
+      });
     },
     kill: () => worker.terminate(),
   };

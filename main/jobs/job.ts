@@ -3,7 +3,14 @@ import { ConvergenceError } from '../../solver/analysis/convergence-error.ts';
 import type { RunEvent } from '../../solver/analysis/run-events.ts';
 import { ModelError } from '../../solver/base/errors.ts';
 import type { IterationReport, WorkControl } from '../../solver/base/host.ts';
-import { breakdown, type JobInput, type JobPort, type Outcome } from './messages.ts';
+import {
+  breakdown,
+  snapshotBuffers,
+  type JobInput,
+  type JobPort,
+  type Outcome,
+  type Outlook,
+} from './messages.ts';
 import { Sweeper } from './sweeper.ts';
 
 export type Solve = (input: JobInput, control: WorkControl) => AsyncIterable<RunEvent>;
@@ -13,11 +20,17 @@ const progressMilliseconds = 50;
 /** How many events may be on their way to the disk while the job goes on. */
 const mostUnstored = 100;
 
-/** Solves the model that the supervisor sends, and waits for each snapshot to reach the disk. */
-export function serveJob(port: JobPort, solve: Solve): void {
+/** Beside a larger snapshot, the memory of the next would count for more than the wait. */
+const mostBytesBehind = 2 ** 25;
+
+/**
+ * Solves the model that the supervisor sends. While a snapshot is written it solves the next
+ * increment, but tells of nothing further until the snapshot is on the disk.
+ */
+export function serveJob(port: JobPort, solve: Solve, prepare?: (outlook: Outlook) => void): void {
   const abort = new AbortController();
   const { signal } = abort;
-  let stored = Promise.withResolvers<void>();
+  let stored: PromiseWithResolvers<void> | undefined;
 
   async function run(input: JobInput): Promise<Outcome> {
     const iterations = new IterationSender(port);
@@ -30,14 +43,15 @@ export function serveJob(port: JobPort, solve: Solve): void {
         onProgress: throttled(port),
         onIteration,
       })) {
+        await stored?.promise;
         const fields = event.type === 'increment' ? event.increment.fields : [];
         const isAwaited = fields.length > 0 || ++unstored >= mostUnstored;
-        const buffers = new Set(fields.map(({ values }) => values.buffer as ArrayBuffer));
-        stored = Promise.withResolvers();
-        port.send({ type: 'event', event, isAwaited }, [...buffers]);
+        const bytes = fields.reduce((sum, { values }) => sum + values.byteLength, 0);
+        stored = isAwaited ? Promise.withResolvers() : undefined;
+        port.send({ type: 'event', event, isAwaited }, snapshotBuffers(event));
         sweeper.sweep();
         // A request to cancel is heard only when the event loop turns.
-        await (isAwaited ? stored.promise : nextTurn());
+        await (bytes > mostBytesBehind ? stored?.promise : nextTurn());
         unstored = isAwaited ? 0 : unstored;
         signal.throwIfAborted();
       }
@@ -55,7 +69,9 @@ export function serveJob(port: JobPort, solve: Solve): void {
         port.send({ type: 'end', outcome });
       });
     } else if (message.type === 'stored') {
-      stored.resolve();
+      stored?.resolve();
+    } else if (message.type === 'prepare') {
+      prepare?.(message);
     } else {
       abort.abort();
     }

@@ -26,7 +26,15 @@ export interface JobInput {
   readonly reportsIterations?: boolean;
 }
 
+/** What is known of a job while its input is still read. */
+export interface Outlook {
+  readonly threads?: number;
+  /** A guess will do. */
+  readonly nodeCount: number;
+}
+
 export type SupervisorMessage =
+  | ({ readonly type: 'prepare' } & Outlook)
   | ({ readonly type: 'start' } & JobInput)
   /** The event that was awaited is on the disk, so the job may go on. */
   | { readonly type: 'stored' }
@@ -35,7 +43,7 @@ export type SupervisorMessage =
 export type JobMessage =
   | { readonly type: 'progress'; readonly stage: string; readonly fraction: number }
   | { readonly type: 'iterations'; readonly reports: readonly IterationReport[] }
-  /** After an event that `isAwaited`, the job stands still until it hears `stored`. */
+  /** After an event that `isAwaited`, the job sends no other until it hears `stored`. */
   | { readonly type: 'event'; readonly event: RunEvent; readonly isAwaited: boolean }
   | { readonly type: 'end'; readonly outcome: Outcome };
 
@@ -44,6 +52,18 @@ export interface JobPort {
   /** `handOver` lists memory that the job no longer needs, which a thread need not copy. */
   send(message: JobMessage, handOver?: ArrayBuffer[]): void;
   listen(listener: (message: SupervisorMessage) => void): void;
+}
+
+/** The memory of an event's snapshot. Only one thread at a time needs it, and none once it is stored. */
+export function snapshotBuffers(event: RunEvent): ArrayBuffer[] {
+  if (event.type !== 'increment') {
+    return [];
+  }
+  const { fields, restart } = event.increment;
+  const arrays = [...fields.map(({ values }) => values), ...(restart?.arrays ?? [])];
+  const whole = arrays.filter(({ buffer, byteLength }) => byteLength === buffer.byteLength);
+  const buffers = new Set(whole.map(({ buffer }) => buffer));
+  return [...buffers].filter((buffer) => buffer instanceof ArrayBuffer);
 }
 
 /** How a run ends when it is not the model's fault. */

@@ -11,21 +11,27 @@ export interface NodeHost extends Host {
   close(): Promise<void>;
 }
 
-/** A host on worker threads. `threads` counts the caller's own, and defaults to all cores. */
-export async function createNodeHost({
-  threads = availableParallelism(),
-  ...given
-}: { threads?: number } & Partial<MemoryAtHand> = {}): Promise<NodeHost> {
+/** `threads` counts the caller's own, and defaults to all cores. */
+export function createPool(threads = availableParallelism()): ThreadPool {
   if (!Number.isInteger(threads) || threads < 1) {
     throw new RangeError(`The number of threads must be a whole number from 1, not ${threads}.`);
   }
+  const files = locateFiles();
+  const kernels = new WebAssembly.Module(readFileSync(files.kernels));
+  return new ThreadPool(threads, pathToFileURL(files.entry), kernels);
+}
+
+/** A host on worker threads: those of `pool`, or a pool of its own. */
+export async function createNodeHost({
+  threads,
+  pool = createPool(threads),
+  ...given
+}: { threads?: number; pool?: ThreadPool } & Partial<MemoryAtHand> = {}): Promise<NodeHost> {
   const { memoryBytes, mostMemoryBytes } =
     given.memoryBytes === undefined
       ? memoryAtHand(process.memoryUsage.rss())
       : (given as MemoryAtHand);
-  const files = locateFiles();
-  const kernels = await WebAssembly.compile(readFileSync(files.kernels));
-  const pool = new ThreadPool(threads, pathToFileURL(files.entry), kernels);
+  const { kernels } = pool;
   return { kernels, pool, memoryBytes, mostMemoryBytes, close: () => pool.close() };
 }
 

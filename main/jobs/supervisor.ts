@@ -4,7 +4,13 @@ import type { Model } from '../../solver/model/document.ts';
 import type { RunSummary } from '../project/records.ts';
 import type { Project } from '../project/store.ts';
 import type { JobProcess } from './job-process.ts';
-import { breakdown, type JobInput, type JobMessage, type Outcome } from './messages.ts';
+import {
+  breakdown,
+  snapshotBuffers,
+  type JobInput,
+  type JobMessage,
+  type Outcome,
+} from './messages.ts';
 import { Sweeper } from './sweeper.ts';
 
 /** What a run goes on from. A continuation is of the current model, unless it brings its own. */
@@ -19,6 +25,8 @@ export interface RunOptions {
   readonly threads?: number;
   /** Left out, the job finds out what is at hand. */
   readonly memory?: MemoryAtHand;
+  /** Set where `sendAhead` has given the job its model. */
+  readonly isAhead?: boolean;
   /** Lines that open the run's log, such as what the import of its deck had to say. */
   readonly notes?: readonly LogLine[];
   readonly onProgress?: (stage: string, fraction: number) => void;
@@ -26,7 +34,7 @@ export interface RunOptions {
   readonly onIterations?: (reports: readonly IterationReport[]) => void;
   /** Is awaited once the run is stored as running, before any event. */
   readonly onBegun?: (begun: RunSummary) => void | Promise<void>;
-  /** Hears each event once it is on the disk. */
+  /** Hears each event once it is on the disk. The arrays of its snapshot are then empty. */
   readonly onStored?: (event: RunEvent, begun: RunSummary) => void;
 }
 
@@ -53,6 +61,26 @@ async function begin(project: Project, origin: Origin | undefined): Promise<RunS
     : project.continueRun(origin.run, origin.model);
 }
 
+function settingsOf({ threads, memory, onIterations }: RunOptions): Omit<JobInput, 'model'> {
+  return { threads, memory, reportsIterations: onIterations !== undefined };
+}
+
+async function readInput(project: Project, run: number, options: RunOptions): Promise<JobInput> {
+  const model = await project.readRunModel(run);
+  const condensed = await project.readCondensed();
+  const restart = await project.readRestart(run);
+  return { model, condensed, restart, ...settingsOf(options) };
+}
+
+/**
+ * Lets a job set out on `model` while a new project is made of it. The job must keep what it sends
+ * until somebody listens. Returns the options for `startRun`.
+ */
+export function sendAhead(job: JobProcess, model: Model, options: RunOptions): RunOptions {
+  job.postMessage({ type: 'start', model, ...settingsOf(options) });
+  return { ...options, isAhead: true };
+}
+
 /** Solves a model of the project in the process that `launch` starts. */
 export async function startRun(
   project: Project,
@@ -63,12 +91,8 @@ export async function startRun(
   const supervisor = new Supervisor(project, run, options);
   try {
     await options.onBegun?.(run);
-    const model = await project.readRunModel(run.id);
-    const condensed = await project.readCondensed();
-    const restart = await project.readRestart(run.id);
-    const { threads, memory } = options;
-    const reportsIterations = options.onIterations !== undefined;
-    supervisor.start(launch(), { model, condensed, restart, threads, memory, reportsIterations });
+    const input = options.isAhead ? undefined : await readInput(project, run.id, options);
+    supervisor.start(launch(), input);
   } catch (error) {
     supervisor.end(breakdown(error));
   }
@@ -108,14 +132,16 @@ class Supervisor implements RunningJob {
     this.finished = this.ended.promise.then((outcome) => this.finish(outcome));
   }
 
-  start(child: JobProcess, input: JobInput): void {
+  start(child: JobProcess, input: JobInput | undefined): void {
     this.child = child;
     child.on('message', (message) => this.receive(message));
     child.on('exit', (code) => {
       this.child = undefined;
       this.end(this.cancelTimer ? { status: 'cancelled', faults: [] } : death(code));
     });
-    child.postMessage({ type: 'start', ...input });
+    if (input !== undefined) {
+      child.postMessage({ type: 'start', ...input });
+    }
     this.options.notes?.forEach((line) => this.take({ type: 'log', line }, false));
   }
 
@@ -152,7 +178,7 @@ class Supervisor implements RunningJob {
     }
   }
 
-  /** Events that pile up share a transaction. The job waits at a snapshot, so none holds two. */
+  /** Events that pile up share a transaction. The job sends one snapshot at a time, so none holds two. */
   private take(event: RunEvent, isAwaited: boolean): void {
     this.unstored.push(event);
     if (isAwaited || event.type === 'mesh') {
@@ -179,7 +205,7 @@ class Supervisor implements RunningJob {
       return;
     }
     this.sweeper.sweep();
-    await this.project.appendToRun(this.run.id, events);
+    await this.project.appendToRun(this.run.id, events, events.flatMap(snapshotBuffers));
     if (isAwaited && !this.hasEnded) {
       this.child?.postMessage({ type: 'stored' });
     }

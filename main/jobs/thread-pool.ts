@@ -27,7 +27,7 @@ const resourceLimits = { maxYoungGenerationSizeMb: 6 };
 export class ThreadPool implements WorkerPool {
   readonly size: number;
   private readonly entry: URL;
-  private readonly kernels: WebAssembly.Module;
+  readonly kernels: WebAssembly.Module;
   private readonly workers = new Map<number, Worker>();
   /** Runs take turns, because each needs its workers to itself. */
   private lastRun: Promise<unknown> = Promise.resolve();
@@ -55,6 +55,13 @@ export class ThreadPool implements WorkerPool {
     const run = this.lastRun.then(() => this.runNow(task, input, threadCount, lead));
     this.lastRun = run.then(ignore, ignore);
     return run;
+  }
+
+  /** Starts the workers that a task on `threadCount` threads would, so that they load meanwhile. */
+  startWorkers(threadCount: number): void {
+    for (let index = 1; index < Math.min(threadCount, this.size) && !this.closed; index++) {
+      this.worker(index);
+    }
   }
 
   /** Ends the workers. A run that still needs them is rejected. */

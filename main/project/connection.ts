@@ -144,8 +144,8 @@ export class ProjectConnection implements Project {
     return this.call('continueRun', earlier, model);
   }
 
-  appendToRun(run: number, events: readonly RunEvent[]): Promise<void> {
-    return this.call('appendToRun', run, events);
+  appendToRun(run: number, events: readonly RunEvent[], spent: ArrayBuffer[] = []): Promise<void> {
+    return this.send('appendToRun', [run, events, spent], spent);
   }
 
   finishRun(run: number, status: EndStatus, faults?: readonly Fault[]): Promise<void> {
@@ -200,12 +200,20 @@ export class ProjectConnection implements Project {
     }
   }
 
-  private async call<T>(method: Call['method'], ...parameters: unknown[]): Promise<T> {
+  private call<T>(method: Call['method'], ...parameters: unknown[]): Promise<T> {
+    return this.send(method, parameters, []);
+  }
+
+  private async send<T>(
+    method: Call['method'],
+    parameters: unknown[],
+    handOver: ArrayBuffer[],
+  ): Promise<T> {
     if (this.ended !== undefined || this.closing !== undefined) {
       throw this.ended ?? new Error(`The project "${this.path}" is closed.`);
     }
     const id = ++this.callCount;
-    this.worker.postMessage({ id, method, parameters } satisfies Call);
+    this.worker.postMessage({ id, method, parameters } satisfies Call, handOver);
     const answer = Promise.withResolvers<unknown>();
     this.waiting.set(id, answer);
     return (await answer.promise) as T;

@@ -35,6 +35,15 @@ export function importedMeshDigest(mesh: Mesh): string {
   return digestOf(mesh as ResultMesh, meshLayout, null);
 }
 
+/** What `readImportedMesh` would give, once the mesh is stored. */
+export function asStoredMesh(mesh: Mesh): Mesh {
+  const arrays = meshLayout.map(([key]) => [key, (mesh as ResultMesh)[key]]);
+  const regions = mesh.regions.map(({ name, kind, members }) => ({ name, kind, members }));
+  const { externalNodeCount } = mesh;
+  const kept = { ...(Object.fromEntries(arrays) as Pick<ResultMesh, ArrayKey>), regions };
+  return externalNodeCount === undefined ? kept : { ...kept, externalNodeCount };
+}
+
 export function writeResultMesh(database: Database, mesh: ResultMesh): number {
   return writeMesh(database, mesh, resultLayout, JSON.stringify(mesh.parts));
 }

@@ -4,7 +4,7 @@ import { inputOf, type Model, type ModelDocument } from '../../solver/model/docu
 import { parseDocument } from '../../solver/model/parse-document.ts';
 import { meshesInUse } from '../../solver/model/references.ts';
 import type { Database } from './database.ts';
-import { readImportedMesh, writeImportedMesh } from './mesh-table.ts';
+import { asStoredMesh, readImportedMesh, writeImportedMesh } from './mesh-table.ts';
 import { DamageError } from './project-errors.ts';
 
 type MeshLink = readonly [name: string, id: number];
@@ -93,6 +93,16 @@ export function readModel(database: Database, id: number): Model {
 export function readUsedModel(database: Database, id: number): Model {
   const document = readDocument(database, id);
   return withMeshes(database, document, usedLinks(document, meshLinks(database, id)));
+}
+
+/** What `readUsedModel` would give, once the model is stored. */
+export function asStoredModel(model: Model): Model {
+  const document = parseDocument(JSON.parse(JSON.stringify(model.document)));
+  const used = meshesInUse(document);
+  const meshes = Object.entries(model.meshes)
+    .filter(([name]) => used.has(name))
+    .map(([name, mesh]) => [name, asStoredMesh(mesh)] as const);
+  return { document, meshes: Object.fromEntries(meshes) };
 }
 
 /** Whether the second model has, under the same names, the meshes that the first one uses. */

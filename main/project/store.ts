@@ -208,10 +208,14 @@ export class ProjectStore {
     return run;
   }
 
-  /** Stores all of the events, or none of them. */
-  appendToRun(run: number, events: readonly RunEvent[]): void {
+  /**
+   * Stores all of the events, or none of them. `spent` is memory of theirs that the caller gives up.
+   * It is freed at once, since the collector would leave a large snapshot until the next has come.
+   */
+  appendToRun(run: number, events: readonly RunEvent[], spent: ArrayBuffer[] = []): void {
     this.checkOwnRun(run);
     this.file.write((database) => events.forEach((event) => runs.writeEvent(database, run, event)));
+    spent.forEach((buffer) => buffer.transfer(0));
   }
 
   /** If even this cannot be written, the run is left as an interrupted one. */

@@ -1,9 +1,8 @@
 import { momentInSpace } from '../base/finite-rotation.ts';
-import { cross, minus, plus, scaled, unitAxes, type Vector } from '../base/vectors.ts';
+import { scaled, unitAxes, type Vector } from '../base/vectors.ts';
 import { vectorAt } from '../discrete/bend.ts';
-import { directionOfFreedom, nodeOfFreedom } from '../discrete/node-freedoms.ts';
+import { directionOfFreedom, freedomOf, nodeOfFreedom } from '../discrete/node-freedoms.ts';
 import type { Balance, ConstraintResult, Resultant } from '../discrete/snapshot.ts';
-import { positionOf } from '../mesh/locator.ts';
 import type { ConstraintAction } from './constraint-forces.ts';
 import type { Problem } from './problem.ts';
 
@@ -14,8 +13,8 @@ export const balanceTolerance = 1e-6;
 class ForceSum {
   /** Σ|f|, which says how much cancels in the sums. */
   size = 0;
-  private force: Vector = [0, 0, 0];
-  private moment: Vector = [0, 0, 0];
+  private readonly force = new Float64Array(3);
+  private readonly moment = new Float64Array(3);
   private readonly problem: Problem;
   /** The unknowns by which the nodes have moved, under large deformation. */
   private readonly moved?: Float64Array;
@@ -27,7 +26,16 @@ class ForceSum {
     this.origin = origin;
   }
 
-  addAll(forces: { forEach(add: (force: number, unknown: number) => void): void }): this {
+  addLoads(loads: Float64Array): this {
+    for (let unknown = 0; unknown < loads.length; unknown++) {
+      if (loads[unknown] !== 0) {
+        this.add(unknown, loads[unknown]);
+      }
+    }
+    return this;
+  }
+
+  addAll(forces: ReadonlyMap<number, number>): this {
     forces.forEach((force, unknown) => force === 0 || this.add(unknown, force));
     return this;
   }
@@ -37,7 +45,7 @@ class ForceSum {
     // Round a whole ring, radial forces and all moments cancel.
     return this.problem.space === 'axisymmetric'
       ? { force: [0, force[1], 0], moment: [0, 0, 0] }
-      : { force, moment };
+      : { force: [force[0], force[1], force[2]], moment: [moment[0], moment[1], moment[2]] };
   }
 
   private add(unknown: number, force: number): void {
@@ -49,19 +57,27 @@ class ForceSum {
     }
     const node = nodeOfFreedom(freedom);
     const direction = directionOfFreedom(freedom);
-    const vector = scaled(unitAxes[direction % 3], force);
-    const motion =
-      this.moved && vectorAt(freedoms.tripletOf(node, direction < 3 ? 0 : 3), this.moved);
     if (direction < 3) {
-      const arm = minus(
-        plus(positionOf(this.problem.mesh, node), motion ?? [0, 0, 0]),
-        this.origin,
-      );
-      this.force = plus(this.force, vector);
-      this.moment = plus(this.moment, cross(arm, vector));
+      // The moment is r × f, where f has one component.
+      const next = (direction + 1) % 3;
+      const last = (direction + 2) % 3;
+      this.force[direction] += force;
+      this.moment[next] += this.arm(node, last) * force;
+      this.moment[last] -= this.arm(node, next) * force;
     } else {
-      this.moment = plus(this.moment, motion ? momentInSpace(motion, vector) : vector);
+      const vector = scaled(unitAxes[direction - 3], force);
+      const turn = this.moved && vectorAt(freedoms.tripletOf(node, 3), this.moved);
+      (turn ? momentInSpace(turn, vector) : vector).forEach(
+        (part, axis) => (this.moment[axis] += part),
+      );
     }
+  }
+
+  /** From the origin to a node, along one axis. */
+  private arm(node: number, axis: number): number {
+    const { freedoms, mesh } = this.problem;
+    const motion = this.moved?.[freedoms.unknownOf(freedomOf(node, axis))] ?? 0;
+    return mesh.coordinates[3 * node + axis] + motion - this.origin[axis];
   }
 }
 
@@ -77,10 +93,10 @@ export function checkBalance(
   moved?: Float64Array,
 ): Balance {
   const { min, max, diagonal } = problem.bounds;
-  const applied = new ForceSum(problem, moved).addAll(loads);
+  const applied = new ForceSum(problem, moved).addLoads(loads);
   const reaction = new ForceSum(problem, moved);
   // The imbalance takes its moments about the model's corner, so its place does not matter.
-  const imbalance = new ForceSum(problem, moved, [min[0], min[1], min[2]]).addAll(loads);
+  const imbalance = new ForceSum(problem, moved, [min[0], min[1], min[2]]).addLoads(loads);
   const supports = actions.map(({ name, role, forces, violation, penalty }): ConstraintResult => {
     reaction.addAll(forces);
     imbalance.addAll(forces);

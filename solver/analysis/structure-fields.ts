@@ -1,5 +1,6 @@
 import { directionOfFreedom, nodeOfFreedom } from '../discrete/node-freedoms.ts';
 import type { SnapshotWriter } from '../discrete/snapshot-writer.ts';
+import { valuesOf } from '../discrete/unknowns.ts';
 import type { ConstraintAction } from './constraint-forces.ts';
 import type { TrialState } from './trial-state.ts';
 
@@ -23,7 +24,16 @@ export function writeStructureFields(
         target[3 * nodeOfFreedom(freedom) + (freedom % 3)] += value;
       }
     };
-  unknowns.forEach(addTo(displacements, rotations));
+  const { componentCount, ownerCount } = freedoms.displacements;
+  const motions = valuesOf(freedoms.displacements, unknowns);
+  for (let node = 0; node < ownerCount; node++) {
+    for (let axis = 0; axis < componentCount; axis++) {
+      displacements[3 * node + axis] += motions[componentCount * node + axis];
+    }
+  }
+  const addTurn = addTo(displacements, rotations);
+  const { firstUnknown } = freedoms.rotations;
+  valuesOf(freedoms.rotations, unknowns).forEach((turn, at) => addTurn(turn, firstUnknown + at));
   for (const { reference, unknown, showsLengthening } of problem.bolts) {
     if (reference !== undefined) {
       displacements[3 * reference] = showsLengthening ? -unknowns[unknown] : unknowns[unknown];

@@ -4,5 +4,5 @@ import { ProjectStore } from '../../../main/project/store.ts';
 import { nodeChild, scriptedJob } from './node-child.ts';
 
 await startRun(ProjectStore.open(process.argv[2]), () => nodeChild(scriptedJob, ['spin']), {
-  onProgress: () => console.log('spinning'),
+  onStored: ({ type }) => type === 'increment' && console.log('spinning'),
 });

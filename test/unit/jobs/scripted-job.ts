@@ -12,6 +12,7 @@ const fault = { code: 'scripted', message: 'It went wrong.', remedy: 'Mend it.' 
 
 const endings = {
   complete() {},
+  large() {},
   refuse() {
     throw new ModelError(fault);
   },
@@ -49,8 +50,9 @@ serveJob(openJobPort(), async function* ({ model, threads }, control) {
   if (script === 'many') {
     return yield* many(control);
   }
-  yield incrementEvent();
+  yield incrementEvent(script === 'large' ? { length: 2 ** 22 + 1 } : {});
   onProgress('Past step 1', 0.5);
   await endings[script](signal);
   yield incrementEvent({ step: 2, length: 200_000 });
+  onProgress('Past step 2', 0.5);
 });

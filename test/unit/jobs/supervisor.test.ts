@@ -4,11 +4,15 @@ import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, test } from 'vitest';
-import { startRun } from '../../../main/jobs/supervisor.ts';
+import { launchJobThread } from '../../../main/jobs/job-process.ts';
+import { snapshotBuffers } from '../../../main/jobs/messages.ts';
+import { sendAhead, startRun } from '../../../main/jobs/supervisor.ts';
 import { ProjectConnection } from '../../../main/project/connection.ts';
+import { asStoredModel } from '../../../main/project/model-table.ts';
 import { ProjectFile } from '../../../main/project/project-file.ts';
 import { ProjectStore } from '../../../main/project/store.ts';
-import { address, model, valuesOf } from '../project/fixtures.ts';
+import { parseDocument } from '../../../solver/model/parse-document.ts';
+import { address, incrementEvent, meshEvent, model, valuesOf } from '../project/fixtures.ts';
 import { open, scratchFolder, solvedProject } from '../project/scratch.ts';
 import { nodeChild, scriptedJob } from './node-child.ts';
 
@@ -93,21 +97,63 @@ test.each([
   expect(project.readRun(2)).toMatchObject({ status: 'cancelled', increments: [{ step: 1 }] });
 });
 
-test('the solver waits for a store that lags', async () => {
+test.each([
+  ['solves one increment ahead of', 'complete', ['Past step 1', 'stored 1']],
+  ['holds no second large snapshot beside', 'large', ['stored 1', 'Past step 1']],
+])('the solver %s a store that lags', async (_, script, start) => {
   const store = open(solvedProject().path);
   const append = store.appendToRun.bind(store);
   const order = [];
   store.appendToRun = async (run, events) => {
-    if (events.some(({ type }) => type === 'increment')) {
-      await sleep(200);
-      order.push('stored');
+    const { increment } = events.at(-1);
+    // It lags until the solver has come as far as it may, and then gives it time to go too far.
+    const isAhead = increment && increment.fields[0].values.length < 2 ** 22;
+    while (isAhead && !order.includes(`Past step ${increment.step}`)) {
+      await sleep(5);
     }
+    await sleep(increment ? 100 : 0);
     append(run, events);
+    order.push(...(increment ? [`stored ${increment.step}`] : []));
   };
-  const { job, progress } = await supervise('complete', store);
-  await progress.then(() => order.push('went on'));
-  await job.finished;
-  expect(order).toEqual(['stored', 'went on', 'stored']);
+  const { job, child } = await supervise(script, store);
+  child.on('message', ({ stage }) => stage && order.push(stage));
+  expect((await job.finished).status).toBe('completed');
+  expect(order).toEqual([...start, 'Past step 2', 'stored 2']);
+});
+
+test.each([
+  ['store', (path) => ProjectStore.open(path)],
+  ['connection', (path) => ProjectConnection.open(path)],
+])('a %s takes over the memory of a snapshot', async (_, openProject) => {
+  const project = await openProject(solvedProject().path);
+  onTestFinished(() => project.close());
+  const event = incrementEvent();
+  const { id } = await project.beginRun();
+  await project.appendToRun(id, [meshEvent, event], snapshotBuffers(event));
+  expect(event.increment.fields[0].values).toHaveLength(0);
+  expect((await project.readField(address(id))).values).toEqual(valuesOf(1));
+});
+
+test('a job that is sent ahead gets the very model that its run stores, and is heard later', async () => {
+  const document = parseDocument({
+    ...model.document,
+    parameters: [{ name: 'a', value: -0 }],
+    author: undefined,
+  });
+  const bar = { ...model.meshes.bar, stepSides: new Int32Array(2) };
+  const given = { document, meshes: { bar, spare: bar } };
+  const job = launchJobThread();
+  const options = sendAhead(job, asStoredModel(given), { threads: 1 });
+  const store = ProjectStore.create(join(scratchFolder(), 'new.strainbook'), given);
+  onTestFinished(() => store.close());
+  const stages = [];
+  const onProgress = (stage) => stages.push(stage);
+  await sleep(1000);
+  const { run, finished } = await startRun(store, () => job, { ...options, onProgress });
+  expect(asStoredModel(given)).toStrictEqual(store.readRunModel(run.id));
+  // The made-up model has no material, which only the job can have found.
+  expect(await finished).toMatchObject({ status: 'failed', cause: 'model' });
+  expect(stages[0]).toBe('Checking the model');
 });
 
 test('increments that are no snapshots share transactions, in bundles of a bounded size', async () => {
