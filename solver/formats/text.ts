@@ -34,6 +34,23 @@ export function encodeText(text: string): Uint8Array {
   return new TextEncoder().encode(text);
 }
 
+function isAscii(bytes: Uint8Array): boolean {
+  const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const wordsEnd = bytes.length - (bytes.length % 4);
+  let bits = bytes.subarray(wordsEnd).reduce((all, byte) => all | byte, 0);
+  for (let at = 0; at < wordsEnd; at += 4) {
+    bits |= words.getInt32(at, true);
+  }
+  return (bits & 0x80808080) === 0;
+}
+
+/** What `decodeText` reads, in UTF-8. A file of plain letters is not copied. */
+export function asUtf8(bytes: Uint8Array): Uint8Array {
+  return utf16Order(bytes) === undefined && isAscii(bytes)
+    ? new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length)
+    : encodeText(decodeText(bytes));
+}
+
 /** Input as a message quotes it: on one line, and short. */
 export function excerpt(text: string): string {
   const shown = text.slice(0, 60).replace(/\p{Cc}/gu, ' ');

@@ -1,7 +1,8 @@
-import { decodeText, excerpt } from '../text.ts';
-import { DataLine, isBlank, keyOf, parseNumber } from './data-line.ts';
+import { encodeText, excerpt } from '../text.ts';
+import { DataLine, keyOf, parseNumber } from './data-line.ts';
 import { refuse } from './deck-log.ts';
 import type { DeckLog, Place } from './deck-log.ts';
+import { endOfLine, nextLine, skipBlanks, sourceOf, textOf } from './source-lines.ts';
 
 export interface DeckFile {
   readonly path: string;
@@ -11,14 +12,15 @@ export interface DeckFile {
 /** Finds the file `name` from the path of the file that includes it, or throws. */
 export type IncludeFile = (name: string, from: string) => DeckFile;
 
-/** Successive data lines of one file, left as text until their keyword reads them. */
+/** Successive data lines of one file, left as bytes until their keyword reads them. */
 interface DataBlock extends Place {
-  readonly source: string;
+  readonly source: Uint8Array;
   readonly start: number;
   end: number;
 }
 
 const star = 42;
+const comma = 44;
 const deepestInclude = 16;
 const mostIncludes = 5000;
 
@@ -38,7 +40,7 @@ export class Card implements Place {
 
   constructor(text: string, at: Place, log: DeckLog) {
     const fields = new DataLine();
-    fields.split(text, 0, text.length);
+    fields.split(encodeText(`${text.replace(/[\r\n]+/g, ' ')}\n`), 0);
     this.file = at.file;
     this.line = at.line;
     this.log = log;
@@ -110,12 +112,10 @@ export class Card implements Place {
       line.file = block.file;
       line.line = block.line;
       for (let start = block.start; start < block.end && !this.log.isExhausted; line.line++) {
-        const end = block.source.indexOf('\n', start);
-        line.split(block.source, start, end);
+        start = nextLine(block.source, line.split(block.source, start));
         if (line.count > 0 && !this.log.attempt(readLine)) {
           isSound = false;
         }
-        start = end + 1;
       }
     }
     return isSound;
@@ -143,29 +143,23 @@ class CardSplitter {
   }
 
   read({ path: file, bytes }: DeckFile): void {
-    const source = `${decodeText(bytes).replace(/\r\n?/g, '\n')}\n`;
-    let block: DataBlock | undefined;
+    const source = sourceOf(bytes);
     this.open.push(file);
     for (let start = 0, line = 1; start < source.length; line++) {
-      let end = source.indexOf('\n', start);
-      while (start < end && isBlank(source.charCodeAt(start))) {
-        start++;
-      }
-      if (start < end && source.charCodeAt(start) !== star) {
-        block ??= this.startBlock({ file, line, source, start, end });
-        block.end = end;
-      } else if (start < end) {
-        block = undefined;
-        const at = { file, line };
-        const isComment = source.charCodeAt(start + 1) === star;
-        for (; !isComment && isContinued(source, end); line++) {
-          end = source.indexOf('\n', end + 1);
+      start = skipBlanks(source, start);
+      let end = endOfLine(source, start);
+      const at = { file, line };
+      if (start < end && source[start] !== star) {
+        const block = this.startBlock({ file, line, source, start, end });
+        line += extendBlock(block);
+        end = block.end;
+      } else if (start < end && source[start + 1] !== star) {
+        for (; isContinued(source, start, end); line++) {
+          end = endOfLine(source, nextLine(source, end));
         }
-        if (!isComment) {
-          this.add(new Card(source.slice(start, end), at, this.log));
-        }
+        this.add(new Card(textOf(source, start, end), at, this.log));
       }
-      start = end + 1;
+      start = nextLine(source, end);
     }
     this.open.pop();
   }
@@ -174,7 +168,7 @@ class CardSplitter {
     const card = this.cards.at(-1);
     card?.blocks.push(block);
     if (card === undefined) {
-      const message = `${excerpt(block.source.slice(block.start, block.end))} comes before any keyword.`;
+      const message = `${excerpt(textOf(block.source, block.start, block.end))} comes before any keyword.`;
       const remedy = 'A deck starts with a keyword such as *HEADING, and a comment with **.';
       this.log.attempt(() => refuse(block, 'malformed-line', message, remedy));
     }
@@ -219,15 +213,29 @@ class CardSplitter {
   }
 }
 
-/** A keyword line goes on if it ends in a comma and the next line starts with a parameter. */
-function isContinued(source: string, end: number): boolean {
-  let last = end - 1;
-  while (isBlank(source.charCodeAt(last))) {
-    last--;
+/** Adds to a block the lines up to the next keyword or comment, and tells how many they are. */
+function extendBlock(block: DataBlock): number {
+  const { source } = block;
+  let count = 0;
+  for (let start = nextLine(source, block.end); start < source.length; count++) {
+    if (source[skipBlanks(source, start)] === star) {
+      break;
+    }
+    block.end = endOfLine(source, start);
+    start = nextLine(source, block.end);
   }
-  const parameter = /[ \t]*(?:[a-z][a-z ]*=|(?:generate|internal|nlgeom)[ \t]*[,\n])/iy;
-  parameter.lastIndex = end + 1;
-  return source[last] === ',' && parameter.test(source);
+  return count;
+}
+
+/** A keyword line goes on if it ends in a comma and the next line starts with a parameter. */
+function isContinued(source: Uint8Array, start: number, end: number): boolean {
+  const lastComma = start + source.subarray(start, end).lastIndexOf(comma);
+  const next = nextLine(source, end);
+  if (lastComma < start || skipBlanks(source, lastComma + 1) < end || next === source.length) {
+    return false;
+  }
+  const parameter = /^[ \t]*(?:[a-z][a-z ]*=|(?:generate|internal|nlgeom)[ \t]*(?:,|$))/i;
+  return parameter.test(textOf(source, next, endOfLine(source, next)));
 }
 
 /** The cards of a deck in order, with those of included files in their place. */

@@ -1,21 +1,16 @@
+import { DecimalScanner } from '../decimal-scanner.ts';
 import { excerpt } from '../text.ts';
 import { refuse } from './deck-log.ts';
 import type { Place } from './deck-log.ts';
+import { isLineEnd, skipBlanks, textOf } from './source-lines.ts';
 
 export const largestLabel = 2 ** 31 - 1;
 
 const comma = 44;
-const minus = 45;
-const point = 46;
 const quote = 34;
 const plainNumber = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 /** Fortran writes 1.5D3 for double precision, and 1.5-100 where the letter would not fit. */
 const fortranNumber = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+))(?:d([+-]?\d+)|([+-]\d+))$/i;
-
-/** Control characters, spaces, no-break spaces and the byte-order marks of joined files. */
-export function isBlank(code: number): boolean {
-  return code <= 32 || code === 0xa0 || code === 0xfeff;
-}
 
 /** What is compared of a keyword or a name: case, blanks and quotes do not count. */
 export function keyOf(name: string): string {
@@ -31,28 +26,8 @@ export function parseNumber(text: string): number {
   return parts === null ? NaN : Number(`${parts[1]}e${parts[2] ?? parts[3]}`);
 }
 
-/**
- * The value of a decimal of at most 15 digits with no exponent, or NaN. Its digits and its power of
- * ten are both exact, so their quotient is correctly rounded. Most of a deck is such numbers.
- */
-function shortDecimal(source: string, start: number, end: number): number {
-  const isNegative = source.charCodeAt(start) === minus;
-  let digits = 0;
-  let count = 0;
-  let divisor = 0;
-  for (let at = isNegative ? start + 1 : start; at < end; at++) {
-    const code = source.charCodeAt(at);
-    if (code === point && divisor === 0) {
-      divisor = 1;
-    } else if (code >= 48 && code <= 57 && ++count <= 15) {
-      digits = 10 * digits + (code - 48);
-      divisor *= 10;
-    } else {
-      return NaN;
-    }
-  }
-  return count === 0 ? NaN : (isNegative ? -digits : digits) / (divisor || 1);
-}
+const scanner = new DecimalScanner();
+const noSource = new Uint8Array(0);
 
 /** The fields of one line. It is reused from line to line, so keep `place()` and not the line. */
 export class DataLine implements Place {
@@ -60,36 +35,37 @@ export class DataLine implements Place {
   line = 0;
   /** Blank fields at the end of the line do not count. */
   count = 0;
-  private source = '';
+  private source: Uint8Array = noSource;
   private start = 0;
   private end = 0;
   private readonly starts: number[] = [];
   private readonly ends: number[] = [];
+  /** What the scanner made of each field. */
+  private readonly values: number[] = [NaN];
+  private readonly wholes: number[] = [];
 
-  split(source: string, start: number, end: number): void {
+  /** Takes the line that begins at `start`, and returns its end. */
+  split(source: Uint8Array, start: number): number {
+    const { starts, ends, values, wholes } = this;
+    let count = 0;
+    let at = start - 1;
+    for (let field = 0; field === 0 || source[at] === comma; field++) {
+      const first = skipBlanks(source, at + 1);
+      at = scanner.scan(source, first);
+      starts[field] = first;
+      ends[field] = at;
+      values[field] = scanner.value;
+      wholes[field] = scanner.digits;
+      if (source[at] !== comma && !isLineEnd(source[at])) {
+        at = this.finishField(source, at, field);
+      }
+      count = ends[field] > first ? field + 1 : count;
+    }
     this.source = source;
     this.start = start;
-    this.end = end;
-    this.count = 0;
-    for (let at = start, field = 0; at <= end; at++, field++) {
-      let first = -1;
-      let last = -2;
-      let isQuoted = false;
-      for (; at < end; at++) {
-        const code = source.charCodeAt(at);
-        if (code === comma && !isQuoted) {
-          break;
-        }
-        if ((code > 32 && code < 0xa0) || !isBlank(code)) {
-          first = first < 0 ? at : first;
-          last = at;
-          isQuoted = code === quote ? !isQuoted : isQuoted;
-        }
-      }
-      this.starts[field] = first;
-      this.ends[field] = last + 1;
-      this.count = first < 0 ? this.count : field + 1;
-    }
+    this.end = at;
+    this.count = count;
+    return at;
   }
 
   place(): Place {
@@ -97,31 +73,20 @@ export class DataLine implements Place {
   }
 
   whole(): string {
-    return this.source.slice(this.start, this.end).trim();
+    return textOf(this.source, this.start, this.end).trim();
   }
 
   has(field: number): boolean {
-    return field < this.count && this.starts[field] >= 0;
+    return field < this.count && this.ends[field] > this.starts[field];
   }
 
   text(field: number): string {
-    return this.has(field) ? this.source.slice(this.starts[field], this.ends[field]) : '';
+    return this.has(field) ? textOf(this.source, this.starts[field], this.ends[field]) : '';
   }
 
   /** The field's value if it is all digits, and otherwise −1. */
   digits(field: number): number {
-    if (!this.has(field)) {
-      return -1;
-    }
-    let value = 0;
-    for (let at = this.starts[field]; at < this.ends[field]; at++) {
-      const digit = this.source.charCodeAt(at) - 48;
-      if (digit < 0 || digit > 9) {
-        return -1;
-      }
-      value = 10 * value + digit;
-    }
-    return value;
+    return field < this.count ? this.wholes[field] : -1;
   }
 
   /** A whole number from 1. `what` names it in a refusal, as in "a node number". */
@@ -138,10 +103,8 @@ export class DataLine implements Place {
     if (fallback !== undefined && !this.has(field)) {
       return fallback;
     }
-    const short = this.has(field)
-      ? shortDecimal(this.source, this.starts[field], this.ends[field])
-      : NaN;
-    const value = Number.isNaN(short) ? parseNumber(this.text(field)) : short;
+    const scanned = field < this.count ? this.values[field] : NaN;
+    const value = Number.isNaN(scanned) ? parseNumber(this.text(field)) : scanned;
     if (!Number.isFinite(value)) {
       this.refuseField(field, what, 'Write numbers like 2.1e5, with commas between them.');
     }
@@ -167,6 +130,20 @@ export class DataLine implements Place {
         `Give ${layout}. Numbers take a decimal point, not a comma.`,
       );
     }
+  }
+
+  /** Takes what follows the digits of a field, if it has any, and returns where it ends. */
+  private finishField(source: Uint8Array, from: number, field: number): number {
+    let isQuoted = false;
+    let at = skipBlanks(source, from);
+    while (!isLineEnd(source[at]) && (isQuoted || source[at] !== comma)) {
+      isQuoted = source[at] === quote ? !isQuoted : isQuoted;
+      this.ends[field] = at + 1;
+      this.values[field] = NaN;
+      this.wholes[field] = -1;
+      at = skipBlanks(source, at + 1);
+    }
+    return at;
   }
 
   private refuseField(field: number, what: string, remedy: string): never {

@@ -24,19 +24,46 @@ function reversedOrder({ cornerCount, nodeCount }: Topology): number[] {
  * lines with a section. The others are connectors, or markers with which a mesher names edges and faces.
  */
 export class DeckMesh {
-  readonly coordinates: number[] = [];
+  /** This and `connectivity` have room to spare until the mesh is closed. */
+  coordinates = new Float64Array(0);
   readonly nodeLabels: number[] = [];
   readonly elementLabels: number[] = [];
   readonly types: ElementType[] = [];
   readonly offsets: number[] = [0];
-  readonly connectivity: number[] = [];
+  connectivity = new Int32Array(0);
   /** The first card of each type of element. */
   readonly typeCards = new Map<ElementType, Place>();
   /** The lines that have a section. */
   readonly bars = new Set<number>();
   dimension = 0;
-  private nodesInCells?: Set<number>;
+  private nodesInCells?: Uint8Array;
   isFlipped = false;
+
+  /** Gives the index of the new node, which lies at the origin. */
+  addNode(label: number): number {
+    const { coordinates, nodeLabels } = this;
+    if (3 * nodeLabels.length === coordinates.length) {
+      this.coordinates = new Float64Array(2 * coordinates.length + 3);
+      this.coordinates.set(coordinates);
+    }
+    return nodeLabels.push(label) - 1;
+  }
+
+  /** Gives the index of the new element. `row` is its label and then its nodes. */
+  addElement(type: ElementType, row: Int32Array): number {
+    const { connectivity, offsets, types } = this;
+    const first = offsets[types.length];
+    if (first + type.nodeCount > connectivity.length) {
+      this.connectivity = new Int32Array(2 * connectivity.length + type.nodeCount);
+      this.connectivity.set(connectivity);
+    }
+    for (let k = 0; k < type.nodeCount; k++) {
+      this.connectivity[first + k] = row[k + 1];
+    }
+    offsets.push(first + type.nodeCount);
+    types.push(type);
+    return this.elementLabels.push(row[0]) - 1;
+  }
 
   isCell(element: number): boolean {
     const { topology, isConnector } = this.types[element];
@@ -45,10 +72,17 @@ export class DeckMesh {
 
   /** Ask only once the sections are read. */
   isInCell(node: number): boolean {
-    this.nodesInCells ??= new Set(
-      this.types.flatMap((_, element) => (this.isCell(element) ? this.nodesOf(element) : [])),
-    );
-    return this.nodesInCells.has(node);
+    if (this.nodesInCells === undefined) {
+      const { connectivity, offsets, nodeLabels, types } = this;
+      this.nodesInCells = new Uint8Array(nodeLabels.length);
+      for (let element = 0; element < types.length; element++) {
+        const end = this.isCell(element) ? offsets[element + 1] : 0;
+        for (let at = offsets[element]; at < end; at++) {
+          this.nodesInCells[connectivity[at]] = 1;
+        }
+      }
+    }
+    return this.nodesInCells[node] === 1;
   }
 
   space(): Space {
@@ -79,7 +113,11 @@ export class DeckMesh {
 
   /** With −1 for a midside node that is left out. */
   nodesOf(element: number): number[] {
-    return this.connectivity.slice(this.offsets[element], this.offsets[element + 1]);
+    const nodes: number[] = [];
+    for (let at = this.offsets[element]; at < this.offsets[element + 1]; at++) {
+      nodes.push(this.connectivity[at]);
+    }
+    return nodes;
   }
 
   /** Refuses a marker where a line needs a cell. */
@@ -111,6 +149,8 @@ export class DeckMesh {
 
   /** Settles the dimension, the labels and the sense of plane cells, once all elements are read. */
   close(layout: Layout, start: Place, log: DeckLog): void {
+    this.coordinates = this.coordinates.subarray(0, 3 * this.nodeLabels.length);
+    this.connectivity = this.connectivity.subarray(0, this.offsets[this.types.length]);
     for (const type of this.typeCards.keys()) {
       this.dimension = Math.max(this.dimension, type.isConnector ? 0 : type.topology.dimension);
     }

@@ -1,4 +1,6 @@
+import type { Vector } from '../../base/vectors.ts';
 import type { Card } from './cards.ts';
+import { largestLabel } from './data-line.ts';
 import { refuse, refuseUnsupported } from './deck-log.ts';
 import type { Place } from './deck-log.ts';
 import type { Deck } from './deck.ts';
@@ -7,6 +9,10 @@ import type { ElementType } from './element-types.ts';
 import type { Keywords } from './keyword.ts';
 import type { Scope } from './scopes.ts';
 import { refuseUndefined } from './sets.ts';
+
+function isSamePoint(first: Vector, second: Vector): boolean {
+  return first.every((x, axis) => x === second[axis]);
+}
 
 function readNodes(card: Card, { mesh, sets, log }: Deck, scope: Scope): void {
   const setName = card.optional('NSET');
@@ -19,9 +25,9 @@ function readNodes(card: Card, { mesh, sets, log }: Deck, scope: Scope): void {
     line.atMost(isDoubled ? 5 : 4, 'the node number, x, y and z');
     let node = scope.nodes.get(label);
     if (node === undefined) {
-      node = mesh.nodeLabels.push(label) - 1;
+      node = mesh.addNode(label);
       scope.nodes.set(label, node);
-    } else if (point.some((x, k) => x !== mesh.coordinates[3 * (node as number) + k])) {
+    } else if (!isSamePoint(point, mesh.positionOf(node))) {
       log.warn(line, 'A node is defined again, elsewhere. Its last position holds.');
     }
     mesh.coordinates[3 * node] = point[0];
@@ -73,13 +79,8 @@ function readElements(card: Card, { mesh, sets, log }: Deck, scope: Scope): void
       // A deck lists the middle node of a line second.
       row.subarray(2).reverse();
     }
-    for (let k = 1; k <= nodeCount; k++) {
-      mesh.connectivity.push(row[k]);
-    }
-    const element = mesh.elementLabels.push(row[0]) - 1;
+    const element = mesh.addElement(type, row);
     scope.elements.set(row[0], element);
-    mesh.types.push(type);
-    mesh.offsets.push(mesh.connectivity.length);
     if (!mesh.typeCards.has(type)) {
       mesh.typeCards.set(type, card);
     }
@@ -115,13 +116,15 @@ function readElements(card: Card, { mesh, sets, log }: Deck, scope: Scope): void
     const wasDamaged = isDamaged;
     isDamaged = true;
     for (let field = 0; field < line.count; field++) {
-      if (before + field > cornerCount && dimension > 1 && line.digits(field) === 0) {
-        row[before + field] = 0;
+      const digits = line.digits(field);
+      const mayBeLeftOut = before + field > cornerCount && dimension > 1;
+      if (digits >= (mayBeLeftOut ? 0 : 1) && digits <= largestLabel) {
+        row[before + field] = digits;
         continue;
       }
       const what = before + field === 0 ? 'an element number' : 'a node number';
       // A node of an instance is known by its index at once, which is kept as a negative number.
-      const isNamed = before + field > 0 && line.digits(field) < 0;
+      const isNamed = before + field > 0 && digits < 0;
       const named = isNamed ? sets.labelIn(line, field, 'node', scope) : undefined;
       row[before + field] =
         named === undefined

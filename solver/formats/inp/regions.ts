@@ -23,17 +23,51 @@ function sidesOfMarkers(mesh: DeckMesh): Map<number, number> {
   const sides = new Map<number, number>();
   for (let element = 0; markers.size > 0 && element < mesh.types.length; element++) {
     const { topology } = mesh.types[element];
-    const nodes = mesh.nodesOf(element);
-    (mesh.isCell(element) ? topology.sides : []).forEach((side, index) => {
-      if (side.nodes.every((local) => local >= topology.cornerCount || isMarked[nodes[local]])) {
-        const corners = side.nodes.filter((local) => local < topology.cornerCount);
-        for (const marker of markers.get(cornerKey(corners.map((local) => nodes[local]))) ?? []) {
+    const first = mesh.offsets[element];
+    const ownSides = mesh.isCell(element) ? topology.sides : [];
+    for (let index = 0; index < ownSides.length; index++) {
+      const { nodes } = ownSides[index];
+      let k = 0;
+      while (k < nodes.length && nodes[k] < topology.cornerCount && isMarked[mesh.connectivity[first + nodes[k]]] === 1) {
+        k++;
+      }
+      if (k === nodes.length || nodes[k] >= topology.cornerCount) {
+        const corners = nodes.slice(0, k).map((local) => mesh.connectivity[first + local]);
+        for (const marker of markers.get(cornerKey(corners)) ?? []) {
           sides.set(marker, sides.get(marker) ?? sideKey(element, index));
         }
       }
-    });
+    }
   }
   return sides;
+}
+
+type Cells = Pick<Mesh, 'cellTypes' | 'cellOffsets' | 'connectivity' | 'cellLabels'>;
+
+/** The elements that are cells, and the cell that each of them is. */
+function cellsOf(mesh: DeckMesh): Cells & { cellOf: Int32Array } {
+  const { types, offsets } = mesh;
+  const cellOf = new Int32Array(types.length);
+  const elements = [...types.keys()].filter((element) => mesh.isCell(element));
+  const cellTypes = new Uint8Array(elements.length);
+  const cellOffsets = new Int32Array(elements.length + 1);
+  const cellLabels = new Int32Array(elements.length);
+  for (let cell = 0; cell < elements.length; cell++) {
+    const element = elements[cell];
+    cellOf[element] = cell;
+    cellTypes[cell] = types[element].topology.code;
+    cellOffsets[cell + 1] = cellOffsets[cell] + types[element].nodeCount;
+    cellLabels[cell] = mesh.elementLabels[element];
+  }
+  const connectivity = mesh.connectivity.slice(0, cellOffsets[elements.length]);
+  for (let cell = 0; cell < elements.length; cell++) {
+    const element = elements[cell];
+    if (element > cell) {
+      const nodes = mesh.connectivity.subarray(offsets[element], offsets[element + 1]);
+      connectivity.set(nodes, cellOffsets[cell]);
+    }
+  }
+  return { cellTypes, cellOffsets, connectivity, cellLabels, cellOf };
 }
 
 /** Turns the sets of a deck into the regions of its one part, under names that are unique. */
@@ -73,14 +107,8 @@ export class DeckRegions {
 
   /** The mesh of the deck's cells, with every set that has been given a name. */
   buildMesh(mesh: DeckMesh): Mesh {
-    const elements = [...mesh.types.keys()].filter((element) => mesh.isCell(element));
-    const cellOf = new Int32Array(mesh.types.length);
-    const cellOffsets = new Int32Array(elements.length + 1);
-    elements.forEach((element, cell) => {
-      cellOf[element] = cell;
-      cellOffsets[cell + 1] = cellOffsets[cell] + mesh.types[element].topology.nodeCount;
-    });
-    const hasMarkers = elements.length < mesh.types.length;
+    const { cellOf, ...own } = cellsOf(mesh);
+    const hasMarkers = own.cellLabels.length < mesh.types.length;
     const markedSides = hasMarkers ? sidesOfMarkers(mesh) : new Map<number, number>();
 
     const region = (name: string, kind: Region['kind'], keys: number[]): Region => {
@@ -93,7 +121,7 @@ export class DeckRegions {
       }
       const cells = keys.filter((element) => mesh.isCell(element));
       if (cells.length > 0) {
-        return { name, kind, members: Int32Array.from(cells, (element) => cellOf[element]) };
+        return { name, kind, members: new Int32Array(cells.map((element) => cellOf[element])) };
       }
       return keys.every((marker) => markedSides.has(marker))
         ? region(name, 'sides', [...new Set(keys.map((marker) => markedSides.get(marker) ?? 0))])
@@ -107,14 +135,9 @@ export class DeckRegions {
     };
 
     return {
-      coordinates: new Float64Array(mesh.coordinates),
+      coordinates: mesh.coordinates.slice(),
       nodeLabels: new Int32Array(mesh.nodeLabels),
-      cellTypes: Uint8Array.from(elements, (element) => mesh.types[element].topology.code),
-      cellOffsets,
-      connectivity: new Int32Array(
-        hasMarkers ? elements.flatMap((k) => mesh.nodesOf(k)) : mesh.connectivity,
-      ),
-      cellLabels: Int32Array.from(elements, (element) => mesh.elementLabels[element]),
+      ...own,
       regions: [...this.names].map(([set, name]) =>
         region(name, regionKinds[set.kind], [...set.members.keys()]),
       ),

@@ -5,6 +5,7 @@ import { keyOf } from './data-line.ts';
 import { refuse } from './deck-log.ts';
 import type { DeckLog } from './deck-log.ts';
 import { length, turn, unit } from './geometry.ts';
+import { IntegerMap } from './integer-map.ts';
 import { checkParameters } from './keyword.ts';
 
 /** Where labels and names hold: the deck as a whole, or one instance of a part. */
@@ -12,8 +13,8 @@ export interface Scope {
   /** '' for the deck as a whole. */
   readonly name: string;
   /** The index of each label. */
-  readonly nodes: Map<number, number>;
-  readonly elements: Map<number, number>;
+  readonly nodes: IntegerMap;
+  readonly elements: IntegerMap;
   /** Takes a point from the part's axes to the model's. */
   readonly move: (point: Vector) => Vector;
 }
@@ -35,7 +36,7 @@ const partKeywords =
   /^\*(NODE|ELEMENT|NSET|ELSET|SURFACE|ORIENTATION|SOLIDSECTION|TRANSFORM|EQUATION|TIE|RIGIDBODY|COUPLING|KINEMATIC|DISTRIBUTING|DISTRIBUTINGCOUPLING|SPRING|EMBEDDEDELEMENT)$/;
 
 function newScope(name: string, move: Scope['move'] = (point) => point): Scope {
-  return { name, nodes: new Map(), elements: new Map(), move };
+  return { name, nodes: new IntegerMap(), elements: new IntegerMap(), move };
 }
 
 /** An instance is first shifted by its first line, and then turned by its second. */

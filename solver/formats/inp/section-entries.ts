@@ -1,5 +1,6 @@
 import { keyOf } from './data-line.ts';
 import type { Deck } from './deck.ts';
+import type { ElementType } from './element-types.ts';
 import { UniqueNames } from './names.ts';
 import type { PlannedStep } from './step-entries.ts';
 
@@ -42,24 +43,23 @@ export function sectionEntries(
       owners[element] = index;
     }
   });
+  const isFitted = ({ name }: ElementType): boolean =>
+    isBeyondLinear && isWarmed && fittedElements.test(name);
+  const kindOf = new Map(
+    mesh.typeCards.keys().map((type) => [type, `${type.section} ${type.formulation} ${isFitted(type)}`]),
+  );
   const names = new UniqueNames();
   return sections.flatMap(({ set, material, thickness, orientation }, index) => {
     const own = [...set.members.keys()].filter(
       (element) => owners[element] === index && mesh.isCell(element),
     );
-    const isFitted = (k: number): boolean =>
-      isBeyondLinear && isWarmed && fittedElements.test(mesh.types[k].name);
-    const kinds = Map.groupBy(
-      own,
-      (k) => `${mesh.types[k].section} ${mesh.types[k].formulation} ${isFitted(k)}`,
-    );
+    const kinds = Map.groupBy(own, (element) => kindOf.get(mesh.types[element]));
     return [...kinds.values()].map((elements) => {
       const { name: typeName, section: type, formulation } = mesh.types[elements[0]];
-      const members = new Map(elements.map((element) => [element, 1]));
-      const isWhole = members.size === set.members.size;
-      const region = isWhole
-        ? set
-        : regions.derive(`${set.name}_${typeName}`, 'element set', members);
+      const region =
+        elements.length === set.members.size
+          ? set
+          : regions.derive(`${set.name}_${typeName}`, 'element set', new Map(elements.map((element) => [element, 1])));
       const common = {
         type,
         name: names.take(region.name),
@@ -73,7 +73,7 @@ export function sectionEntries(
       return {
         ...common,
         formulation,
-        ...(isFitted(elements[0]) ? { cellTemperature: 'linear' } : {}),
+        ...(isFitted(mesh.types[elements[0]]) ? { cellTemperature: 'linear' } : {}),
         ...(type === 'plane-stress' || type === 'plane-strain' ? { thickness } : {}),
         ...(orientation === undefined ? {} : { orientation }),
       };

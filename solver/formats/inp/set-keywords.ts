@@ -4,6 +4,7 @@ import { keyOf, parseNumber } from './data-line.ts';
 import type { DataLine } from './data-line.ts';
 import { refuse, refuseUnsupported } from './deck-log.ts';
 import type { Deck } from './deck.ts';
+import type { IntegerMap } from './integer-map.ts';
 import { flag } from './keyword.ts';
 import type { Keywords } from './keyword.ts';
 import type { Scope } from './scopes.ts';
@@ -11,7 +12,7 @@ import { labelsOf, sideKey } from './sets.ts';
 import type { DeckSet, DeckSets, Noun } from './sets.ts';
 
 /** Adds the labels of a range that exist. However long the range, it costs no more than the mesh. */
-function addRange(line: DataLine, labels: Map<number, number>, set: DeckSet, sets: DeckSets): void {
+function addRange(line: DataLine, labels: IntegerMap, set: DeckSet, sets: DeckSets): void {
   const first = line.label(0, 'the first number of a range');
   const last = line.count > 1 ? line.label(1, 'the last number of a range') : first;
   const stride = line.has(2) ? line.label(2, 'the increment of a range') : 1;

@@ -5,6 +5,7 @@ import { keyOf } from './data-line.ts';
 import type { DataLine } from './data-line.ts';
 import { refuse } from './deck-log.ts';
 import type { DeckLog, Place } from './deck-log.ts';
+import { IntegerMap, type Tally } from './integer-map.ts';
 import type { Layout, Scope } from './scopes.ts';
 
 /** The four lists of a deck. Each has names of its own. */
@@ -14,7 +15,7 @@ export interface DeckSet {
   readonly name: string;
   readonly kind: SetKind;
   /** How often each member is listed: the index of a node or an element, or a `sideKey`. */
-  readonly members: Map<number, number>;
+  readonly members: Tally;
   /** It becomes a region only if an entry of the model needs it. */
   readonly isInternal: boolean;
   /** Its nodes pair with those of another set as they are listed, and not by their numbers. */
@@ -56,7 +57,7 @@ export function sideKey(element: number, side: number): number {
   return element * sideSlots + side;
 }
 
-export function labelsOf(scope: Scope, noun: Noun): Map<number, number> {
+export function labelsOf(scope: Scope, noun: Noun): IntegerMap {
   return noun === 'node' ? scope.nodes : scope.elements;
 }
 
@@ -104,7 +105,7 @@ export class DeckSets {
       this.checkSpelling(earlier, fullName, this.reading.at);
       earlier.lateAddition = this.reading.stepsBefore > 0 ? this.reading : undefined;
     }
-    const set = earlier ?? { name: fullName, kind, members: new Map(), isInternal };
+    const set = earlier ?? { name: fullName, kind, members: new IntegerMap(), isInternal };
     this.sets.set(key, set);
     return set;
   }

@@ -7,12 +7,13 @@ import { length } from './geometry.ts';
 import { Ledger } from './ledger.ts';
 import type { Origin, Standing } from './ledger.ts';
 import type { Target } from './sets.ts';
+import { textOf } from './source-lines.ts';
 
 /** Whether a card has a TRVEC line, which CalculiX cannot read. */
 export function hasTractions({ key, blocks }: Card): boolean {
   return (
     (key === '*DLOAD' || key === '*DSLOAD') &&
-    blocks.some(({ source, start, end }) => /,\s*TRVEC/i.test(source.slice(start, end)))
+    blocks.some(({ source, start, end }) => /,\s*TRVEC/i.test(textOf(source, start, end)))
   );
 }
 

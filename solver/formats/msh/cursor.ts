@@ -1,10 +1,12 @@
 import { ModelError } from '../../base/errors.ts';
+import { DecimalScanner } from '../decimal-scanner.ts';
 import { decodeText, excerpt } from '../text.ts';
 
 const [lineFeed, carriageReturn, space, dollar, minus, zero] = [10, 13, 32, 36, 45, 48];
 const largestInteger = 2 ** 31 - 1;
 const longestWord = 100;
 const decimal = /^[+-]?(\d+\.?\d*|\.\d+)([ed][+-]?\d+)?$/i;
+const scanner = new DecimalScanner();
 
 export const writeAgain = 'Write the file again from Gmsh.';
 
@@ -25,7 +27,8 @@ export class Cursor {
   private at = 0;
 
   constructor(bytes: Uint8Array, file: string) {
-    this.bytes = bytes;
+    // The scanner is quickest if it meets no subclass, such as Node's Buffer.
+    this.bytes = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength);
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
     this.file = file;
   }
@@ -123,6 +126,12 @@ export class Cursor {
   real(what: string): number {
     if (this.binary !== undefined) {
       return this.view.getFloat64(this.take(8), this.binary.isLittleEndian);
+    }
+    this.hasMore();
+    const end = scanner.scan(this.bytes, this.at);
+    if (this.bytes[end] <= space && end - this.at < longestWord && !Number.isNaN(scanner.value)) {
+      this.at = end;
+      return scanner.value;
     }
     const word = this.word();
     if (word.length >= longestWord || !decimal.test(word)) {
