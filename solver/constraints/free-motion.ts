@@ -2,7 +2,7 @@ import type { Space } from '../elements/section.ts';
 import { symmetricEigen } from '../linalg/dense.ts';
 import { DisjointSets } from '../mesh/connectedness.ts';
 import { motionsInWords } from './motion-names.ts';
-import type { PieceRow } from './piece-conditions.ts';
+import type { Gram } from './piece-conditions.ts';
 
 /** In a larger linkage, motions of several pieces are left to the factorisation, which cannot name them. */
 const pieceLimit = 24;
@@ -21,9 +21,6 @@ export interface FreeMotion {
   /** Whether it is joined to others, but not so as to move as one body with them. */
   readonly hinged: boolean;
 }
-
-/** Cᵀ C of all conditions, in a 6 × 6 block for each pair of pieces that one of them joins. */
-type Gram = readonly Map<number, Float64Array>[];
 
 /** The body that a piece moves with, or −1 if it rests. */
 type BodyOf = (piece: number) => number;
@@ -46,29 +43,12 @@ export function leastLeverage(shortestEdge: number): number {
 }
 
 /**
- * How the pieces can move without strain under `conditions`. The test is geometric, so it holds
+ * How the pieces can move without strain under some conditions. The test is geometric, so it holds
  * whatever the loads and the stiffness are.
  */
-export function freeLinkages(
-  space: Space,
-  pieceCount: number,
-  conditions: Iterable<PieceRow>,
-  least: number,
-): FreeLinkage[] {
-  const gram: Gram = Array.from({ length: pieceCount }, () => new Map<number, Float64Array>());
-  const linked = new DisjointSets(pieceCount);
-  for (const row of conditions) {
-    for (const [a, first] of row) {
-      for (const [b, second] of row) {
-        const block = gram[a].get(b) ?? new Float64Array(36);
-        gram[a].set(b, block);
-        linked.join(a, b);
-        for (let at = 0; at < 36; at++) {
-          block[at] += first[Math.floor(at / 6)] * second[at % 6];
-        }
-      }
-    }
-  }
+export function freeLinkages(space: Space, gram: Gram, least: number): FreeLinkage[] {
+  const linked = new DisjointSets(gram.length);
+  gram.forEach((blocks, piece) => blocks.forEach((_, other) => linked.join(piece, other)));
   const components = possibleComponents[space];
   const linkages = Map.groupBy(gram.keys(), (piece) => linked.find(piece));
   return [...linkages.values()].flatMap((pieces): FreeLinkage[] => {

@@ -3,6 +3,23 @@ import { cellsJoinedBySides } from '../mesh/connectedness.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { topologyOfCell } from '../mesh/topologies.ts';
 
+/** In the order of their first cells. */
+function bulkPieces(mesh: Mesh): number[][] {
+  const sets = cellsJoinedBySides(mesh);
+  const pieceOfRoot = new Int32Array(mesh.cellLabels.length).fill(-1);
+  const pieces: number[][] = [];
+  for (let cell = 0; cell < pieceOfRoot.length; cell++) {
+    if (topologyOfCell(mesh, cell).dimension > 1) {
+      const root = sets.find(cell);
+      if (pieceOfRoot[root] < 0) {
+        pieceOfRoot[root] = pieces.push([]) - 1;
+      }
+      pieces[pieceOfRoot[root]].push(cell);
+    }
+  }
+  return pieces;
+}
+
 /** The pieces of a mesh: cells joined side to side, which without strain move as one rigid body. */
 export class RigidPieces {
   /** The cells of each piece. Bars belong to none. */
@@ -19,9 +36,7 @@ export class RigidPieces {
   constructor(mesh: Mesh) {
     const { cellOffsets, connectivity } = mesh;
     const { min, max, diagonal } = boundingBox(mesh);
-    const sets = cellsJoinedBySides(mesh);
-    const bulk = mesh.cellLabels.keys().filter((cell) => topologyOfCell(mesh, cell).dimension > 1);
-    this.cells = [...Map.groupBy(bulk, (cell) => sets.find(cell)).values()];
+    this.cells = bulkPieces(mesh);
     this.coordinates = mesh.coordinates;
     this.centre = [0, 1, 2].map((axis) => (min[axis] + max[axis]) / 2);
     this.reach = diagonal || 1;

@@ -3,26 +3,54 @@ import { listInWords } from '../base/wording.ts';
 import { boundingBox } from '../mesh/bounds.ts';
 import type { JoinedMesh } from '../mesh/mesh.ts';
 import { cellNeighbours } from '../mesh/skin.ts';
-import { topologyOfCode } from '../mesh/topologies.ts';
+import { topologiesIn, topologyOfCode } from '../mesh/topologies.ts';
 import type { Topology } from '../mesh/topology.ts';
 import { partOfCell, type Body } from './body.ts';
 import { CellMap } from './cell-map.ts';
 import { formulationsOf } from './formulations.ts';
-import { integrationTable, nodeTable } from './integration-table.ts';
+import { integrationTable, nodeTable, type IntegrationTable } from './integration-table.ts';
+import { canBeProved, JacobianProof } from './jacobian-proof.ts';
 
-/** The cells for which `test`, made once for each topology, holds. */
+/** The cells for which `test`, made once for each topology, holds. Left out, `among` are all. */
 function cellsWhere(
-  mesh: JoinedMesh,
+  { cellTypes }: JoinedMesh,
   createTest: (topology: Topology) => (cell: number) => boolean,
+  among?: readonly number[],
 ): number[] {
-  const tests: ((cell: number) => boolean)[] = [];
+  const tests = new Array<((cell: number) => boolean) | undefined>(256);
   const cells: number[] = [];
-  mesh.cellTypes.forEach((code, cell) => {
-    tests[code] ??= createTest(topologyOfCode(code));
-    if (tests[code](cell)) {
+  for (let at = 0; at < (among ?? cellTypes).length; at++) {
+    const cell = among === undefined ? at : among[at];
+    const test = (tests[cellTypes[cell]] ??= createTest(topologyOfCode(cellTypes[cell])));
+    if (test(cell)) {
       cells.push(cell);
     }
-  });
+  }
+  return cells;
+}
+
+/** Those of every rule that could integrate such a cell. */
+function ruleTables(topology: Topology): IntegrationTable[] {
+  const own = Object.values(formulationsOf(topology, 'axisymmetric'));
+  const counts = new Set(topology.dimension === 1 ? [topology.order] : own);
+  return [...counts].map((count) => integrationTable(topology, count));
+}
+
+const knownDoubts = new WeakMap<JoinedMesh, number[]>();
+
+/** The cells whose Jacobian must be looked at point by point. */
+function doubtfulCells(mesh: JoinedMesh): number[] {
+  const { coordinates, connectivity, cellOffsets } = mesh;
+  const cells =
+    knownDoubts.get(mesh) ??
+    cellsWhere(mesh, (topology) => {
+      if (!canBeProved(topology)) {
+        return () => true;
+      }
+      const proof = new JacobianProof(topology, [nodeTable(topology), ...ruleTables(topology)]);
+      return (cell) => !proof.holds(coordinates, connectivity, cellOffsets[cell]);
+    });
+  knownDoubts.set(mesh, cells);
   return cells;
 }
 
@@ -47,21 +75,21 @@ function hasJacobianBelow(mesh: JoinedMesh, cell: number, map: CellMap, limit: n
 
 /** Cells that are flat or inside out at a point of any rule that could integrate them. */
 function invertedCells(mesh: JoinedMesh): number[] {
-  return cellsWhere(mesh, (topology) => {
-    const own = Object.values(formulationsOf(topology, 'axisymmetric'));
-    const counts = new Set(topology.dimension === 1 ? [topology.order] : own);
-    const maps = [...counts].map((count) => new CellMap(integrationTable(topology, count)));
+  const createTest = (topology: Topology): ((cell: number) => boolean) => {
+    const maps = ruleTables(topology).map((table) => new CellMap(table));
     return (cell) => maps.some((map) => hasJacobianBelow(mesh, cell, map, 1e-14));
-  });
+  };
+  return cellsWhere(mesh, createTest, doubtfulCells(mesh));
 }
 
 /** Cells that fold over at a node only. They can be solved, but their stress is poor. */
 export function foldedCells(mesh: JoinedMesh): number[] {
-  return cellsWhere(mesh, (topology) => {
+  const createTest = (topology: Topology): ((cell: number) => boolean) => {
     const map = new CellMap(nodeTable(topology));
     // Collapsed and quarter-point cells have a Jacobian of zero at a node, and that is sound.
     return (cell) => hasJacobianBelow(mesh, cell, map, -1e-3);
-  });
+  };
+  return cellsWhere(mesh, createTest, doubtfulCells(mesh));
 }
 
 /** Cells with a midside node that their neighbour across that side lacks. The mesh gapes there. */
@@ -69,19 +97,28 @@ export function mismatchedCells(mesh: JoinedMesh, isTied: (node: number) => bool
   const { cellOffsets, connectivity } = mesh;
   const { sideOffsets, neighbours } = cellNeighbours(mesh);
   const lacks = (cell: number, node: number): boolean => {
-    let at = cellOffsets[cell];
-    while (at < cellOffsets[cell + 1] && connectivity[at] !== node) {
-      at++;
+    const first = cellOffsets[cell];
+    let at = cellOffsets[cell + 1] - 1;
+    while (at >= first && connectivity[at] !== node) {
+      at--;
     }
-    return at === cellOffsets[cell + 1] && !isTied(node);
+    return at < first && !isTied(node);
   };
   return cellsWhere(mesh, ({ sides, cornerCount }) => {
-    const midsides = sides.map(({ nodes }) => nodes.filter((local) => local >= cornerCount));
-    return (cell) =>
-      midsides.some((locals, side) => {
-        const other = neighbours[sideOffsets[cell] + side];
-        return other >= 0 && locals.some((a) => lacks(other, connectivity[cellOffsets[cell] + a]));
-      });
+    const pairs = Int32Array.from(
+      sides.flatMap(({ nodes }, side) =>
+        nodes.flatMap((local) => (local < cornerCount ? [] : [side, local])),
+      ),
+    );
+    return (cell) => {
+      for (let at = 0; at < pairs.length; at += 2) {
+        const other = neighbours[sideOffsets[cell] + pairs[at]];
+        if (other >= 0 && lacks(other, connectivity[cellOffsets[cell] + pairs[at + 1]])) {
+          return true;
+        }
+      }
+      return false;
+    };
   });
 }
 
@@ -117,7 +154,9 @@ export function geometryFaults({ mesh, space }: Body): Fault[] {
       }
       return found;
     });
-  const offPlane = planeCellsWith(2, (z) => Math.abs(z) > tolerance);
+  const hasPlaneCells = topologiesIn(mesh).some(({ dimension }) => dimension === 2);
+  const offPlane =
+    space === 'solid' && !hasPlaneCells ? [] : planeCellsWith(2, (z) => Math.abs(z) > tolerance);
   const pastAxis = space === 'axisymmetric' ? planeCellsWith(0, (x) => x < -tolerance) : [];
   return [
     ...faultsByPart(mesh, invertedCells(mesh), (part, which) => ({

@@ -7,8 +7,9 @@ export function shiftedMembers(
   firstCell: number,
 ): Int32Array {
   const shifted = members.slice();
-  for (let at = 0; at < shifted.length; at += kind === 'sides' ? 2 : 1) {
-    shifted[at] += kind === 'nodes' ? firstNode : firstCell;
+  const shift = kind === 'nodes' ? firstNode : firstCell;
+  for (let at = 0; shift !== 0 && at < shifted.length; at += kind === 'sides' ? 2 : 1) {
+    shifted[at] += shift;
   }
   return shifted;
 }
@@ -24,8 +25,9 @@ export function chained(lists: readonly Int32Array[]): Int32Array {
 }
 
 function copyShifted(source: Int32Array, shift: number, target: Int32Array, first: number): void {
-  for (let index = 0; index < source.length; index++) {
-    target[first + index] = source[index] + shift;
+  target.set(source, first);
+  for (let at = first; shift !== 0 && at < first + source.length; at++) {
+    target[at] += shift;
   }
 }
 

@@ -5,7 +5,7 @@ import { largestLabel } from './join.ts';
 import { labelRange } from './labels.ts';
 import type { Mesh, Region } from './mesh.ts';
 import type { Placement } from './placements.ts';
-import { topologyOfCode } from './topologies.ts';
+import { topologiesIn, topologyOfCode } from './topologies.ts';
 import type { Topology } from './topology.ts';
 
 /** Which node and side each becomes when the first two natural axes change places. */
@@ -109,7 +109,7 @@ function regionsOfCopies(copies: readonly Mesh[]): Region[] {
 
 /** A copy of the mesh at each placement, one after the other, all with positive cells. */
 export function placeCopies(mesh: Mesh, placements: readonly Placement[]): Mesh {
-  const isPlane = mesh.cellTypes.some((code) => topologyOfCode(code).dimension === 2);
+  const isPlane = topologiesIn(mesh).some(({ dimension }) => dimension === 2);
   let image: Mesh | undefined;
   const copies = placements.map((placement) => {
     const [x, y, z] = placement.axes;

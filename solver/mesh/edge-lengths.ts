@@ -16,17 +16,45 @@ function chordOf(
   return Math.sqrt(squared);
 }
 
+function shortestEdgeOfCell(mesh: Mesh, cell: number): number {
+  let shortest = Infinity;
+  for (const edge of topologyOfCell(mesh, cell).edges) {
+    shortest = Math.min(shortest, chordOf(mesh, mesh.cellOffsets[cell], edge) || Infinity);
+  }
+  return shortest;
+}
+
+function hasMarkedNode(
+  { cellOffsets, connectivity }: Mesh,
+  cell: number,
+  marks: Uint8Array,
+): boolean {
+  for (let at = cellOffsets[cell]; at < cellOffsets[cell + 1]; at++) {
+    if (marks[connectivity[at]] !== 0) {
+      return true;
+    }
+  }
+  return false;
+}
+
+/** The least of `shortestEdges` at the marked nodes. */
+export function shortestEdgeAt(mesh: Mesh, nodeMarks: Uint8Array): number {
+  let shortest = Infinity;
+  for (let cell = 0; cell < mesh.cellLabels.length; cell++) {
+    if (hasMarkedNode(mesh, cell, nodeMarks)) {
+      shortest = Math.min(shortest, shortestEdgeOfCell(mesh, cell));
+    }
+  }
+  return shortest;
+}
+
 /** For each node, the shortest edge of the cells round it. Collapsed edges do not count. */
 export function shortestEdges(mesh: Mesh): Float64Array {
   const { cellOffsets, connectivity } = mesh;
   const lengths = new Float64Array(mesh.nodeLabels.length).fill(Infinity);
   for (let cell = 0; cell < mesh.cellLabels.length; cell++) {
-    const first = cellOffsets[cell];
-    let shortest = Infinity;
-    for (const edge of topologyOfCell(mesh, cell).edges) {
-      shortest = Math.min(shortest, chordOf(mesh, first, edge) || Infinity);
-    }
-    for (let at = first; at < cellOffsets[cell + 1]; at++) {
+    const shortest = shortestEdgeOfCell(mesh, cell);
+    for (let at = cellOffsets[cell]; at < cellOffsets[cell + 1]; at++) {
       lengths[connectivity[at]] = Math.min(lengths[connectivity[at]], shortest);
     }
   }

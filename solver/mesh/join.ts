@@ -62,7 +62,7 @@ function requireDistinctNames(regions: readonly Region[]): void {
 }
 
 function shift(values: Int32Array, first: number, count: number, offset: number): void {
-  for (let at = first; at < first + count; at++) {
+  for (let at = first; offset !== 0 && at < first + count; at++) {
     values[at] += offset;
   }
 }
@@ -92,7 +92,8 @@ export function joinParts(placed: readonly PlacedPart[]): JoinedMesh {
       ...(copyCount > 1 && { copies }),
       ...(merged.length > 0 && { mergedNodes: merged }),
     };
-    for (let at = 0; at < mesh.coordinates.length; at++) {
+    const isMoved = position.some((x) => x !== 0);
+    for (let at = 0; isMoved && at < mesh.coordinates.length; at++) {
       coordinates[3 * firstNode + at] += position[at % 3];
     }
     shift(nodeLabels, firstNode, part.nodeCount, part.nodeLabelOffset);

@@ -1,5 +1,6 @@
 import type { Mesh } from './mesh.ts';
-import { topologyOfCell } from './topologies.ts';
+import { topologyOfCell, topologyOfCode } from './topologies.ts';
+import type { Topology } from './topology.ts';
 
 export interface CellNeighbours {
   /** Side k of cell c is entry `sideOffsets[c] + k` of `neighbours`. */
@@ -15,30 +16,126 @@ interface Skin extends CellNeighbours {
 // Keyed on the connectivity, which stays the same when a mesh is copied to take more regions.
 const skins = new WeakMap<Int32Array, Skin>();
 
-/** Writes a side's distinct corners in ascending order, padded with −1, and returns their count. */
-function writeKey(mesh: Mesh, cell: number, side: number, key: Int32Array): number {
-  const topology = topologyOfCell(mesh, cell);
-  const { nodes } = topology.sides[side];
-  const first = mesh.cellOffsets[cell];
-  let count = 0;
-  key[2] = -1;
-  key[3] = -1;
-  for (let k = 0; k < nodes.length && nodes[k] < topology.cornerCount; k++) {
-    const node = mesh.connectivity[first + nodes[k]];
-    let at = 0;
-    while (at < count && key[at] < node) {
-      at++;
+const knownCorners = new Array<Int32Array | undefined>(256);
+
+/** Four local corners for each side of a cell. A side that has fewer repeats its first. */
+function sideCorners(code: number): Int32Array {
+  return (knownCorners[code] ??= tabulateCorners(topologyOfCode(code)));
+}
+
+function tabulateCorners({ sides, cornerCount }: Topology): Int32Array {
+  return Int32Array.from(
+    sides.flatMap(({ nodes }) =>
+      [0, 1, 2, 3].map((k) => (nodes[k] < cornerCount ? nodes[k] : nodes[0])),
+    ),
+  );
+}
+
+/** Writes the distinct ones of four nodes in ascending order, padded with −1. */
+function writeKey(a: number, b: number, c: number, d: number, key: Int32Array): void {
+  const firstLow = Math.min(a, b);
+  const firstHigh = Math.max(a, b);
+  const secondLow = Math.min(c, d);
+  const secondHigh = Math.max(c, d);
+  const inner = Math.max(firstLow, secondLow);
+  const other = Math.min(firstHigh, secondHigh);
+  key[0] = Math.min(firstLow, secondLow);
+  key[1] = Math.min(inner, other);
+  key[2] = Math.max(inner, other);
+  key[3] = Math.max(firstHigh, secondHigh);
+  let count = 1;
+  for (let k = 1; k < 4; k++) {
+    if (key[k] !== key[count - 1]) {
+      key[count++] = key[k];
     }
-    if (at < count && key[at] === node) {
-      continue;
-    }
-    for (let later = count; later > at; later--) {
-      key[later] = key[later - 1];
-    }
-    key[at] = node;
-    count++;
   }
-  return count;
+  for (; count < 4; count++) {
+    key[count] = -1;
+  }
+}
+
+/** What is kept of a side that waits for its twin: three corners, then its cell and the next that waits. */
+const recordSize = 5;
+const cellPlace = 3;
+const nextPlace = 4;
+
+/** A side waits for its twin in a list at its lowest corner, and leaves the list once matched. */
+class SideMatcher {
+  readonly neighbours: Int32Array;
+  private readonly sideOffsets: Int32Array;
+  private readonly isWaiting: Uint8Array;
+  private readonly mesh: Mesh;
+  private readonly firstWaiting: Int32Array;
+  private readonly records: Int32Array;
+  private readonly key = new Int32Array(4);
+
+  constructor(mesh: Mesh, sideOffsets: Int32Array) {
+    const sideCount = sideOffsets[mesh.cellTypes.length];
+    this.mesh = mesh;
+    this.sideOffsets = sideOffsets;
+    this.neighbours = new Int32Array(sideCount).fill(-1);
+    this.isWaiting = new Uint8Array(sideCount);
+    this.firstWaiting = new Int32Array(mesh.nodeLabels.length).fill(-1);
+    this.records = new Int32Array(recordSize * sideCount);
+  }
+
+  addCell(cell: number): void {
+    const { key, mesh } = this;
+    const { connectivity: nodes } = mesh;
+    const { dimension } = topologyOfCell(mesh, cell);
+    const corners = sideCorners(mesh.cellTypes[cell]);
+    const first = mesh.cellOffsets[cell];
+    for (let at = 0, side = this.sideOffsets[cell]; at < corners.length; at += 4, side++) {
+      const a = nodes[first + corners[at]];
+      const b = nodes[first + corners[at + 1]];
+      writeKey(a, b, nodes[first + corners[at + 2]], nodes[first + corners[at + 3]], key);
+      // Or else it is collapsed to a line or a point, as where a hexahedron stands in for a wedge.
+      if (key[dimension - 1] >= 0) {
+        this.addSide(cell, side);
+      }
+    }
+  }
+
+  private addSide(cell: number, side: number): void {
+    const { key, firstWaiting, records, neighbours, isWaiting } = this;
+    let previous = -1;
+    for (let twin = firstWaiting[key[0]]; twin >= 0;) {
+      const at = recordSize * twin;
+      const next = records[at + nextPlace];
+      if (records[at] === key[1] && records[at + 1] === key[2] && records[at + 2] === key[3]) {
+        neighbours[side] = records[at + cellPlace];
+        neighbours[twin] = cell;
+        isWaiting[twin] = 0;
+        if (previous < 0) {
+          firstWaiting[key[0]] = next;
+        } else {
+          records[recordSize * previous + nextPlace] = next;
+        }
+        return;
+      }
+      previous = twin;
+      twin = next;
+    }
+    const at = recordSize * side;
+    records[at] = key[1];
+    records[at + 1] = key[2];
+    records[at + 2] = key[3];
+    records[at + cellPlace] = cell;
+    records[at + nextPlace] = firstWaiting[key[0]];
+    firstWaiting[key[0]] = side;
+    isWaiting[side] = 1;
+  }
+
+  /** Pairs of cell and side. */
+  unmatched(): Int32Array {
+    const { isWaiting, records, sideOffsets } = this;
+    const pairs: number[] = [];
+    for (let side = isWaiting.indexOf(1); side >= 0; side = isWaiting.indexOf(1, side + 1)) {
+      const cell = records[recordSize * side + cellPlace];
+      pairs.push(cell, side - sideOffsets[cell]);
+    }
+    return new Int32Array(pairs);
+  }
 }
 
 function findSkin(mesh: Mesh): Skin {
@@ -47,61 +144,11 @@ function findSkin(mesh: Mesh): Skin {
   for (let cell = 0; cell < cellCount; cell++) {
     sideOffsets[cell + 1] = sideOffsets[cell] + topologyOfCell(mesh, cell).sides.length;
   }
-  const sideCount = sideOffsets[cellCount];
-  const neighbours = new Int32Array(sideCount).fill(-1);
-  // A side waits for its twin in a list at its lowest corner, and leaves the list once matched.
-  const firstWaiting = new Int32Array(mesh.nodeLabels.length).fill(-1);
-  const nextWaiting = new Int32Array(sideCount);
-  const waitingCell = new Int32Array(sideCount).fill(-1);
-  const checksums = new Int32Array(sideCount);
-  const key = new Int32Array(4);
-  const other = new Int32Array(4);
-
+  const matcher = new SideMatcher(mesh, sideOffsets);
   for (let cell = 0; cell < cellCount; cell++) {
-    const { dimension } = topologyOfCell(mesh, cell);
-    for (let side = sideOffsets[cell]; side < sideOffsets[cell + 1]; side++) {
-      if (writeKey(mesh, cell, side - sideOffsets[cell], key) < dimension) {
-        continue; // collapsed to a line or a point, as where a hexahedron stands in for a wedge
-      }
-      const checksum = (key[1] + key[2] + key[3]) | 0;
-      let previous = -1;
-      let twin = firstWaiting[key[0]];
-      while (twin >= 0) {
-        if (checksums[twin] === checksum) {
-          writeKey(mesh, waitingCell[twin], twin - sideOffsets[waitingCell[twin]], other);
-          if (other[1] === key[1] && other[2] === key[2]) {
-            break;
-          }
-        }
-        previous = twin;
-        twin = nextWaiting[twin];
-      }
-      if (twin < 0) {
-        checksums[side] = checksum;
-        waitingCell[side] = cell;
-        nextWaiting[side] = firstWaiting[key[0]];
-        firstWaiting[key[0]] = side;
-        continue;
-      }
-      neighbours[side] = waitingCell[twin];
-      neighbours[twin] = cell;
-      waitingCell[twin] = -1;
-      if (previous < 0) {
-        firstWaiting[key[0]] = nextWaiting[twin];
-      } else {
-        nextWaiting[previous] = nextWaiting[twin];
-      }
-    }
+    matcher.addCell(cell);
   }
-
-  const outer: number[] = [];
-  for (let side = 0; side < sideCount; side++) {
-    const cell = waitingCell[side];
-    if (cell >= 0) {
-      outer.push(cell, side - sideOffsets[cell]);
-    }
-  }
-  return { sideOffsets, neighbours, outer: Int32Array.from(outer) };
+  return { sideOffsets, neighbours: matcher.neighbours, outer: matcher.unmatched() };
 }
 
 function skinOf(mesh: Mesh): Skin {

@@ -180,3 +180,8 @@ export function topologyOfCode(code: number): Topology {
 export function topologyOfCell(mesh: Pick<Mesh, 'cellTypes'>, cell: number): Topology {
   return topologyOfCode(mesh.cellTypes[cell]);
 }
+
+/** Those that some cell has. */
+export function topologiesIn({ cellTypes }: Pick<Mesh, 'cellTypes'>): Topology[] {
+  return Object.values(topologies).filter(({ code }) => cellTypes.includes(code));
+}

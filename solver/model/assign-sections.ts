@@ -10,7 +10,7 @@ import { checkMaterial, createLaw, type Material } from '../materials/material.t
 import { createAxesField } from '../materials/orientation.ts';
 import type { JoinedMesh } from '../mesh/mesh.ts';
 import { regionCells } from '../mesh/regions.ts';
-import { topologyOfCode } from '../mesh/topologies.ts';
+import { topologiesIn, topologyOfCode } from '../mesh/topologies.ts';
 import type { ResolvedDocument } from './document.ts';
 import type { FaultList } from './entries.ts';
 import { stagesOf } from './stages.ts';
@@ -73,7 +73,10 @@ export function assignSections(
     }
   });
   // Cells left bare by a misspelt region would only repeat that fault.
-  const bare = coverageIsKnown ? [...cellSections.keys()].filter((c) => cellSections[c] < 0) : [];
+  const bare =
+    coverageIsKnown && cellSections.includes(-1)
+      ? [...cellSections.keys()].filter((c) => cellSections[c] < 0)
+      : [];
   const uncovered = faultsByPart(mesh, bare, (part, which, isWhole) => ({
     code: 'missing-section',
     message: `"${part}" has no section, and so no material${isWhole ? '' : `, in ${which}`}.`,
@@ -85,7 +88,7 @@ export function assignSections(
 
 /** Bars alone are in three dimensions. */
 function modelSpace(mesh: JoinedMesh, sections: readonly AnySection[]): Space {
-  const dimensions = [...new Set(mesh.cellTypes)].map((code) => topologyOfCode(code).dimension);
+  const dimensions = topologiesIn(mesh).map(({ dimension }) => dimension);
   if (dimensions.includes(3) || !dimensions.includes(2)) {
     return 'solid';
   }

@@ -34,6 +34,9 @@ function contactPairs(
   freedoms: NodeFreedoms,
   hasFreeBolts: boolean,
 ): ContactPair[] {
+  if (contacts.all.length === 0) {
+    return [];
+  }
   // The reference point of an obstacle has no cell, and may be loose too.
   const isFirm = nodesInUse(mesh);
   for (const cell of looseCells) {
@@ -84,8 +87,10 @@ export function buildProblem(
       ]
     : [];
   const given = initialTemperatures(document, body);
+  const hasTemperatures =
+    document.initialConditions.length > 0 && given.some((value) => !Number.isNaN(value));
   // No load reaches a node that has no initial temperature, so any one value will do there.
-  const initial = sharedFloat64(given.map((value) => value || 0));
+  const initial = sharedFloat64(hasTemperatures ? given.map((value) => value || 0) : given.length);
   const conducts = stages.some(({ step }) => step.type === 'heat');
   const conduction = conducts ? buildConduction(document, body, constraints, initial) : undefined;
   const restraining = withoutFollowers(body, constraints, substructures.followerNodes());
@@ -107,7 +112,7 @@ export function buildProblem(
     bolts: bolts.all,
     conduction,
     initialTemperatures: initial,
-    hasTemperatures: given.some((value) => !Number.isNaN(value)),
+    hasTemperatures,
     stages,
     patternOf(name): LoadPattern | undefined {
       const load = loads.get(name);

@@ -26,13 +26,18 @@ export function loadPattern(
     }
   };
   applyLoad(load, body, loading);
-  loading.forces.forEach(
-    (force, at) =>
-      force === 0 || put(force, freedoms.unknownOf(freedomOf(Math.floor(at / 3), at % 3))),
-  );
+  for (let node = 0; node < loading.temperatures.length; node++) {
+    for (let axis = 0; axis < 3; axis++) {
+      if (loading.forces[3 * node + axis] !== 0) {
+        put(loading.forces[3 * node + axis], freedoms.unknownOf(freedomOf(node, axis)));
+      }
+    }
+    if (!Number.isNaN(loading.temperatures[node])) {
+      nodes.push(node);
+    }
+  }
   loading.moments.forEach((moment, freedom) => put(moment, freedoms.unknownOf(freedom)));
   put(loading.axialForce.value, endPlane?.firstUnknown ?? -1);
-  loading.temperatures.forEach((value, node) => Number.isNaN(value) || nodes.push(node));
   // In a plane every moment lies along the one axis of rotation.
   const turned =
     body.space === 'solid' ? new Set([...loading.moments.keys()].map(nodeOfFreedom)) : [];

@@ -31,7 +31,6 @@ export function checkLoads(
       faults.check('initialConditions', index, () => applyInitialCondition(entry, body, start));
     }
   });
-  const inUse = nodesInUse(body.mesh);
   const loading = emptyLoading(body);
   document.loads.forEach((load, index) => {
     if (faults.has('loads', index)) {
@@ -49,7 +48,7 @@ export function checkLoads(
       }
       checkPlane(body, loading);
       if (!faults.has('initialConditions')) {
-        checkTemperatures(body, loading.temperatures, start.temperatures, inUse);
+        checkTemperatures(body, loading.temperatures, start.temperatures);
       }
     });
   });
@@ -71,12 +70,15 @@ function nodesInWords({ nodeLabels }: Mesh, nodes: readonly number[]): string {
 }
 
 function checkPlane({ mesh, space }: Body, { forces, moments }: Loading): void {
+  if (space === 'solid') {
+    return;
+  }
   const rounding = 1e-9 * largestMagnitude(forces);
   const pushesAlongZ = (node: number): boolean => Math.abs(forces[3 * node + 2]) > rounding;
   const tips = [...moments].some(
     ([freedom, moment]) => moment !== 0 && directionOfFreedom(freedom) < 5,
   );
-  if (space !== 'solid' && (tips || nodesWhere(mesh, pushesAlongZ).length > 0)) {
+  if (tips || nodesWhere(mesh, pushesAlongZ).length > 0) {
     throw new ModelError({
       code: 'out-of-plane',
       message: 'It acts out of the XY plane, which a plane or axisymmetric model cannot carry.',
@@ -90,10 +92,16 @@ function checkLooseNodes(
   { forces, moments }: Loading,
   { connectedNodes, turningNodes }: ModelConstraints,
 ): void {
-  const pushed = nodesWhere(
-    mesh,
-    (node) => connectedNodes[node] === 0 && [0, 1, 2].some((axis) => forces[3 * node + axis] !== 0),
-  );
+  const pushed: number[] = [];
+  for (
+    let node = connectedNodes.indexOf(0);
+    node >= 0;
+    node = connectedNodes.indexOf(0, node + 1)
+  ) {
+    if (forces[3 * node] !== 0 || forces[3 * node + 1] !== 0 || forces[3 * node + 2] !== 0) {
+      pushed.push(node);
+    }
+  }
   const turned = [...moments]
     .flatMap(([freedom, moment]) => (moment === 0 ? [] : [nodeOfFreedom(freedom)]))
     .filter((node) => !turningNodes.has(node));
@@ -114,12 +122,16 @@ function checkTemperatures(
   { mesh }: Body,
   temperatures: Float64Array,
   initial: Float64Array,
-  inUse: Uint8Array,
 ): void {
-  const unset = nodesWhere(
+  const lacking = nodesWhere(
     mesh,
-    (node) => inUse[node] === 1 && !Number.isNaN(temperatures[node]) && Number.isNaN(initial[node]),
+    (node) => !Number.isNaN(temperatures[node]) && Number.isNaN(initial[node]),
   );
+  if (lacking.length === 0) {
+    return;
+  }
+  const inUse = nodesInUse(mesh);
+  const unset = lacking.filter((node) => inUse[node] === 1);
   if (unset.length > 0) {
     const where = initial.every(Number.isNaN) ? '' : ` at ${nodesInWords(mesh, unset)}`;
     throw new ModelError({

@@ -8,7 +8,7 @@ import { pieceConditions, type Row } from '../constraints/piece-conditions.ts';
 import { RigidPieces } from '../constraints/rigid-pieces.ts';
 import { nodeOfFreedom } from '../discrete/node-freedoms.ts';
 import { partOfCell, type Body } from '../elements/body.ts';
-import { shortestEdges } from '../mesh/edge-lengths.ts';
+import { shortestEdgeAt } from '../mesh/edge-lengths.ts';
 import { contactRows } from './contact-rows.ts';
 import type { ModelContact } from './contacts.ts';
 
@@ -30,14 +30,12 @@ export class UnrestrainedParts {
   readonly looseCells = new Set<number>();
   private readonly body: Body;
   private readonly pieces: RigidPieces;
-  private readonly edges: Float64Array;
   private readonly findings = new Map<string, Finding>();
   private readonly idleWarnings = new Set<string>();
 
   constructor(body: Body) {
     this.body = body;
     this.pieces = new RigidPieces(body.mesh);
-    this.edges = shortestEdges(body.mesh);
   }
 
   /** Answers the supports that the steps need against motions which frictionless contact leaves. */
@@ -136,16 +134,17 @@ export class UnrestrainedParts {
   private freeUnder(held: readonly number[], rows: readonly Row[]): FreeLinkage[] {
     const { body, pieces } = this;
     const conditions = pieceConditions(body, pieces, held, rows);
-    return freeLinkages(body.space, pieces.cells.length, conditions, this.leverageOf(held, rows));
+    return freeLinkages(body.space, conditions, this.leverageOf(held, rows));
   }
 
   private leverageOf(held: readonly number[], rows: readonly Row[]): number {
-    const { pieces, edges } = this;
-    const nodes = [
-      ...[...held, ...rows.flatMap(({ unknowns }) => unknowns)].map(nodeOfFreedom),
-      ...pieces.sharedNodes.map(([node]) => node),
-    ];
-    const shortestEdge = nodes.reduce((least, node) => Math.min(least, edges[node]), pieces.reach);
+    const { body, pieces } = this;
+    const marks = new Uint8Array(body.mesh.nodeLabels.length);
+    const mark = (freedom: number): number => (marks[nodeOfFreedom(freedom)] = 1);
+    held.forEach(mark);
+    rows.forEach(({ unknowns }) => unknowns.forEach(mark));
+    pieces.sharedNodes.forEach(([node]) => (marks[node] = 1));
+    const shortestEdge = Math.min(shortestEdgeAt(body.mesh, marks), pieces.reach);
     return leastLeverage(shortestEdge / pieces.reach);
   }
 

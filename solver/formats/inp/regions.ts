@@ -28,7 +28,11 @@ function sidesOfMarkers(mesh: DeckMesh): Map<number, number> {
     for (let index = 0; index < ownSides.length; index++) {
       const { nodes } = ownSides[index];
       let k = 0;
-      while (k < nodes.length && nodes[k] < topology.cornerCount && isMarked[mesh.connectivity[first + nodes[k]]] === 1) {
+      while (
+        k < nodes.length &&
+        nodes[k] < topology.cornerCount &&
+        isMarked[mesh.connectivity[first + nodes[k]]] === 1
+      ) {
         k++;
       }
       if (k === nodes.length || nodes[k] >= topology.cornerCount) {

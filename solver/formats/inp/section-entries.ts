@@ -46,7 +46,9 @@ export function sectionEntries(
   const isFitted = ({ name }: ElementType): boolean =>
     isBeyondLinear && isWarmed && fittedElements.test(name);
   const kindOf = new Map(
-    mesh.typeCards.keys().map((type) => [type, `${type.section} ${type.formulation} ${isFitted(type)}`]),
+    mesh.typeCards
+      .keys()
+      .map((type) => [type, `${type.section} ${type.formulation} ${isFitted(type)}`]),
   );
   const names = new UniqueNames();
   return sections.flatMap(({ set, material, thickness, orientation }, index) => {
@@ -59,7 +61,11 @@ export function sectionEntries(
       const region =
         elements.length === set.members.size
           ? set
-          : regions.derive(`${set.name}_${typeName}`, 'element set', new Map(elements.map((element) => [element, 1])));
+          : regions.derive(
+              `${set.name}_${typeName}`,
+              'element set',
+              new Map(elements.map((element) => [element, 1])),
+            );
       const common = {
         type,
         name: names.take(region.name),

@@ -35,7 +35,7 @@ export function nextLine(source: Uint8Array, end: number): number {
 
 /** Passes control characters, spaces, no-break spaces and the byte-order marks of joined files. */
 export function skipBlanks(source: Uint8Array, start: number): number {
-  for (let at = start; ; ) {
+  for (let at = start; ;) {
     const byte = source[at];
     if (byte <= space && !isLineEnd(byte)) {
       at++;

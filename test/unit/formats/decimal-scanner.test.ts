@@ -10,7 +10,8 @@ function scanned(text) {
   return scanner.scan(encodeText(`${text}\n`), 0) === text.length ? scanner.value : NaN;
 }
 
-const stringOf = (characters, maxLength) => fc.string({ unit: fc.constantFrom(...characters), maxLength });
+const stringOf = (characters, maxLength) =>
+  fc.string({ unit: fc.constantFrom(...characters), maxLength });
 
 test('coordinates as programs print them are read to the last bit', () => {
   for (let k = 1; k <= 5000; k++) {
@@ -30,7 +31,13 @@ test('a number halfway between two doubles is left to be read as text', () => {
 test('the scanner answers what the text says, or nothing', () => {
   const digits = stringOf('0123456789', 20);
   const exponent = fc.constantFrom('', 'e', 'E+', 'e-7', 'E+22', 'e23', 'e-400', 'D2', '-12');
-  const parts = fc.tuple(fc.constantFrom('', '-', '+'), digits, fc.constantFrom('', '.'), digits, exponent);
+  const parts = fc.tuple(
+    fc.constantFrom('', '-', '+'),
+    digits,
+    fc.constantFrom('', '.'),
+    digits,
+    exponent,
+  );
   fc.assert(
     fc.property(parts, (own) => {
       const value = scanned(own.join(''));
@@ -56,7 +63,10 @@ test('a line is split at its commas, whatever blanks and letters its fields have
 });
 
 test('an IntegerMap behaves as a Map does', () => {
-  const key = fc.oneof(fc.nat(60), fc.nat(2000).map((k) => k << 20));
+  const key = fc.oneof(
+    fc.nat(60),
+    fc.nat(2000).map((k) => k << 20),
+  );
   fc.assert(
     fc.property(fc.nat(40), fc.array(key, { size: 'large' }), (runLength, others) => {
       const [own, plain] = [new IntegerMap(), new Map()];
