@@ -1,6 +1,6 @@
 import type { LogLine } from '../../solver/analysis/run-events.ts';
 import type { Fault } from '../../solver/base/errors.ts';
-import type { IterationReport } from '../../solver/base/host.ts';
+import type { IterationReport, MemoryAtHand } from '../../solver/base/host.ts';
 import type { Mesh } from '../../solver/mesh/mesh.ts';
 import type { Model, ModelDocument } from '../../solver/model/document.ts';
 import type { ResultOrder } from '../files/export-file.ts';
@@ -81,6 +81,8 @@ export interface SessionRequests {
   importModel(): OpenProject | null;
   /** Asks for a mesh or a deck, and stores its mesh in the open project. */
   importMesh(): StoredMesh | null;
+  /** The request that is reading a file then fails with `import-cancelled`. */
+  cancelImport(): void;
   /** Opens a recent project or one of the searched folder, or with null asks for a file. */
   openProject(recentPath: string | null): OpenProject | null;
   /** Asks for a place, copies the project there, and goes on in the copy. */
@@ -95,6 +97,8 @@ export interface SessionRequests {
   /** Starts a new run with the results of one that `canContinue`, and solves the added steps. */
   continueRun(run: number): RunStanding;
   cancelRun(): void;
+  /** While a run or a study goes, what was at hand before it. */
+  memoryAtHand(): MemoryAtHand;
   /** Asks for a place, writes the file, and answers with its path. */
   exportFile(request: ExportRequest): string | null;
   verificationMethods(): MethodSummary[];
@@ -110,6 +114,8 @@ export type AppEvent =
   | { readonly type: 'menu'; readonly command: MenuCommand }
   | { readonly type: 'recent-chosen'; readonly path: string }
   | { readonly type: 'project-opened'; readonly project: OpenProject }
+  /** A file is being read, which `cancelImport` can stop, or no longer is. */
+  | { readonly type: 'importing'; readonly isGoing: boolean }
   | { readonly type: 'case-judged'; readonly result: CaseResult }
   | { readonly type: 'refused'; readonly title?: string; readonly faults: readonly Fault[] }
   | { readonly type: 'recomputing'; readonly stage: string; readonly fraction: number }

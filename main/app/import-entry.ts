@@ -1,9 +1,8 @@
-// The thread behind `importProject` and `importMesh`.
+// The thread behind an `Importer`.
 import { parentPort, workerData } from 'node:worker_threads';
-import { ProjectStore } from '../project/store.ts';
 import { readVariant } from '../studies/verification/variants.ts';
 import { answerFrom } from './answer.ts';
-import type { ImportOrder } from './import-project.ts';
+import type { ImportOrder } from './importer.ts';
 
 const order = workerData as ImportOrder;
 
@@ -11,7 +10,5 @@ void answerFrom(async () => {
   if ('mesh' in order) {
     return (await import('../files/read-mesh.ts')).readMeshFile(order.mesh);
   }
-  const { model, notes } = await readVariant(order.input);
-  ProjectStore.create(order.project, model).close();
-  return notes;
+  return readVariant(order.input);
 }).then((answer) => parentPort?.postMessage(answer));

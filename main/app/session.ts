@@ -2,10 +2,12 @@ import { existsSync, realpathSync } from 'node:fs';
 import { dirname, join, parse } from 'node:path';
 import type { LogLine } from '../../solver/analysis/run-events.ts';
 import { ModelError, type Fault } from '../../solver/base/errors.ts';
+import type { MemoryAtHand } from '../../solver/base/host.ts';
 import { meshNameOf } from '../../solver/formats/bare-mesh.ts';
 import type { ModelDocument } from '../../solver/model/document.ts';
 import { isInputFile } from '../files/read-input.ts';
 import { explainWriteError } from '../files/storage-error.ts';
+import { memoryAtHand } from '../jobs/memory-at-hand.ts';
 import type { Origin, RunningJob } from '../jobs/supervisor.ts';
 import { ProjectConnection } from '../project/connection.ts';
 import type { Variant } from '../studies/verification/variants.ts';
@@ -14,7 +16,7 @@ import type * as bridge from './bridge.ts';
 import { Errand } from './errand.ts';
 import { readExamples } from './examples.ts';
 import { exportName, freeProjectPath, projectExtension } from './file-names.ts';
-import { importMesh, importProject } from './import-project.ts';
+import { Importer } from './importer.ts';
 import { badRequest, type Handlers } from './requests.ts';
 import { StudyRunner } from './study-runner.ts';
 import type { Surroundings } from './surroundings.ts';
@@ -33,6 +35,8 @@ export class Session implements Handlers, SessionAccess {
   /** For opening, closing and starting. Other requests keep their order in the connection. */
   private readonly turns = new Turns();
   private readonly verification: VerificationRun;
+  private readonly importer: Importer;
+  private memory: MemoryAtHand | undefined;
   private connection: ProjectConnection | undefined;
   private notes: readonly LogLine[] = [];
   private job: RunningJob | undefined;
@@ -44,6 +48,7 @@ export class Session implements Handlers, SessionAccess {
   constructor(around: Surroundings) {
     this.around = around;
     this.studies = new StudyRunner(around);
+    this.importer = new Importer((event) => around.send(event));
     this.verification = new VerificationRun(around.launchVerification);
   }
 
@@ -77,6 +82,7 @@ export class Session implements Handlers, SessionAccess {
   end(): Promise<void> {
     this.hasEnded = true;
     this.verification.cancel();
+    this.importer.cancel();
     return this.closeProject();
   }
 
@@ -120,7 +126,7 @@ export class Session implements Handlers, SessionAccess {
       return null;
     }
     return this.turns.take(async () => {
-      const { mesh, notes } = await importMesh(input);
+      const { mesh, notes } = await this.importer.readMesh(input);
       return { name: await project.addMesh(meshNameOf(input), mesh), mesh, notes };
     });
   }
@@ -128,6 +134,10 @@ export class Session implements Handlers, SessionAccess {
   async importModel(): Promise<bridge.OpenProject | null> {
     const input = await this.around.dialogs.askForModel();
     return input === null ? null : this.turns.take(() => this.import(input));
+  }
+
+  cancelImport(): void {
+    this.importer.cancel();
   }
 
   async openProject(recentPath: string | null): Promise<bridge.OpenProject | null> {
@@ -188,6 +198,12 @@ export class Session implements Handlers, SessionAccess {
 
   cancelRun(): Promise<void> {
     return this.turns.take(() => this.job?.cancel());
+  }
+
+  memoryAtHand(): MemoryAtHand {
+    const isHeld = this.isRunning || this.studies.isRunning;
+    this.memory = (isHeld && this.memory) || memoryAtHand();
+    return this.memory;
   }
 
   async exportFile(request: bridge.ExportRequest): Promise<string | null> {
@@ -282,9 +298,9 @@ export class Session implements Handlers, SessionAccess {
     title = parse(input).name,
     variant: Variant = { path: input, changes: [] },
   ): Promise<bridge.OpenProject> {
+    const { model, notes } = await this.importer.readModel(variant);
     const path = await this.newProjectPath(title);
-    const notes = await importProject(variant, path);
-    return this.adopt(await ProjectConnection.open(path), notes);
+    return this.adopt(await ProjectConnection.create(path, model), notes);
   }
 
   private async open(path: string): Promise<bridge.OpenProject> {

@@ -16,6 +16,7 @@ import { modelWarnings } from '../../solver/model/warnings.ts';
 import { checkOutput, writeFiles } from '../files/output-files.ts';
 import { isInputFile, readInputFile, type Input } from '../files/read-input.ts';
 import { ProjectStore } from '../project/store.ts';
+import { interruptibly } from './interrupts.ts';
 import { exitStatus, print, printJson, say, sayFaults, warn } from './terminal.ts';
 import { usageError } from './usage.ts';
 
@@ -35,7 +36,7 @@ interface GapFigures {
 
 async function readInput(path: string): Promise<Input> {
   if (isInputFile(path)) {
-    return readInputFile(path);
+    return readInputFile(path, interruptibly);
   }
   const store = ProjectStore.open(path, { readOnly: true });
   try {

@@ -1,3 +1,5 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { runInNewContext } from 'node:vm';
 import { exitStatus } from './terminal.ts';
 
 let respond = (): void => process.exit(exitStatus.cancelled);
@@ -21,4 +23,18 @@ export function listenForInterrupts(): void {
 /** `handler` may be called twice for one Ctrl+C: by the terminal, and through the launcher. */
 export function onInterrupt(handler: () => void): void {
   respond = handler;
+}
+
+/** Does work that holds this thread for long and writes nothing, so that Ctrl+C can break into it. */
+export async function interruptibly<T>(work: () => T): Promise<Awaited<T>> {
+  // The listeners are off meanwhile, and would miss a signal that is on its way to them.
+  await nextTurn();
+  try {
+    return await (runInNewContext('work()', { work }, { breakOnSigint: true }) as T);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'ERR_SCRIPT_EXECUTION_INTERRUPTED') {
+      process.exit(exitStatus.cancelled);
+    }
+    throw error;
+  }
 }

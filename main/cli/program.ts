@@ -39,6 +39,15 @@ async function buildProgram(words: readonly string[], takeJob: () => JobProcess)
     .option('--continue [project]', 'solve only the steps that the input adds to a completed run')
     .option('--run <number>', 'the run to resume or continue (default: the latest)', wholeNumber)
     .option('--threads <count>', 'the number of threads (default: one for each core)', threadCount)
+    .addOption(
+      new Option('--solver <kind>', "sets the model's solver (default: as the model says)")
+        .choices(['automatic', 'direct', 'iterative'])
+        .conflicts('resume'),
+    )
+    .option(
+      '--memory <amount>',
+      'the most that the run may take, as in 8GB (default: what is free)',
+    )
     .option('--force', forceHelp)
     .action(async (input: string, flags: RunFlags) => {
       const job = takeJob();

@@ -1,13 +1,16 @@
 import { existsSync, rmSync, statSync } from 'node:fs';
+import type { SolverChoice } from '../../solver/linalg/solver-choice.ts';
+import type { ModelDocument } from '../../solver/model/document.ts';
 import { draftPath, refuseSameFile } from '../files/output-files.ts';
 import { isInputFile, readInputFile, type Input } from '../files/read-input.ts';
 import type { JobProcess } from '../jobs/job-process.ts';
+import { parseMemory } from '../jobs/memory-at-hand.ts';
 import type { Outcome } from '../jobs/messages.ts';
 import { sendAhead, startRun, type RunOptions } from '../jobs/supervisor.ts';
 import { asStoredModel } from '../project/model-table.ts';
 import { checkProjectOutput, moveProject } from '../project/new-file.ts';
 import { ProjectStore } from '../project/store.ts';
-import { onInterrupt } from './interrupts.ts';
+import { interruptibly, onInterrupt } from './interrupts.ts';
 import { continuation, resumption } from './run-origin.ts';
 import { RunReporter } from './run-reporter.ts';
 import { exitStatus, say, sayFaults } from './terminal.ts';
@@ -16,6 +19,9 @@ import { usageError } from './usage.ts';
 export interface RunFlags {
   readonly out?: string;
   readonly threads?: number;
+  readonly solver?: SolverChoice;
+  /** As it was typed. */
+  readonly memory?: string;
   readonly force?: boolean;
   readonly resume?: boolean;
   /** The project, or true where that is the input. */
@@ -27,6 +33,12 @@ interface Solved extends Outcome {
   readonly run: number;
   readonly hasResults: boolean;
   readonly canResume: boolean;
+}
+
+type Means = Pick<RunOptions, 'threads' | 'memory'>;
+
+function meansOf({ threads, memory }: RunFlags): Means {
+  return { threads, memory: memory === undefined ? undefined : parseMemory(memory, '--memory') };
 }
 
 /** Returns the exit status. */
@@ -46,7 +58,8 @@ export async function runCommand(input: string, flags: RunFlags, job: JobProcess
   if (isInputFile(input)) {
     throw usageError(`"${input}" needs a project for its results.`, 'Add --out NAME.strainbook.');
   }
-  const solved = await solve(ProjectStore.open(input), job, { threads: flags.threads });
+  const means = meansOf(flags);
+  const solved = await solve(openWithSolver(input, flags.solver), job, means);
   sayEnd(solved, input);
   return statusOf(solved);
 }
@@ -59,8 +72,10 @@ async function goOn(input: string, flags: RunFlags, job: JobProcess): Promise<nu
       'Type "run PROJECT --resume", or "run MODEL.json --continue PROJECT".',
     );
   }
-  const { model, notes } = project === input ? ({} as Partial<Input>) : await readInput(input);
-  const store = ProjectStore.open(project);
+  const means = meansOf(flags);
+  const given: Partial<Input> = project === input ? {} : await readInput(input, flags.solver);
+  const { model, notes } = given;
+  const store = openWithSolver(project, model ? undefined : flags.solver);
   let origin;
   try {
     origin = flags.resume ? resumption(store, flags.run) : await continuation(store, flags, model);
@@ -68,7 +83,7 @@ async function goOn(input: string, flags: RunFlags, job: JobProcess): Promise<nu
     store.close();
     throw error;
   }
-  const solved = await solve(store, job, { threads: flags.threads, notes, origin });
+  const solved = await solve(store, job, { ...means, notes, origin });
   sayEnd(solved, project);
   return statusOf(solved);
 }
@@ -85,14 +100,15 @@ async function runIntoNewProject(
   const isTaken = checkProjectOutput(out, { overwrite: true });
   refuseSameFile(out, input);
   checkProjectOutput(out, { overwrite: flags.force });
+  const means = meansOf(flags);
   job.postMessage({ type: 'prepare', threads: flags.threads, nodeCount: guessNodeCount(input) });
-  const { model, notes } = await readInput(input);
+  const { model, notes } = await readInput(input, flags.solver);
 
   // A model may be refused as late as its last step, and until then the old file must survive.
   const place = isTaken ? draftPath(out) : out;
   let solved;
   try {
-    const options = sendAhead(job, asStoredModel(model), { threads: flags.threads, notes });
+    const options = sendAhead(job, asStoredModel(model), { ...means, notes });
     solved = await solve(ProjectStore.create(place, model), job, options);
   } catch (error) {
     if (isTaken) {
@@ -129,16 +145,38 @@ function replace(out: string, draft: string, solved: Solved): void {
   }
 }
 
-async function readInput(path: string): Promise<Input> {
-  if (isInputFile(path)) {
-    return readInputFile(path);
+function withSolver(document: ModelDocument, solver: SolverChoice | undefined): ModelDocument {
+  return solver === undefined ? document : { ...document, solver };
+}
+
+/** A run is always of the project's model, so the choice is an edit of that. */
+function openWithSolver(path: string, solver: SolverChoice | undefined): ProjectStore {
+  const store = ProjectStore.open(path);
+  try {
+    if (solver !== undefined) {
+      store.saveDocument(withSolver(store.readDocument(), solver));
+    }
+    return store;
+  } catch (error) {
+    store.close();
+    throw error;
   }
+}
+
+function readProject(path: string): Input {
   const source = ProjectStore.open(path, { readOnly: true });
   try {
     return { model: source.readModel(), notes: [] };
   } finally {
     source.close();
   }
+}
+
+async function readInput(path: string, solver: SolverChoice | undefined): Promise<Input> {
+  const { model, notes } = isInputFile(path)
+    ? await readInputFile(path, interruptibly)
+    : readProject(path);
+  return { model: { ...model, document: withSolver(model.document, solver) }, notes };
 }
 
 /** Runs a model of the store, and closes the store. */

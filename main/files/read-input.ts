@@ -10,21 +10,24 @@ export interface Input {
   readonly notes: readonly LogLine[];
 }
 
+/** Does the long work of reading, in a way that its caller can break off. */
+export type Guard = <T>(work: () => T) => T | Promise<Awaited<T>>;
+
 /** Whether the name is that of a deck, a mesh or a model file. */
 export function isInputFile(path: string): boolean {
   return ['.inp', '.msh', '.json'].includes(extname(path).toLowerCase());
 }
 
 /** Reads an `.inp` deck or a model `.json` with the files that it names, or a mesh of Gmsh. */
-export async function readInputFile(path: string): Promise<Input> {
+export async function readInputFile(path: string, guard: Guard = (work) => work()): Promise<Input> {
   switch (extname(path).toLowerCase()) {
     case '.json':
-      return readModel(path);
+      return readModel(path, guard);
     case '.msh':
-      return readMesh(path);
+      return readMesh(path, guard);
     case '.inp': {
       const { readCheckedDeck } = await import('../../solver/formats/inp/check-deck.ts');
-      return readCheckedDeck({ path, bytes: readBytes(path) }, readIncluded);
+      return guard(() => readCheckedDeck({ path, bytes: readBytes(path) }, readIncluded));
     }
     default:
       throw new ModelError({
@@ -35,21 +38,23 @@ export async function readInputFile(path: string): Promise<Input> {
   }
 }
 
-async function readModel(path: string): Promise<Input> {
+async function readModel(path: string, guard: Guard): Promise<Input> {
   const { readModelFile } = await import('../../solver/formats/model-file.ts');
   const { readMeshFile } = await import('./read-mesh.ts');
   const notes: LogLine[] = [];
-  const model = readModelFile(readBytes(path), path, (name) => {
-    const imported = readMeshFile(pathBeside(name, path));
-    notes.push(...imported.notes);
-    return imported.mesh;
-  });
+  const model = await guard(() =>
+    readModelFile(readBytes(path), path, (name) => {
+      const imported = readMeshFile(pathBeside(name, path));
+      notes.push(...imported.notes);
+      return imported.mesh;
+    }),
+  );
   return { model, notes };
 }
 
-async function readMesh(path: string): Promise<Input> {
+async function readMesh(path: string, guard: Guard): Promise<Input> {
   const { meshNameOf, modelOfMesh } = await import('../../solver/formats/bare-mesh.ts');
   const { readMeshFile } = await import('./read-mesh.ts');
-  const { mesh, notes } = readMeshFile(path);
+  const { mesh, notes } = await guard(() => readMeshFile(path));
   return { model: modelOfMesh(meshNameOf(path), mesh), notes };
 }

@@ -13,6 +13,7 @@ type Switched = 'loads' | 'constraints';
 /** These count only by what they make the earlier steps do, or not at all. */
 const mayDiffer = new Set<string>([
   ...asideKeys,
+  'solver',
   'constraints',
   'contacts',
   'loads',

@@ -36,6 +36,9 @@
   });
 </script>
 
+<!-- Whoever comes back to the window may have closed other programs. -->
+<svelte:window onfocus={() => editor.project.preview.checks.measureMemory()} />
+
 <section aria-label="Problems" class={{ blocked: isBlocked }}>
   <div class="heading" role="status">
     {#if isChecked && problems.length === 0}

@@ -1,7 +1,7 @@
 <!-- What Run would solve, for a last look. -->
 <script lang="ts">
   import { counted, listInWords } from '../../solver/base/wording.ts';
-  import { memoryInWords } from '../../solver/model/memory-shortage.ts';
+  import { memoryInWords, type MemoryEstimate } from '../../solver/model/memory-shortage.ts';
   import { overviewOf } from '../history/overview.ts';
   import { summaryOf } from '../history/summary.ts';
   import { getEditor } from './editor.svelte.ts';
@@ -16,6 +16,14 @@
   const mesh = $derived(editor.project.preview.mesh);
   const { memory, failure } = $derived(editor.project.preview.checks);
   const isMemoryCurrent = $derived(memory?.document === editor.document);
+
+  function solverInWords({ plan, choice }: MemoryEstimate): string {
+    if (plan.obstacle !== undefined) {
+      return `Direct, since ${plan.obstacle}`;
+    }
+    const name = plan.solver === 'direct' ? 'Direct' : 'Iterative';
+    return `${name}, ${choice === 'automatic' ? 'chosen automatically' : 'as set'}`;
+  }
 </script>
 
 <dl>
@@ -36,6 +44,10 @@
       Estimating…
     {/if}
   </dd>
+  {#if memory}
+    <dt>Solver</dt>
+    <dd class={{ outdated: !isMemoryCurrent }}>{solverInWords(memory.estimate)}</dd>
+  {/if}
   {#if sections.length > 0}
     <dt>Material</dt>
     <dd>{listInWords([...new Set(sections.map(({ material }) => material))], 5)}</dd>

@@ -8,7 +8,8 @@
   import UnitsDialog from './UnitsDialog.svelte';
 
   const editor = getEditor();
-  const { units } = documentDescription.fields;
+  const { units, solver } = documentDescription.fields;
+  const solvers = Object.entries(solver.options ?? {}).map(([value, label]) => ({ value, label }));
   const options = unitSystemNames.map((value) => ({
     value,
     label: units.options?.[value] ?? value,
@@ -17,7 +18,11 @@
 </script>
 
 <div class="form">
-  <GroupField field={documentDescription} path={[]} except={['units', 'review', ...entryLists]} />
+  <GroupField
+    field={documentDescription}
+    path={[]}
+    except={['units', 'solver', 'review', ...entryLists]}
+  />
   <Row caption={units} path={['units']}>
     <Select
       label={units.label}
@@ -25,6 +30,15 @@
       value={editor.document.units}
       {options}
       onchange={(value) => (wanted = value)}
+    />
+  </Row>
+  <Row caption={solver} path={['solver']}>
+    <Select
+      label={solver.label}
+      title={solver.help}
+      value={editor.document.solver ?? 'automatic'}
+      options={solvers}
+      onchange={(value) => editor.set(['solver'], value === 'automatic' ? undefined : value)}
     />
   </Row>
 </div>

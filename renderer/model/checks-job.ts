@@ -2,7 +2,7 @@ import { reportNumbering, type NumberingReport } from '../../solver/mesh/numberi
 import { cellQuality, type CellQuality } from '../../solver/mesh/quality.ts';
 import type { NumberingGoal } from '../../solver/mesh/renumber.ts';
 import type { Model, ModelDocument } from '../../solver/model/document.ts';
-import { estimateMemory } from '../../solver/model/estimate.ts';
+import { estimateInspected } from '../../solver/model/estimate.ts';
 import type { MemoryEstimate } from '../../solver/model/memory-shortage.ts';
 import { inspectModel } from '../../solver/model/inspect.ts';
 import { meshModel } from '../../solver/model/mesh-model.ts';
@@ -13,7 +13,8 @@ export interface ChecksJob {
   readonly document: ModelDocument;
   readonly needsQuality: boolean;
   readonly numberingOf?: { readonly part: number; readonly goal: NumberingGoal };
-  readonly needsEstimate: boolean;
+  /** What is at hand, if an estimate is wanted. */
+  readonly memoryBytes?: number;
 }
 
 /** A job ends with `checked` or `failed`. */
@@ -25,10 +26,11 @@ export type ChecksAnswer =
   | { readonly type: 'failed'; readonly cause: string };
 
 export async function* checksAnswers(
-  { document, needsQuality, numberingOf, needsEstimate }: ChecksJob,
+  { document, needsQuality, numberingOf, memoryBytes }: ChecksJob,
   meshes: Model['meshes'],
 ): AsyncGenerator<ChecksAnswer> {
-  const inspection = needsEstimate ? await inspectModel({ document, meshes }) : undefined;
+  const inspection =
+    memoryBytes === undefined ? undefined : await inspectModel({ document, meshes });
   const { mesh, unnumberedMeshes } = inspection ?? (await meshModel({ document, meshes }));
   if (needsQuality && mesh) {
     yield { type: 'quality', quality: cellQuality(mesh) };
@@ -38,9 +40,9 @@ export async function* checksAnswers(
     const report = reportNumbering(partMesh, numberingOf.goal, patternResolution);
     yield { type: 'numbering', report };
   }
-  if (inspection?.body && inspection.constraints && inspection.faults.length === 0) {
-    const { resolved, body, constraints } = inspection;
-    yield { type: 'estimate', estimate: estimateMemory(resolved, body, constraints) };
+  const estimate = inspection && estimateInspected(inspection, { memoryBytes });
+  if (estimate) {
+    yield { type: 'estimate', estimate };
   }
   yield { type: 'checked' };
 }

@@ -1,9 +1,12 @@
+import type { Fault } from '../../solver/base/errors.ts';
+import type { MemoryAtHand } from '../../solver/base/host.ts';
 import type { JoinedMesh } from '../../solver/mesh/mesh.ts';
 import type { NumberingReport } from '../../solver/mesh/numbering-report.ts';
 import type { CellQuality, QualityMeasure } from '../../solver/mesh/quality.ts';
 import type { NumberingGoal } from '../../solver/mesh/renumber.ts';
 import type { Model, ModelDocument } from '../../solver/model/document.ts';
-import type { MemoryEstimate } from '../../solver/model/memory-shortage.ts';
+import { memoryShortage, type MemoryEstimate } from '../../solver/model/memory-shortage.ts';
+import { request } from '../bridge.ts';
 import type { ChecksAnswer, ChecksJob } from './checks-job.ts';
 import { PreviewRunner } from './preview-runner.ts';
 
@@ -32,6 +35,7 @@ export class MeshChecks {
   numbering = $state.raw<{ mesh: JoinedMesh; part: number; report: NumberingReport }>();
   memory = $state.raw<{ document: ModelDocument; estimate: MemoryEstimate }>();
   failure = $state<string>();
+  #atHand = $state.raw<MemoryAtHand>();
 
   /** What is tried on a part that is not renumbered. */
   trialGoal = $state<NumberingGoal>('bandwidth');
@@ -46,6 +50,19 @@ export class MeshChecks {
 
   constructor(meshes: Model['meshes']) {
     this.#runner = new PreviewRunner(startWorker, meshes, (answer, job) => this.#take(answer, job));
+  }
+
+  /** Why the document does not fit in memory, or may not, if that is known. */
+  shortageOf(document: ModelDocument): Fault | undefined {
+    const { memory } = this;
+    return memory?.document === document && this.#atHand
+      ? memoryShortage(memory.estimate, this.#atHand)
+      : undefined;
+  }
+
+  /** Other programs may have been closed or opened. Where it cannot be had, a run says why. */
+  async measureMemory(): Promise<void> {
+    this.#atHand = await request('memoryAtHand').catch(() => undefined);
   }
 
   goalOf(document: ModelDocument, part: number): NumberingGoal {
@@ -67,15 +84,18 @@ export class MeshChecks {
     const { document, mesh, isReadyToRun } = settled;
     const part = mesh.nodeLabels.length <= this.allowedNodes ? settled.part : undefined;
     const wanted = part === undefined ? undefined : { part, goal: this.goalOf(document, part) };
+    // The answer comes during the pause.
+    void this.measureMemory();
     this.#timer = setTimeout(() => {
+      const needsEstimate = isReadyToRun && this.memory?.document !== document;
       const job: ChecksJob = {
         document,
         needsQuality: wanted !== undefined && this.quality?.mesh !== mesh,
         numberingOf:
           wanted && this.hasNumbering(mesh, wanted.part, wanted.goal) ? undefined : wanted,
-        needsEstimate: isReadyToRun && this.memory?.document !== document,
+        memoryBytes: needsEstimate ? (this.#atHand?.memoryBytes ?? Infinity) : undefined,
       };
-      if (job.needsQuality || job.numberingOf || job.needsEstimate) {
+      if (job.needsQuality || job.numberingOf || needsEstimate) {
         this.#newest = { job, mesh };
         this.failure = undefined;
         this.#runner.submit(job);

@@ -69,7 +69,10 @@ export class Editor {
   constructor(project: Project) {
     this.project = project;
     this.selected = entryOf(project.document, ['parts', 0]);
-    this.#problems = $derived(problemsOf(project.preview.check, project.document));
+    this.#problems = $derived.by(() => {
+      const { preview, document } = project;
+      return problemsOf(preview.check, document, preview.checks.shortageOf(document));
+    });
   }
 
   get document(): ModelDocument {

@@ -151,6 +151,11 @@ function loadAdvice({ document, findings }: Check): Problem[] {
   });
 }
 
+function memoryProblems(shortage: Fault | undefined): Problem[] {
+  const tone = shortage?.code === 'not-enough-memory' ? 'fault' : 'warning';
+  return shortage ? [{ ...shortage, tone }] : [];
+}
+
 /** Whether a path of an earlier document may now lead to another entry. */
 function hasShifted(earlier: ModelDocument, document: ModelDocument, path: DocumentPath): boolean {
   const address = entryOf(earlier, path);
@@ -158,7 +163,11 @@ function hasShifted(earlier: ModelDocument, document: ModelDocument, path: Docum
 }
 
 /** All that is wrong or left to do, from a check that may be of an earlier document. */
-export function problemsOf(check: Check | undefined, document: ModelDocument): Problem[] {
+export function problemsOf(
+  check: Check | undefined,
+  document: ModelDocument,
+  shortage?: Fault,
+): Problem[] {
   if (check === undefined) {
     return [];
   }
@@ -169,6 +178,7 @@ export function problemsOf(check: Check | undefined, document: ModelDocument): P
     touch || proposals ? 0.5 : order.indexOf(tone);
   return [
     ...faults,
+    ...memoryProblems(shortage),
     ...joinAdvice(check),
     ...contactProblems(check),
     ...slipAdvice(check),

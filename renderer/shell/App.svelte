@@ -40,7 +40,14 @@
     <StartPage {session} />
   {/if}
 </div>
-{#if session.task !== undefined}<p class="task" role="status">{session.task}…</p>{/if}
+{#if session.task !== undefined || session.isImporting}
+  <div class="task">
+    <p role="status">{session.task ?? 'Importing'}…</p>
+    {#if session.isImporting}
+      <button type="button" onclick={() => request('cancelImport')}>Cancel</button>
+    {/if}
+  </div>
+{/if}
 <SessionDialogs {session} />
 <Help {session} />
 <NumberQuery />
@@ -55,12 +62,18 @@
     bottom: 24px;
     left: 50%;
     z-index: 20;
+    display: flex;
+    gap: 14px;
     padding: 6px 16px;
     border-radius: 15px;
     background: var(--text);
     color: var(--text-inverse);
     translate: -50%;
     animation: appear 0.15s 0.3s backwards;
+  }
+  button {
+    font-weight: 600;
+    text-decoration: underline;
   }
   @keyframes appear {
     from {

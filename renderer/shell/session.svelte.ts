@@ -43,6 +43,8 @@ export class Session {
   projectSearch = $state('');
   /** What the window is waiting for, such as "Importing". */
   task = $state<string>();
+  /** Whether a file is being read, which can be cancelled. */
+  isImporting = $state(false);
   refusal = $state.raw<Refusal>();
   hesitation = $state.raw<Hesitation>();
   exportedPath = $state<string>();
@@ -207,7 +209,9 @@ export class Session {
       case 'case-judged':
         return this.verification.judged(event.result);
       case 'refused':
-        this.refusal = { title: event.title ?? 'Something went wrong', faults: event.faults };
+        return this.#refuse(event.title ?? 'Something went wrong', event.faults);
+      case 'importing':
+        this.isImporting = event.isGoing;
         return;
       case 'study-changed':
       case 'study-advanced':
@@ -273,9 +277,15 @@ export class Session {
     try {
       await work();
     } catch (error) {
-      this.refusal = { title: failure, faults: faultsOf(error) };
+      this.#refuse(failure, faultsOf(error));
     } finally {
       this.task = undefined;
+    }
+  }
+
+  #refuse(title: string, faults: readonly Fault[]): void {
+    if (!faults.some(({ code }) => code === 'import-cancelled')) {
+      this.refusal = { title, faults };
     }
   }
 

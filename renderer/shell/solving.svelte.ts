@@ -24,6 +24,7 @@ const mostReports = 400;
 const passingFaults = [
   'solver-died',
   'out-of-memory',
+  'not-enough-memory',
   'disk-full',
   'disk-error',
   'cannot-write',
@@ -178,13 +179,16 @@ export class Solving {
     const preparation = new AbortController();
     this.#preparation = preparation;
     this.progress = { stage: 'Checking the model', fraction: 0 };
-    const { faults, resolved } = await this.#project.preview.checked();
+    const { preview } = this.#project;
+    await preview.checks.measureMemory();
+    const { faults, resolved, document } = await preview.checked();
     if (preparation.signal.aborted) {
       return false;
     }
     this.#end();
-    // Where the check itself broke down, the solver's own check decides.
-    if (resolved !== undefined && faults.length > 0) {
+    // Where the check broke down, or the estimate is not there yet, the solver's own check decides.
+    const isTooLarge = preview.checks.shortageOf(document)?.code === 'not-enough-memory';
+    if (isTooLarge || (resolved !== undefined && faults.length > 0)) {
       this.#listener.onblocked();
       return false;
     }

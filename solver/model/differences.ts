@@ -285,6 +285,10 @@ export async function inputDifferences(
   second: ComparedModel,
 ): Promise<Difference[]> {
   const comparison = new Comparison([await sideOf(first), await sideOf(second)]);
-  comparison.compare([inputOf(first.document), inputOf(second.document)], documentDescription, []);
+  const [one, other] = [first, second].map(({ document }) => ({
+    ...inputOf(document),
+    solver: document.solver ?? 'automatic',
+  }));
+  comparison.compare([one, other], documentDescription, []);
   return comparison.found;
 }

@@ -72,7 +72,6 @@ export const documentSchema = group(
       {
         label: 'Solver',
         help: 'How the equations of the structure are solved. It changes time and memory, not the answer.',
-        advanced: true,
       },
       {
         automatic: 'Automatic',
@@ -120,6 +119,9 @@ export type EntryList = Exclude<keyof ModelDocument, 'version' | 'units' | 'solv
 export function inputOf(document: ModelDocument): ModelDocument {
   const input = { ...document };
   asideKeys.forEach((key) => delete input[key]);
+  if (input.solver === 'automatic') {
+    delete input.solver;
+  }
   return { ...input, title: '', description: '' };
 }
 

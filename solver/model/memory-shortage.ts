@@ -91,7 +91,9 @@ function remedies(
 /** `not-enough-memory` refuses the model. With `little-memory` it may yet fit, and is tried. */
 export function memoryShortage(estimate: MemoryEstimate, atHand: MemoryAtHand): Fault | undefined {
   const { memoryBytes, mostMemoryBytes } = atHand;
-  if (estimate.bytes <= memoryBytes) {
+  // The window's estimate may be from when there was room for the factor.
+  const willIterate = estimate.choice === 'automatic' && estimate.obstacle === undefined;
+  if (Math.min(estimate.bytes, willIterate ? estimate.iterativeBytes : Infinity) <= memoryBytes) {
     return undefined;
   }
   const isCertain = estimate.leastBytes > memoryBytes;
@@ -103,6 +105,6 @@ export function memoryShortage(estimate: MemoryEstimate, atHand: MemoryAtHand): 
     code: isCertain ? 'not-enough-memory' : 'little-memory',
     message: `The model ${isCertain ? 'does' : 'may'} not fit in memory. It needs ${need}, and ${supply}.`,
     remedy: remedies(estimate, atHand).join(' '),
-    at: { path: estimate.choice === 'direct' ? ['solver'] : ['parts'] },
+    at: estimate.choice === 'direct' ? { path: ['solver'] } : undefined,
   };
 }

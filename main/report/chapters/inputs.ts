@@ -122,7 +122,8 @@ export async function definitionBlocks({ source }: Subject): Promise<Block[]> {
 export async function inputChapter(subject: Subject): Promise<Chapter> {
   const { source } = subject;
   const own = new Set<string>(['parameters', ...loadingLists]);
-  const { units } = source.input();
+  const { units, solver = 'automatic' } = source.input();
+  const { label, options } = documentDescription.fields.solver;
   const text =
     `This is the input as run ${source.run} solved it. ` +
     (units === source.units
@@ -135,6 +136,7 @@ export async function inputChapter(subject: Subject): Promise<Chapter> {
     startsPage: true,
     blocks: [
       { type: 'remark', text },
+      { type: 'facts', facts: [[label, options?.[solver] ?? solver]] },
       ...(await parameterBlocks(subject)),
       ...entryLists.flatMap((list) => (own.has(list) ? [] : listBlocks(subject, list))),
     ],

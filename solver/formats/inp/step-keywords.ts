@@ -32,7 +32,11 @@ function readStep(card: Card, { history }: Deck): void {
 
 function noteHints(card: Card, { log }: Deck): void {
   if (card.has('SOLVER')) {
-    log.note(card, `SOLVER=${card.required('SOLVER')} is ignored: the solver is chosen for you.`);
+    log.note(
+      card,
+      `SOLVER=${card.required('SOLVER')} is ignored: the solver is chosen for you. ` +
+        "To choose it yourself, set Solver in the model's settings, or give --solver to run.",
+    );
   }
   for (const tolerance of ['CETOL', 'DELTMX']) {
     if (card.has(tolerance) && !card.has('DIRECT')) {

@@ -126,6 +126,11 @@ export async function writeDeck(model: Model, warnings: string[] = []): Promise<
   if (resolved.units !== 'none') {
     writer.comment(`Units: ${resolved.units}`);
   }
+  if ((resolved.solver ?? 'automatic') !== 'automatic') {
+    writer.comment(
+      `The model asks for Strainbook's ${resolved.solver} solver. This deck names none.`,
+    );
+  }
   const types = elementsOf(writer, body);
   noteUnlikeLaws(writer, body, stages);
   writer.nodes(withOffsets(writer, mesh, contacts));

@@ -1,0 +1,42 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readdirSync } from 'node:fs';
+import { expect, onTestFinished, test } from 'vitest';
+import { barModel, workplace } from './commands.ts';
+
+test('--solver sets the model, and --memory refuses it with status 2 and no project', async () => {
+  const { type, read, folder } = workplace({ 'bar.json': barModel() });
+  const refused = await type('run bar.json --out p.strainbook --memory 20MB');
+  expect(refused.status).toBe(2);
+  expect(refused.stderr).toMatch(/It needs .* 20 MB is allowed.*\[not-enough-memory\]/);
+  expect(readdirSync(folder)).toEqual(['bar.json']);
+
+  expect((await type('run bar.json --out p.strainbook --solver direct --memory 2GB')).status).toBe(
+    0,
+  );
+  expect((await type('run p.strainbook --solver iterative')).status).toBe(0);
+  const [compared] = await Promise.all([
+    type('compare p.strainbook 1 2'),
+    type('export p.strainbook --out model.json'),
+    type('report p.strainbook --out report.html'),
+  ]);
+  expect(compared.stdout).toMatch(/Solver +Direct.* +Iterative/);
+  expect(JSON.parse(read('model.json')).solver).toBe('iterative');
+  expect(read('report.html')).toContain('Iterative (multigrid)');
+});
+
+test('Ctrl+C breaks into work that never gives up the thread, with the usual status', async () => {
+  const script = `
+    const { listenForInterrupts, interruptibly } = await import(process.argv[1]);
+    listenForInterrupts();
+    await interruptibly(() => {
+      console.log('reading');
+      for (;;);
+    });`;
+  const module = new URL('../../../main/cli/interrupts.ts', import.meta.url).href;
+  const child = spawn(process.execPath, ['--input-type=module', '-e', script, module]);
+  onTestFinished(() => void child.kill('SIGKILL'));
+  await once(child.stdout, 'data');
+  child.kill('SIGINT');
+  expect(await once(child, 'exit')).toEqual([130, null]);
+});
