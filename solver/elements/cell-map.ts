@@ -1,3 +1,4 @@
+import { cellArray, type CellSpace } from './cell-space.ts';
 import type { IntegrationTable } from './integration-table.ts';
 
 /** The isoparametric map of one cell after another, at the points of a table. */
@@ -7,22 +8,27 @@ export class CellMap {
   readonly offsets: Float64Array;
   /** ∂ξ_k/∂x_i at 3 k + i, for the point last given to `jacobianAt`. */
   readonly inverse = new Float64Array(9);
-  private readonly origin = new Float64Array(3);
+  /** x, y, z of the first node. */
+  readonly origin: Float64Array;
   private readonly position = new Float64Array(3);
 
-  constructor(table: IntegrationTable) {
+  constructor(table: IntegrationTable, space?: CellSpace) {
     this.table = table;
-    this.offsets = new Float64Array(3 * table.topology.nodeCount);
+    this.offsets = cellArray(space, 3 * table.topology.nodeCount);
+    this.origin = cellArray(space, 3);
   }
 
   /** Moves on to the cell whose nodes begin at `first` in `connectivity`. */
   place(coordinates: Float64Array, connectivity: Int32Array, first: number): void {
     const { offsets, origin } = this;
-    for (let i = 0; i < 3; i++) {
-      origin[i] = coordinates[3 * connectivity[first] + i];
-      for (let a = 0; a < offsets.length / 3; a++) {
-        offsets[3 * a + i] = coordinates[3 * connectivity[first + a] + i] - origin[i];
-      }
+    const x = (origin[0] = coordinates[3 * connectivity[first]]);
+    const y = (origin[1] = coordinates[3 * connectivity[first] + 1]);
+    const z = (origin[2] = coordinates[3 * connectivity[first] + 2]);
+    for (let at = 0, a = first; at < offsets.length; at += 3, a++) {
+      const from = 3 * connectivity[a];
+      offsets[at] = coordinates[from] - x;
+      offsets[at + 1] = coordinates[from + 1] - y;
+      offsets[at + 2] = coordinates[from + 2] - z;
     }
   }
 
@@ -31,13 +37,18 @@ export class CellMap {
     const { offsets, origin, position } = this;
     const { values, topology } = this.table;
     const { nodeCount } = topology;
-    for (let i = 0; i < 3; i++) {
-      let sum = 0;
-      for (let a = 0; a < nodeCount; a++) {
-        sum += values[q * nodeCount + a] * offsets[3 * a + i];
-      }
-      position[i] = origin[i] + sum;
+    let x = 0;
+    let y = 0;
+    let z = 0;
+    for (let at = 0, from = q * nodeCount; at < 3 * nodeCount; at += 3, from++) {
+      const value = values[from];
+      x += value * offsets[at];
+      y += value * offsets[at + 1];
+      z += value * offsets[at + 2];
     }
+    position[0] = origin[0] + x;
+    position[1] = origin[1] + y;
+    position[2] = origin[2] + z;
     return position;
   }
 

@@ -1,4 +1,6 @@
+import { cellArray } from './cell-space.ts';
 import type { Kinematics } from './kinematics.ts';
+import type { SolidIntegrals } from './solid-integrals.ts';
 import { columnOf, rowOf, squaredVolumeChange } from './strain-measure.ts';
 
 /**
@@ -11,18 +13,23 @@ export class DeformationGradients {
   /** det F, or the stretch of a bar. */
   readonly determinants: Float64Array;
   private readonly cell: Kinematics;
+  private readonly integrals?: SolidIntegrals;
 
-  constructor(cell: Kinematics) {
+  constructor(cell: Kinematics, integrals?: SolidIntegrals) {
+    this.integrals = integrals;
     this.cell = cell;
-    this.values = new Float64Array(9 * cell.pointCount);
+    this.values = cellArray(cell.space, 9 * cell.pointCount);
     this.determinants = new Float64Array(cell.pointCount);
   }
 
   /** Overwrites `strains`. Answers false if a point is turned inside out. */
   measure(displacements: Float64Array, strains: Float64Array): boolean {
-    const { values: F, cell } = this;
+    const { values: F, cell, integrals } = this;
+    integrals?.displacementGradients(displacements, F);
     for (let q = 0, at = 0; q < cell.pointCount; q++, at += 9) {
-      this.displacementGradient(q, displacements);
+if (integrals === undefined) {
+ this.displacementGradient(q, displacements);
+}
       // E = (H + Hᵀ + Hᵀ H) / 2 keeps the digits of a small strain, which Fᵀ F − I would lose.
       for (let m = 0; m < 6; m++) {
         const i = at + rowOf[m];

@@ -3,6 +3,7 @@ import { meanModuli, meanYoungsModulus } from '../materials/elasticity.ts';
 import { createLaw, type Material } from '../materials/material.ts';
 import { finerQuadrature, pointsEachWay, quadrature, type Quadrature } from '../mesh/quadrature.ts';
 import type { Topology, TopologyName } from '../mesh/topology.ts';
+import { CellSpace } from './cell-space.ts';
 import { IncompatibleModes } from './incompatible-modes.ts';
 import { integrationTable, tabulate } from './integration-table.ts';
 import { Isoparametric } from './isoparametric.ts';
@@ -147,22 +148,25 @@ export function sectionRule(
   return finer;
 }
 
+/** With `kernels`, a solid cell leaves its sums to those. */
 export function createKinematics(
   topology: Topology,
   section: Section,
   material: Material,
+  kernels?: WebAssembly.Module,
 ): Kinematics {
+  const space = kernels && topology.dimension === 3 ? new CellSpace(kernels) : undefined;
   const formulation = formulationOf(topology, section, material);
   const { points, weights } = sectionRule(topology, section, material);
   if (formulation === 'reduced' && ['hex8', 'quad4'].includes(topology.name)) {
     const modulus = meanYoungsModulus(material.elasticity);
-    return new UniformStrain(integrationTable(topology, topology.nodeCount), section, modulus);
+    return new UniformStrain(integrationTable(topology, topology.nodeCount), section, modulus, space);
   }
   const table = tabulate(topology, points, weights);
   if (formulation === 'incompatible') {
-    return new IncompatibleModes(table, section);
+    return new IncompatibleModes(table, section, space);
   }
-  const kinematics = new Isoparametric(table, section);
+  const kinematics = new Isoparametric(table, section, space);
   if (formulation === 'mixed') {
     kinematics.pressure = pressureSpace(
       pressureDegreeOf(topology, section, material),

@@ -1,4 +1,5 @@
 import { CellMap } from './cell-map.ts';
+import type { CellSpace } from './cell-space.ts';
 import { integrationTable, type IntegrationTable } from './integration-table.ts';
 import { Isoparametric } from './isoparametric.ts';
 import { extentAt, type Section } from './section.ts';
@@ -13,8 +14,8 @@ export class IncompatibleModes extends Isoparametric {
   private readonly centre: CellMap;
   private readonly extent: (x: number) => number;
 
-  constructor(table: IntegrationTable, section: Section) {
-    super(table, section, table.topology.dimension);
+  constructor(table: IntegrationTable, section: Section, space?: CellSpace) {
+    super(table, section, space, table.topology.dimension);
     this.centre = new CellMap(integrationTable(table.topology, 1));
     this.extent = (x): number => extentAt(section, x);
   }

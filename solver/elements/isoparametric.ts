@@ -1,4 +1,5 @@
 import { CellMap } from './cell-map.ts';
+import { cellArray, workLength, type CellSpace } from './cell-space.ts';
 import { extrapolationWeights } from './extrapolation.ts';
 import type { IntegrationTable } from './integration-table.ts';
 import type { Kinematics, PressureSpace } from './kinematics.ts';
@@ -21,6 +22,22 @@ function fittedValues(table: IntegrationTable): Float64Array {
   });
 }
 
+/** A solid's table as the kernel `mapSolid` reads it. */
+function packedTable({ count, topology, values, gradients, weights }: IntegrationTable): Float64Array {
+  const { nodeCount } = topology;
+  const packed = new Float64Array((4 * nodeCount + 1) * count);
+  for (let q = 0; q < count; q++) {
+    for (let a = 0; a < nodeCount; a++) {
+      const from = q * nodeCount + a;
+      const to = 4 * (a * count + q);
+      packed.set(gradients.subarray(3 * from, 3 * from + 3), to);
+      packed[to + 3] = values[from];
+    }
+  }
+  packed.set(weights, 4 * nodeCount * count);
+  return packed;
+}
+
 /** The plain displacement element: the strain is that of the shape functions at each point. */
 export class Isoparametric implements Kinematics {
   readonly dimension: number;
@@ -33,19 +50,26 @@ export class Isoparametric implements Kinematics {
   readonly temperatureWeights: Float64Array;
   pressure?: PressureSpace;
   readonly map: CellMap;
+  readonly space?: CellSpace;
   private readonly section: Section;
+  /** Addresses in the space. */
+  private readonly packedTable: number;
+  private readonly work: number;
 
   /** Leaves room for `modeCount` internal modes, whose gradients a subclass writes. */
-  constructor(table: IntegrationTable, section: Section, modeCount = 0) {
+  constructor(table: IntegrationTable, section: Section, space?: CellSpace, modeCount = 0) {
     const { nodeCount, dimension, name } = table.topology;
     this.dimension = dimension;
     this.nodeCount = nodeCount;
     this.slotCount = nodeCount + modeCount;
     this.pointCount = table.count;
-    this.gradients = new Float64Array(3 * this.slotCount * table.count);
-    this.volumes = new Float64Array(table.count);
-    this.positions = new Float64Array(3 * table.count);
-    this.map = new CellMap(table);
+    this.space = space;
+    this.gradients = cellArray(space, 3 * this.slotCount * table.count);
+    this.volumes = cellArray(space, table.count);
+    this.positions = cellArray(space, 3 * table.count);
+    this.packedTable = space?.constant(packedTable(table)).byteOffset ?? 0;
+    this.work = space?.array(workLength(nodeCount, table.count)).byteOffset ?? 0;
+    this.map = new CellMap(table, space);
     this.section = section;
     // The normal strain of these cells cannot vary along its own direction. A thermal strain that
     // did would show as a stress that alternates from point to point.
@@ -58,8 +82,18 @@ export class Isoparametric implements Kinematics {
   }
 
   place(coordinates: Float64Array, connectivity: Int32Array, first: number): void {
-    const { map, pointCount, positions, section } = this;
+    const { map, space } = this;
+    space?.enter();
     map.place(coordinates, connectivity, first);
+    if (space === undefined) {
+      this.mapPoints();
+      return;
+    }
+    space.kernels.mapSolid(map.offsets.byteOffset, map.origin.byteOffset, this.packedTable, this.nodeCount, this.pointCount, this.gradients.byteOffset, this.volumes.byteOffset, this.positions.byteOffset, this.work);
+  }
+
+  private mapPoints(): void {
+    const { map, pointCount, positions, section } = this;
     for (let q = 0; q < pointCount; q++) {
       const position = map.positionAt(q);
       for (let i = 0; i < 3; i++) {

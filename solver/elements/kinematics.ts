@@ -1,4 +1,5 @@
 import type { MaterialPoint } from '../materials/law.ts';
+import type { CellSpace } from './cell-space.ts';
 
 /** The polynomials that a mixed cell has for its pressure and its change of volume. */
 export interface PressureSpace {
@@ -35,6 +36,8 @@ export interface Kinematics {
   readonly temperatureWeights: Float64Array;
   /** Set for a mixed cell. */
   readonly pressure?: PressureSpace;
+  /** Set for a solid cell whose gradients and volumes lie there. Placing the cell enters it. */
+  readonly space?: CellSpace;
   /** Moves on to the cell whose nodes begin at `first` in `connectivity`. */
   place(coordinates: Float64Array, connectivity: Int32Array, first: number): void;
   /** Adds forces, and stiffness if given, against modes that the points miss. Returns their energy. */

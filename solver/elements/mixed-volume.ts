@@ -1,3 +1,4 @@
+import { cellArray } from './cell-space.ts';
 import type { Kinematics, PressureSpace } from './kinematics.ts';
 import { PressureBasis } from './pressure-basis.ts';
 import {
@@ -54,7 +55,7 @@ export class MixedVolume {
     isSymmetric: boolean,
   ) {
     const perPoint = (width: number): Float64Array => new Float64Array(width * cell.pointCount);
-    const perUnknown = (): Float64Array => new Float64Array(cell.slotCount * cell.dimension);
+    const perUnknown = (): Float64Array => cellArray(cell.space, cell.slotCount * cell.dimension);
     this.basis = new PressureBasis(cell, space);
     this.cell = cell;
     this.measure = measure;
@@ -72,7 +73,7 @@ export class MixedVolume {
     this.stressSlopes = perPoint(6);
     this.pressureSlopes = perPoint(6);
     this.bulkModuli = perPoint(1);
-    this.weighted = perPoint(6);
+    this.weighted = cellArray(cell.space, 6 * cell.pointCount);
     this.volumeRows = Array.from({ length: this.basis.termCount }, perUnknown);
     this.stressColumn = perUnknown();
     this.pressureRow = perUnknown();

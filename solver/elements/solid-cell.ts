@@ -1,9 +1,10 @@
 import { largestMagnitude } from '../base/vectors.ts';
 import { indicator, indicatorCount, type Passage } from '../discrete/contribution.ts';
 import { splitStress } from '../materials/components.ts';
-import { createMaterialPoint, type MaterialLaw } from '../materials/law.ts';
+import { createMaterialPoint, type MaterialLaw, type MaterialPoint } from '../materials/law.ts';
+import { cellArray } from './cell-space.ts';
 import { InternalModes } from './internal-modes.ts';
-import { placePoint, type Kinematics } from './kinematics.ts';
+import type { Kinematics } from './kinematics.ts';
 import { MixedVolume } from './mixed-volume.ts';
 import { isFlowing, type PointData } from './point-data.ts';
 import type { LawSetting } from './section-law.ts';
@@ -43,7 +44,8 @@ export class SolidCell {
   readonly trueStresses: Float64Array;
 
   private readonly law: MaterialLaw;
-  private readonly point = createMaterialPoint();
+  /** Their arrays are parts of the cell's, so nothing is copied to the law or back. */
+  private readonly points: readonly MaterialPoint[];
   private readonly measure: StrainMeasure;
   private readonly mixed?: MixedVolume;
   private readonly modes: InternalModes;
@@ -63,12 +65,10 @@ export class SolidCell {
     trial: Float64Array = none,
     { deformation = 'small', initialStrain }: LawSetting = {},
   ) {
-    const { slotCount, nodeCount, pointCount, dimension, pressure } = kinematics;
+    const { slotCount, nodeCount, pointCount, dimension, pressure, space } = kinematics;
     const isSymmetric = law.unsymmetric !== true;
     this.kinematics = kinematics;
     this.law = law;
-    this.point.committed = committed;
-    this.point.trial = trial;
     this.initialStrain = initialStrain;
     this.isLinear = law.linear && deformation === 'small';
     this.measure = new strainMeasures[deformation](kinematics, isSymmetric);
@@ -78,35 +78,59 @@ export class SolidCell {
     this.stride = slotCount * dimension;
     this.nodalSize = (nodeCount + (kinematics.sharedSlotCount ?? 0)) * dimension;
     this.modes = new InternalModes(this.stride, this.nodalSize);
-    this.displacements = new Float64Array(this.stride);
+    this.displacements = cellArray(space, this.stride);
     this.temperatures = new Float64Array(nodeCount);
     this.initialTemperatures = new Float64Array(nodeCount);
-    this.forces = new Float64Array(this.stride);
-    this.stiffness = new Float64Array(this.stride ** 2);
-    this.stresses = new Float64Array(6 * pointCount);
-    this.strains = new Float64Array(6 * pointCount);
+    this.forces = cellArray(space, this.stride);
+    this.stiffness = cellArray(space, this.stride ** 2);
+    this.stresses = cellArray(space, 6 * pointCount);
+    this.strains = cellArray(space, 6 * pointCount);
     this.trueStresses = deformation === 'small' ? this.stresses : this.stresses.slice();
-    this.tangents = new Float64Array(36 * pointCount);
+    this.tangents = cellArray(space, 36 * pointCount);
     this.indicators = new Float64Array(indicatorCount * pointCount);
+    const partOf = (all: Float64Array, width: number, q: number): Float64Array =>
+      all.subarray(width * q, width * (q + 1));
+    const { positions, axes = new Float64Array(3 * pointCount) } = kinematics;
+    this.points = Array.from({ length: pointCount }, (_, q) =>
+      Object.assign(createMaterialPoint(), {
+        strain: partOf(this.strains, 6, q),
+        stress: partOf(this.stresses, 6, q),
+        tangent: partOf(this.tangents, 36, q),
+        position: partOf(positions, 3, q),
+        axis: partOf(axes, 3, q),
+        committed,
+        trial,
+      }),
+    );
   }
 
   /** From now on the cell takes its state from a block's `data`, and keeps its results there. */
   attach(data: PointData, { flow, time, timeStep, runTime }: Passage): void {
-    const { committed, trial, givenRates: rates } = data;
     this.data = data;
-    Object.assign(this.point, { flow, time, timeStep, runTime, committed, trial, rates });
+    for (const point of this.points) {
+      point.flow = flow;
+      point.time = time;
+      point.timeStep = timeStep;
+      point.runTime = runTime;
+      point.committed = data.committed;
+      point.trial = data.trial;
+      point.rates = data.givenRates;
+    }
   }
 
   /** Lets go of the block's arrays, which a worker would otherwise keep alive. */
   detach(): void {
     this.data = undefined;
-    Object.assign(this.point, { committed: none, trial: none, rates: none });
+    for (const point of this.points) {
+ point.committed = point.trial = point.rates = none;
+}
   }
 
   /** `index` places the cell in the state arrays. Answers false if it is inside out or the law gave up. */
   respond(index: number, wantsTangent: boolean): boolean {
     const { kinematics, modes, mixed, stiffness } = this;
     mixed?.basis.place();
+    this.spreadTemperatures();
     if (modes.count > 0 && !this.balanceModes(index)) {
       return false;
     }
@@ -142,12 +166,9 @@ export class SolidCell {
     if (!measure.measure(this.displacements, strains) || mixed?.projectStrains(strains) === false) {
       return false;
     }
-    this.point.wantsTangent = wantsTangent;
-    for (let q = 0; q < this.kinematics.pointCount; q++) {
-      if (!this.updatePoint(index * this.kinematics.pointCount + q, q)) {
-        return false;
-      }
-    }
+    if (!this.updatePoints(index, wantsTangent)) {
+ return false;
+}
     mixed?.projectStresses(stresses, wantsTangent ? tangents : undefined);
     measure.integrateForces(stresses, this.forces);
     if (wantsTangent) {
@@ -157,42 +178,40 @@ export class SolidCell {
     return true;
   }
 
-  /** `place` is that of the cell's point `q` among all points of the block. */
-  private updatePoint(place: number, q: number): boolean {
-    const { kinematics, law, point, data, initialStrain, indicators } = this;
-    const { nodeCount, temperatureWeights } = kinematics;
-    let temperature = 0;
-    let initialTemperature = 0;
-    for (let a = 0; a < nodeCount; a++) {
-      temperature += temperatureWeights[q * nodeCount + a] * this.temperatures[a];
-      initialTemperature += temperatureWeights[q * nodeCount + a] * this.initialTemperatures[a];
+  private spreadTemperatures(): void {
+    const { points, temperatures, initialTemperatures } = this;
+    const weights = this.kinematics.temperatureWeights;
+    const isEven = isConstant(temperatures);
+    const wasEven = isConstant(initialTemperatures);
+    for (let q = 0; q < points.length; q++) {
+      points[q].temperature = isEven ? temperatures[0] : interpolate(weights, q, temperatures);
+      points[q].initialTemperature = wasEven
+        ? initialTemperatures[0]
+        : interpolate(weights, q, initialTemperatures);
     }
-    point.temperature = temperature;
-    point.initialTemperature = initialTemperature;
-    placePoint(kinematics, q, point);
-    for (let i = 0; i < 6; i++) {
-      point.strain[i] = this.strains[6 * q + i];
-      if (initialStrain !== undefined && data !== undefined) {
+  }
+
+  private updatePoints(index: number, wantsTangent: boolean): boolean {
+    const { law, points, data, initialStrain, indicators } = this;
+    const stateSize = data?.stateSize ?? law.stateSize;
+    const rateSize = law.rateSize ?? 0;
+    for (let q = 0, place = index * points.length; q < points.length; q++, place++) {
+      const point = points[q];
+      for (let i = 0; initialStrain !== undefined && data !== undefined && i < 6; i++) {
         initialStrain[i] = data.initialStrains[6 * place + i];
       }
-    }
-    point.stateAt = place * (data?.stateSize ?? law.stateSize);
-    point.ratesAt = place * (law.rateSize ?? 0);
-    point.yieldRatio = 0;
-    point.stressError = 0;
-    point.creepRatio = 0;
-    if (!law.update(point)) {
-      return false;
-    }
-    for (let i = 0; i < 6; i++) {
-      this.stresses[6 * q + i] = point.stress[i];
-      this.strains[6 * q + i] = point.strain[i];
-    }
-    indicators[indicatorCount * q + indicator.yieldRatio] = point.yieldRatio;
-    indicators[indicatorCount * q + indicator.stressError] = point.stressError;
-    indicators[indicatorCount * q + indicator.creepRatio] = point.creepRatio;
-    if (point.wantsTangent) {
-      this.tangents.set(point.tangent, 36 * q);
+      point.wantsTangent = wantsTangent;
+      point.stateAt = place * stateSize;
+      point.ratesAt = place * rateSize;
+      point.yieldRatio = 0;
+      point.stressError = 0;
+      point.creepRatio = 0;
+      if (!law.update(point)) {
+        return false;
+      }
+      indicators[indicatorCount * q + indicator.yieldRatio] = point.yieldRatio;
+      indicators[indicatorCount * q + indicator.stressError] = point.stressError;
+      indicators[indicatorCount * q + indicator.creepRatio] = point.creepRatio;
     }
     return true;
   }
@@ -296,6 +315,23 @@ export class SolidCell {
       data.energies[2 * index + 1] = Math.abs(density) * this.kinematics.volumes[0];
     }
   }
+}
+
+function isConstant(values: Float64Array): boolean {
+  for (let a = 1; a < values.length; a++) {
+    if (values[a] !== values[0]) {
+      return false;
+    }
+  }
+  return true;
+}
+
+function interpolate(weights: Float64Array, q: number, values: Float64Array): number {
+  let sum = 0;
+  for (let a = 0; a < values.length; a++) {
+    sum += weights[q * values.length + a] * values[a];
+  }
+  return sum;
 }
 
 const deviator = new Float64Array(6);

@@ -1,4 +1,5 @@
 import { integrateForces, strainAt, type Kinematics } from './kinematics.ts';
+import { SolidIntegrals } from './solid-integrals.ts';
 import { integrateStiffness } from './stiffness-integral.ts';
 
 /** The place of the tensor's entry (i, j), at 3 i + j, among the six components. */
@@ -9,7 +10,8 @@ export const columnOf = [0, 1, 2, 1, 2, 0] as const;
 
 /**
  * A strain, with the virtual work of the stress that goes with it. Strains and stresses have six
- * numbers a point and tangents 36. Each method overwrites its last array.
+ * numbers a point and tangents 36. Each method overwrites its last array. If the cell has a
+ * space, the arrays must lie in it.
  */
 export interface StrainMeasure {
   /** Moves on to these displacements. Answers false if they turn the cell inside out. */
@@ -30,14 +32,20 @@ export class SmallStrain implements StrainMeasure {
   private readonly cell: Kinematics;
   private readonly isSymmetric: boolean;
   private readonly work: Float64Array;
+  private readonly integrals?: SolidIntegrals;
 
   constructor(cell: Kinematics, isSymmetric: boolean) {
     this.cell = cell;
     this.isSymmetric = isSymmetric;
     this.work = new Float64Array(18 * cell.pointCount);
+    this.integrals = cell.space && new SolidIntegrals(cell.space, cell, isSymmetric);
   }
 
   measure(displacements: Float64Array, strains: Float64Array): boolean {
+    if (this.integrals !== undefined) {
+ this.integrals.smallStrains(displacements, strains);
+ return true;
+}
     for (let q = 0; q < this.cell.pointCount; q++) {
       strainAt(this.cell, q, displacements, strains, 6 * q);
     }
@@ -45,7 +53,11 @@ export class SmallStrain implements StrainMeasure {
   }
 
   integrateForces(stresses: Float64Array, forces: Float64Array): void {
-    integrateForces(this.cell, stresses, forces);
+if (this.integrals !== undefined) {
+ this.integrals.stressForces(stresses, forces);
+} else {
+ integrateForces(this.cell, stresses, forces);
+}
   }
 
   integrateStiffness(
@@ -54,7 +66,11 @@ export class SmallStrain implements StrainMeasure {
     firstSlot: number,
     stiffness: Float64Array,
   ): void {
-    integrateStiffness(this.cell, tangents, this.work, stiffness, firstSlot, this.isSymmetric);
+if (this.integrals !== undefined) {
+ this.integrals.tangentStiffness(tangents, firstSlot, stiffness);
+} else {
+ integrateStiffness(this.cell, tangents, this.work, stiffness, firstSlot, this.isSymmetric);
+}
   }
 }
 

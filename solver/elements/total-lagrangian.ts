@@ -1,5 +1,7 @@
+import { cellArray } from './cell-space.ts';
 import { DeformationGradients } from './deformation-gradients.ts';
 import type { Kinematics } from './kinematics.ts';
+import { SolidIntegrals } from './solid-integrals.ts';
 import { mirrorLowerTriangle } from './stiffness-integral.ts';
 import { componentOf, type StrainMeasure } from './strain-measure.ts';
 
@@ -14,6 +16,7 @@ const planeEntries = { rows: [0, 0, 2, 1, 1], columns: [0, 1, 2, 0, 1] };
 export class TotalLagrangian implements StrainMeasure {
   private readonly cell: Kinematics;
   private readonly isSymmetric: boolean;
+  private readonly integrals?: SolidIntegrals;
   private readonly motion: DeformationGradients;
   private readonly entries: typeof solidEntries;
   /** F S dV, 9 a point, and A dV, 81 a point, both in the order of `entries`. */
@@ -26,10 +29,11 @@ export class TotalLagrangian implements StrainMeasure {
   constructor(cell: Kinematics, isSymmetric: boolean) {
     this.cell = cell;
     this.isSymmetric = isSymmetric;
-    this.motion = new DeformationGradients(cell);
+    this.integrals = cell.space && new SolidIntegrals(cell.space, cell, isSymmetric);
+    this.motion = new DeformationGradients(cell, this.integrals);
     this.entries = cell.dimension === 3 ? solidEntries : planeEntries;
-    this.nominal = new Float64Array(9 * cell.pointCount);
-    this.moduli = new Float64Array(81 * cell.pointCount);
+    this.nominal = cellArray(cell.space, 9 * cell.pointCount);
+    this.moduli = cellArray(cell.space, 81 * cell.pointCount);
     this.columns = new Float64Array(27 * cell.pointCount);
   }
 
@@ -49,6 +53,10 @@ export class TotalLagrangian implements StrainMeasure {
         P[9 * q + e] = volumes[q] * this.workOn(e, q, stresses, 6 * q);
       }
     }
+if (this.integrals !== undefined) {
+ this.integrals.nominalForces(P, forces);
+ return;
+}
     for (let a = 0; a < slotCount; a++) {
       for (let i = 0; i < dimension; i++) {
         let sum = 0;
@@ -70,6 +78,10 @@ export class TotalLagrangian implements StrainMeasure {
     for (let q = 0; q < pointCount; q++) {
       this.findModuli(q, stresses, tangents);
     }
+if (this.integrals !== undefined) {
+ this.integrals.moduliStiffness(this.moduli, firstSlot, stiffness);
+ return;
+}
     for (let b = firstSlot; b < slotCount; b++) {
       this.findColumns(b);
       for (let a = this.isSymmetric ? b : firstSlot; a < slotCount; a++) {

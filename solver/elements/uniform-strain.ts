@@ -1,3 +1,4 @@
+import { cellArray, type CellSpace } from './cell-space.ts';
 import type { IntegrationTable } from './integration-table.ts';
 import { Isoparametric } from './isoparametric.ts';
 import type { Kinematics } from './kinematics.ts';
@@ -20,9 +21,10 @@ export class UniformStrain implements Kinematics {
   readonly slotCount: number;
   readonly pointCount = 1;
   readonly gradients: Float64Array;
-  readonly volumes = new Float64Array(1);
+  readonly volumes: Float64Array;
   readonly positions = new Float64Array(3);
   readonly temperatureWeights: Float64Array;
+  readonly space?: CellSpace;
   private readonly exact: Isoparametric;
   private readonly modulus: number;
   /** The nodal values of ξη, and in a brick of ηζ, ζξ and ξηζ. */
@@ -30,14 +32,16 @@ export class UniformStrain implements Kinematics {
   private readonly shape: Float64Array;
 
   /** `table` is the cell's full rule, over which the mean is taken. */
-  constructor(table: IntegrationTable, section: Section, modulus: number) {
+  constructor(table: IntegrationTable, section: Section, modulus: number, space?: CellSpace) {
     const { nodeCount, dimension, naturalNodes } = table.topology;
     this.dimension = dimension;
     this.nodeCount = nodeCount;
     this.slotCount = nodeCount;
-    this.gradients = new Float64Array(3 * nodeCount);
+    this.space = space;
+    this.gradients = cellArray(space, 3 * nodeCount);
+    this.volumes = cellArray(space, 1);
     this.temperatureWeights = new Float64Array(nodeCount).fill(1 / nodeCount);
-    this.exact = new Isoparametric(table, section);
+    this.exact = new Isoparametric(table, section, space);
     this.modulus = modulus;
     const products = naturalNodes.map(([r, s, t]) =>
       dimension === 2 ? [r * s] : [r * s, s * t, t * r, r * s * t],

@@ -1,7 +1,9 @@
+import { cellArray } from './cell-space.ts';
 import { DeformationGradients } from './deformation-gradients.ts';
 import { integrateForces, type Geometry, type Kinematics } from './kinematics.ts';
+import { SolidIntegrals } from './solid-integrals.ts';
 import { integrateStiffness } from './stiffness-integral.ts';
-import { columnOf, rowOf, type StrainMeasure } from './strain-measure.ts';
+import { columnOf, componentOf, rowOf, type StrainMeasure } from './strain-measure.ts';
 
 /**
  * Virtual work on the deformed cell, with the linear strain matrix B of its present shape:
@@ -14,6 +16,8 @@ export class UpdatedLagrangian implements StrainMeasure {
   private readonly motion: DeformationGradients;
   /** Gradients by the present coordinates, and present volumes. */
   private readonly present: Geometry;
+  /** On the present shape. */
+  private readonly integrals?: SolidIntegrals;
   private readonly cauchy: Float64Array;
   private readonly moduli: Float64Array;
   private readonly work: Float64Array;
@@ -24,16 +28,17 @@ export class UpdatedLagrangian implements StrainMeasure {
   private readonly half = new Float64Array(36);
 
   constructor(cell: Kinematics, isSymmetric: boolean) {
-    const { dimension, slotCount, pointCount } = cell;
+    const { dimension, slotCount, pointCount, space } = cell;
     this.cell = cell;
     this.isSymmetric = isSymmetric;
-    this.motion = new DeformationGradients(cell);
-    const gradients = new Float64Array(cell.gradients.length);
-    const volumes = new Float64Array(pointCount);
+    this.motion = new DeformationGradients(cell, space && new SolidIntegrals(space, cell, isSymmetric));
+    const gradients = cellArray(space, cell.gradients.length);
+    const volumes = cellArray(space, pointCount);
     this.present = { dimension, slotCount, pointCount, gradients, volumes };
-    this.cauchy = new Float64Array(6 * pointCount);
-    this.moduli = new Float64Array(36 * pointCount);
-    this.work = new Float64Array(18 * pointCount);
+    this.integrals = space && new SolidIntegrals(space, this.present, isSymmetric);
+    this.cauchy = cellArray(space, 6 * pointCount);
+    this.moduli = cellArray(space, 36 * pointCount);
+    this.work = cellArray(space, (space ? 81 : 18) * pointCount);
   }
 
   measure(displacements: Float64Array, strains: Float64Array): boolean {
@@ -61,7 +66,11 @@ export class UpdatedLagrangian implements StrainMeasure {
 
   integrateForces(stresses: Float64Array, forces: Float64Array): void {
     this.pushStresses(stresses);
-    integrateForces(this.present, this.cauchy, forces);
+if (this.integrals !== undefined) {
+ this.integrals.stressForces(this.cauchy, forces);
+} else {
+ integrateForces(this.present, this.cauchy, forces);
+}
   }
 
   integrateStiffness(
@@ -73,6 +82,13 @@ export class UpdatedLagrangian implements StrainMeasure {
     for (let q = 0; q < this.cell.pointCount; q++) {
       this.pushTangent(q, tangents);
     }
+    this.pushStresses(stresses);
+    if (this.integrals !== undefined) {
+      this.integrals.expandTangents(this.moduli, this.work);
+      this.addGeometricModuli(this.work);
+      this.integrals.moduliStiffness(this.work, firstSlot, stiffness);
+      return;
+    }
     integrateStiffness(
       this.present,
       this.moduli,
@@ -81,7 +97,6 @@ export class UpdatedLagrangian implements StrainMeasure {
       firstSlot,
       this.isSymmetric,
     );
-    this.pushStresses(stresses);
     for (let b = firstSlot; b < this.cell.slotCount; b++) {
       this.addGeometricStiffness(b, stiffness);
     }
@@ -135,6 +150,22 @@ export class UpdatedLagrangian implements StrainMeasure {
           sum += half[6 * m + k] * push[6 * n + k];
         }
         moduli[36 * q + 6 * m + n] = sum;
+      }
+    }
+  }
+
+  /** Adds δ_ik σ_jl dv to A_ijkl. */
+  private addGeometricModuli(A: Float64Array): void {
+    const { volumes, pointCount } = this.present;
+    for (let q = 0; q < pointCount; q++) {
+      for (let j = 0; j < 3; j++) {
+        for (let l = 0; l < 3; l++) {
+          const term = volumes[q] * this.cauchy[6 * q + componentOf[3 * j + l]];
+          const at = 81 * q + 9 * j + l;
+          A[at] += term;
+          A[at + 30] += term;
+          A[at + 60] += term;
+        }
       }
     }
   }
