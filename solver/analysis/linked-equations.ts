@@ -201,9 +201,15 @@ export class LinkedEquations {
 function unknownsOf(layout: UnknownLayout, lists: readonly ArrayLike<number>[]): Uint8Array {
   const ownerStart = layout.ownerStarts();
   const marks = new Uint8Array(layout.unknownCount);
+  const isListed = new Uint8Array(layout.ownerCount);
   for (const owners of lists) {
     for (let at = 0; at < owners.length; at++) {
-      marks.fill(1, ownerStart[owners[at]], ownerStart[owners[at] + 1]);
+      isListed[owners[at]] = 1;
+    }
+  }
+  for (let owner = 0; owner < isListed.length; owner++) {
+    for (let unknown = ownerStart[owner]; unknown < ownerStart[owner + 1]; unknown++) {
+      marks[unknown] = isListed[owner];
     }
   }
   return marks;

@@ -7,8 +7,8 @@ export interface Colouring {
 }
 
 /**
- * Colours cliques greedily so that no two of one colour share a member. Threads can then assemble
- * a colour without locks, and every sum is made in the same order whatever their number.
+ * Colours cliques greedily so that no two of one colour share a member. Stored restart states list
+ * their cells in this order, so it must never change.
  */
 export function colourCliques({ offsets, members }: Cliques, memberCount: number): Colouring {
   const cliqueCount = offsets.length - 1;

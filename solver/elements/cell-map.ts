@@ -52,6 +52,16 @@ export class CellMap {
     return position;
   }
 
+  /** Writes x, y, z of all points from `to` on. */
+  writePositions(positions: Float64Array, to: number): void {
+    for (let q = 0, at = to; q < this.table.count; q++, at += 3) {
+      const position = this.positionAt(q);
+      positions[at] = position[0];
+      positions[at + 1] = position[1];
+      positions[at + 2] = position[2];
+    }
+  }
+
   /** The determinant of ∂x/∂ξ at a point, or for a line its length. It also sets `inverse`. */
   jacobianAt(q: number): number {
     const { dimension } = this.table.topology;

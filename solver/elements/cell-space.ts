@@ -22,6 +22,8 @@ export interface CellKernels {
   expandTangents(volumes: number, pointCount: number, tangents: number, moduli: number): void;
   /** K_ai,bk = Σ ∂N_a/∂x_j A_ijkl ∂N_b/∂x_l, between the slots from `firstSlot` on. */
   moduliStiffness(gradients: number, slotCount: number, pointCount: number, moduli: number, firstSlot: number, isSymmetric: boolean, stiffness: number, work: number): void;
+  /** Takes six numbers a point to the nodes, three nodes at a time. `weights` has their three for each point. */
+  extrapolateTensors(weights: number, nodeCount: number, pointCount: number, atPoints: number, atNodes: number): void;
 }
 
 export function workLength(slotCount: number, pointCount: number): number {

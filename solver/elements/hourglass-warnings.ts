@@ -1,6 +1,7 @@
 import { largestMagnitude } from '../base/vectors.ts';
 import { cellNeighbours } from '../mesh/skin.ts';
 import { topologies } from '../mesh/topologies.ts';
+import { cellArray } from './cell-space.ts';
 import { createKinematics } from './formulations.ts';
 import type { Kinematics } from './kinematics.ts';
 import { strainMeasures } from './solid-cell.ts';
@@ -70,6 +71,7 @@ export function hiddenModes(block: SolvedBlock): string | undefined {
       topologies[data.topology],
       { ...data.section, ...rules[formulation] },
       data.material,
+      block.kernels,
     ),
   );
   const [seen, all] = [reduced, full].map((rule) => meanSquareStrain(block, rule));
@@ -83,16 +85,18 @@ export function hiddenModes(block: SolvedBlock): string | undefined {
 
 function meanSquareStrain({ data, unknowns, deformation }: SolvedBlock, rule: Kinematics): number {
   const { nodeCount, dimension } = rule;
-  const displacements = new Float64Array(nodeCount * dimension);
-  const strains = new Float64Array(6 * rule.pointCount);
+  const displacements = cellArray(rule.space, nodeCount * dimension);
+  const strains = cellArray(rule.space, 6 * rule.pointCount);
   const measure = new strainMeasures[deformation](rule, true);
   let integral = 0;
   let volume = 0;
   for (let first = 0; first < data.nodes.length; first += nodeCount) {
     rule.place(data.coordinates, data.nodes, first);
-    for (let at = 0; at < displacements.length; at++) {
-      const node = data.nodes[first + Math.floor(at / dimension)];
-      displacements[at] = unknowns[data.firstUnknown + dimension * node + (at % dimension)];
+    for (let a = 0; a < nodeCount; a++) {
+      const own = data.firstUnknown + dimension * data.nodes[first + a];
+      for (let i = 0; i < dimension; i++) {
+        displacements[dimension * a + i] = unknowns[own + i];
+      }
     }
     if (!measure.measure(displacements, strains)) {
       return Infinity; // a mode has turned a cell inside out between its own points

@@ -76,7 +76,10 @@ function reportedFields({ data, law, cells }: FieldSource): PointField[] {
       point.stateAt = place * data.stateSize;
       for (let k = 0; k < fields.length; k++) {
         law.report?.(point, fields[k].name, rows[k]);
-        fields[k].values.set(rows[k], place * fields[k].width);
+        const { values, width } = fields[k];
+        for (let i = 0; i < width; i++) {
+          values[place * width + i] = rows[k][i];
+        }
       }
     }
   }

@@ -1,5 +1,7 @@
 import type { Host } from '../base/host.ts';
+import { nextTurn } from '../base/ranges.ts';
 import { sharedInt32 } from '../base/shared-arrays.ts';
+import { planBatches, reorderedCells, tallyPlace, type Batches } from '../discrete/batches.ts';
 import { colourCliques } from '../discrete/colouring.ts';
 import type {
   Contribution,
@@ -27,6 +29,7 @@ import {
   type PlacedCell,
 } from './initial-state.ts';
 import type { Kinematics } from './kinematics.ts';
+import { pointPositions } from './point-positions.ts';
 import { commitPoints, createPointData, materialPoints } from './point-data.ts';
 import { pointFields } from './point-fields.ts';
 import { sectionLaw } from './section-law.ts';
@@ -35,21 +38,17 @@ import type { SolidCell } from './solid-cell.ts';
 import {
   blockKinematics,
   createCell,
-  evaluateCells,
+  evaluateBatches,
   solidTask,
-  tallyPlace,
   type SolidBlockData,
 } from './solid-task.ts';
 import { solidWarnings } from './solid-warnings.ts';
 
-// Work is counted in pairs of nodes at one point of a stiffness matrix, about 10 ns each.
+// Work is counted in nanoseconds, roughly.
 /** Below this, starting a worker costs more than it saves. */
-const workToStartThreads = 3e6;
+const workToStartThreads = 1.5e7;
 /** Below this, a message to one that runs saves too little to be worth its memory. */
-const workForThreads = 1.5e5;
-const workOfBatch = 1.5e4;
-/** Progress is reported, and the run can be cancelled, after this much. */
-const workOfRound = 2e7;
+const workForThreads = 6e5;
 
 let blockCount = 0;
 
@@ -80,10 +79,12 @@ export class SolidBlock implements Contribution {
   private readonly data: SolidBlockData;
   private readonly kinematics: Kinematics;
   private readonly law: MaterialLaw;
-  /** The mesh's index of each cell. They are kept colour by colour. */
+  /** The mesh's index of each cell. */
   private readonly cells: Int32Array;
-  private readonly batches: Int32Array;
-  private readonly tally = sharedInt32(3);
+  private readonly batches: Batches;
+  private readonly tally: Int32Array;
+  /** Those of the last evaluation. */
+  private kernels?: WebAssembly.Module;
   private readonly solvers: Partial<Record<Deformation, SolidCell>> = {};
   private writer?: CellFieldWriter;
   private deformation: Deformation = 'small';
@@ -97,16 +98,20 @@ export class SolidBlock implements Contribution {
     const formulation = { topology: topology.name, section, material, dimension, endPlane };
     const offsets = new Int32Array(input.cells.length + 1).map((_, at) => at * topology.nodeCount);
     const unsorted = { offsets, members: nodesOfCells(mesh, input.cells, topology) };
-    const { order, starts } = colourCliques(unsorted, displacements.ownerCount);
     const needs = sectionNeeds(section, material);
     this.input = input;
-    this.cells = order.map((index) => input.cells[index]);
     this.kinematics = blockKinematics(formulation);
     this.law = sectionLaw(section, material);
     this.linear = this.law.linear;
     this.unsymmetric = this.law.unsymmetric === true;
-    this.batches = batchesOf(starts, Math.ceil(workOfBatch / this.cellWork(true)));
     const { pointCount, slotCount, nodeCount, sharedSlotCount = 0 } = this.kinematics;
+    const modeCount = (slotCount - nodeCount - sharedSlotCount) * dimension;
+    this.batches = planBatches(unsorted.members, nodeCount, displacements.positions);
+    this.tally = sharedInt32(tallyPlace.done + this.batches.awaited.length);
+    // The order of committed state belongs to the project format. Without any, the quickest will do.
+    const order = needs.stateSize + modeCount > 0 ? colourCliques(unsorted, displacements.ownerCount).order : this.batches.sequence.slice();
+    renumber(this.batches.sequence, order);
+    this.cells = order.map((index) => input.cells[index]);
     const hasInitialStrains = touchesCells(initialState, this.cells);
     this.data = {
       ...formulation,
@@ -114,12 +119,12 @@ export class SolidBlock implements Contribution {
         ...needs,
         cellCount: this.cells.length,
         pointsPerCell: pointCount,
-        modeCount: (slotCount - nodeCount - sharedSlotCount) * dimension,
+        modeCount,
         hasInitialStrains,
         hasEnergies: this.kinematics.stabilise !== undefined,
       }),
       coordinates: displacements.positions,
-      nodes: sharedInt32(nodesOfCells(mesh, this.cells, topology)),
+      nodes: reorderedCells(unsorted.members, nodeCount, order),
       firstOwner: displacements.firstOwner,
       firstUnknown: displacements.firstUnknown,
     };
@@ -131,7 +136,8 @@ export class SolidBlock implements Contribution {
       point: point % pointCount,
     }));
     this.committedState = [this.data.committed, this.data.committedModes];
-    const members = unsorted.members.map((node) => displacements.firstOwner + node);
+    const { firstOwner, nodes } = this.data;
+    const members = firstOwner === 0 ? nodes : nodes.map((node) => firstOwner + node);
     this.couplings = endPlane
       ? withMember({ offsets, members }, endPlane.owner)
       : { offsets, members };
@@ -142,26 +148,38 @@ export class SolidBlock implements Contribution {
     host: Host,
     onProgress?: ProgressListener,
   ): Promise<boolean> {
-    const { batches, cells } = this;
-    this.deformation = evaluation.passage.deformation;
-    const work = cells.length * this.cellWork(evaluation.tangent !== undefined);
+    const { id, data: block, batches, tally } = this;
+    const { pool, kernels } = host;
+    const { deformation } = evaluation.passage;
+    this.deformation = deformation;
+    this.kernels = kernels;
+    const cell = (this.solvers[deformation] ??= createCell(block, blockKinematics(block, kernels), deformation));
+    const work = this.cells.length * this.cellWork(evaluation.tangent !== undefined);
     this.workSoFar += work;
-    // All cells add to an end plane, whatever their colour.
-    const mayShare = host.pool.size > 1 && this.data.endPlane === undefined;
+    // All cells add to an end plane, wherever they lie.
+    const mayShare = pool.size > 1 && block.endPlane === undefined;
     const isShared = mayShare && work > workForThreads && this.workSoFar > workToStartThreads;
-    const batchCount = batches.length / 3;
-    const roundSize = Math.ceil(batchCount * Math.min(1, workOfRound / work));
-    for (let first = 0; first < batchCount; first += roundSize) {
-      const end = Math.min(first + roundSize, batchCount);
-      const isSound = isShared
-        ? await this.evaluateOnThreads(evaluation, host, first, end)
-        : this.evaluateHere(evaluation, first, end);
-      if (!isSound) {
+    const input = { id, block, evaluation: partForCells(evaluation), batches, tally };
+    const evaluateHere = (): void => evaluateBatches(input, cell);
+    tally.fill(0);
+    for (;;) {
+      if (isShared) {
+        await pool.run(solidTask, input, pool.size, evaluateHere);
+      } else {
+        evaluateHere();
+      }
+      if (tally[tallyPlace.failed] === 1) {
         return false;
       }
-      onProgress?.(batches[3 * end - 2] / cells.length);
+      const fraction = Math.min(tally[tallyPlace.next] / batches.awaited.length, 1);
+      if (fraction < 1) {
+        await nextTurn();
+      }
+      onProgress?.(fraction);
+      if (fraction === 1) {
+        return true;
+      }
     }
-    return true;
   }
 
   commit(): void {
@@ -171,11 +189,7 @@ export class SolidBlock implements Contribution {
 
   displayCells(): DisplayCells {
     const { cells, kinematics } = this;
-    const pointCoordinates = new Float64Array(cells.length * kinematics.positions.length);
-    for (const { firstNode } of this.placedCells()) {
-      const index = firstNode / kinematics.nodeCount;
-      pointCoordinates.set(kinematics.positions, index * kinematics.positions.length);
-    }
+    const pointCoordinates = pointPositions(kinematics, this.data.coordinates, this.data.nodes);
     const group = this.input.averagingGroup;
     return { cells, group, pointsPerCell: kinematics.pointCount, pointCoordinates };
   }
@@ -183,8 +197,9 @@ export class SolidBlock implements Contribution {
   writeFields(snapshot: SnapshotWriter): void {
     const { data, law, deformation } = this;
     const { topology, section, material } = this.input;
-    this.writer ??= new CellFieldWriter(topology, sectionRule(topology, section, material));
-    const cells = (): Iterable<Kinematics> => this.placedCells().map((own) => own.kinematics);
+    this.writer ??= new CellFieldWriter(topology, sectionRule(topology, section, material), this.kernels);
+    const quick = this.solvers[deformation]?.kinematics;
+    const cells = (): Iterable<Kinematics> => this.placedCells(quick).map((own) => own.kinematics);
     for (const field of pointFields({ data, section, law, deformation, cells })) {
       this.writer.write(snapshot, this.cells, field);
     }
@@ -205,53 +220,20 @@ export class SolidBlock implements Contribution {
       cells,
       unknowns,
       seeksCollapse,
+      kernels: this.kernels,
     });
   }
 
   private cellWork(withTangent: boolean): number {
     const { slotCount, pointCount } = this.kinematics;
-    const ofPoint = 3 * slotCount + (this.linear && this.deformation === 'small' ? 5 : 40);
-    return pointCount * ofPoint + (withTangent ? (pointCount + 4) * slotCount ** 2 : 0);
+    const isLinear = this.linear && this.deformation === 'small';
+    const ofLaw = isLinear ? 40 : this.deformation === 'small' ? 120 : 400;
+    const ofPair = 12 + pointCount * (isLinear ? 0.6 : 2);
+    return pointCount * (3 * slotCount + ofLaw) + (withTangent ? ofPair * slotCount ** 2 : 0);
   }
 
-  private evaluateHere(evaluation: Evaluation, firstBatch: number, batchEnd: number): boolean {
-    const { data, batches, deformation } = this;
-    const cell = (this.solvers[deformation] ??= createCell(data, this.kinematics, deformation));
-    cell.attach(data, evaluation.passage);
-    return evaluateCells(
-      data,
-      evaluation,
-      cell,
-      batches[3 * firstBatch],
-      batches[3 * batchEnd - 2],
-    );
-  }
-
-  private async evaluateOnThreads(
-    { passage, unknowns, loads, temperatures, initialTemperatures, forces, tangent }: Evaluation,
-    { pool }: Host,
-    firstBatch: number,
-    batchEnd: number,
-  ): Promise<boolean> {
-    const { id, data: block, batches, tally } = this;
-    tally[tallyPlace.next] = firstBatch;
-    tally[tallyPlace.done] = batches[3 * firstBatch];
-    tally[tallyPlace.failed] = 0;
-    const evaluation = {
-      passage,
-      unknowns,
-      loads,
-      temperatures,
-      initialTemperatures,
-      forces,
-      tangent,
-    };
-    await pool.run(solidTask, { id, block, evaluation, batches, batchEnd, tally }, pool.size);
-    return tally[tallyPlace.failed] === 0;
-  }
-
-  private *placedCells(): Generator<PlacedCell> {
-    const { kinematics, data } = this;
+  private *placedCells(kinematics = this.kinematics): Generator<PlacedCell> {
+    const { data } = this;
     for (const [index, cell] of this.cells.entries()) {
       const firstNode = index * kinematics.nodeCount;
       kinematics.place(data.coordinates, data.nodes, firstNode);
@@ -260,22 +242,30 @@ export class SolidBlock implements Contribution {
   }
 }
 
-/** Cuts each colour into batches, in the form of a `SolidTaskInput`. */
-function batchesOf(colourStarts: readonly number[], size: number): Int32Array {
-  const batches: number[] = [];
-  colourStarts.slice(1).forEach((end, colour) => {
-    for (let first = colourStarts[colour]; first < end; first += size) {
-      batches.push(first, Math.min(first + size, end), colourStarts[colour]);
-    }
-  });
-  return sharedInt32(batches);
+/** Leaves out what only contacts need, since the rest is copied for each thread. */
+function partForCells(evaluation: Evaluation): Evaluation {
+  const { passage, unknowns, loads, temperatures, initialTemperatures, forces, tangent } = evaluation;
+  return { passage, unknowns, loads, temperatures, initialTemperatures, forces, tangent };
+}
+
+/** Replaces each of `indices` by its place in `order`. */
+function renumber(indices: Int32Array, order: Int32Array): void {
+  const places = new Int32Array(order.length);
+  for (let place = 0; place < order.length; place++) {
+    places[order[place]] = place;
+  }
+  for (let at = 0; at < indices.length; at++) {
+    indices[at] = places[indices[at]];
+  }
 }
 
 function nodesOfCells(mesh: Mesh, cells: Int32Array, { nodeCount }: Topology): Int32Array {
+  const { connectivity, cellOffsets } = mesh;
   const nodes = new Int32Array(cells.length * nodeCount);
   for (let index = 0; index < cells.length; index++) {
+    const from = cellOffsets[cells[index]];
     for (let a = 0; a < nodeCount; a++) {
-      nodes[index * nodeCount + a] = mesh.connectivity[mesh.cellOffsets[cells[index]] + a];
+      nodes[index * nodeCount + a] = connectivity[from + a];
     }
   }
   return nodes;

@@ -1,5 +1,6 @@
 import type { ParallelTask } from '../base/host.ts';
 import { addLocalMatrix } from '../discrete/assembly.ts';
+import { takeBatches, type Batches } from '../discrete/batches.ts';
 import type { Deformation, Evaluation } from '../discrete/contribution.ts';
 import type { Material } from '../materials/material.ts';
 import { topologies } from '../mesh/topologies.ts';
@@ -29,32 +30,25 @@ export interface SolidBlockData extends PointData {
   readonly firstUnknown: number;
 }
 
-/** The places in a task's `tally`: the next batch to take, the cells done, and 1 after a failure. */
-export const tallyPlace = { next: 0, done: 1, failed: 2 } as const;
-
 export interface SolidTaskInput {
   /** Tells the block from all others, so that a thread can keep its law and kinematics. */
   readonly id: number;
   readonly block: SolidBlockData;
   readonly evaluation: Evaluation;
-  /**
-   * Three numbers for each batch: its first cell, its end, and the first cell of its colour. The
-   * cells of one colour share no node, and wait for all earlier ones, which fixes the order of sums.
-   */
-  readonly batches: Int32Array;
-  readonly batchEnd: number;
+  readonly batches: Batches;
   readonly tally: Int32Array;
 }
 
 export function blockKinematics(
   block: Pick<SolidBlockData, 'topology' | 'section' | 'material' | 'dimension' | 'endPlane'>,
+  kernels?: WebAssembly.Module,
 ): Kinematics {
   const { section, endPlane } = block;
   const topology = topologies[block.topology];
   if (section.type === 'bar') {
     return new Bar(topology, section.area, block.dimension);
   }
-  const plain = createKinematics(topology, section, block.material);
+  const plain = createKinematics(topology, section, block.material, kernels);
   return endPlane === undefined ? plain : new AxialStrain(plain, endPlane);
 }
 
@@ -69,21 +63,27 @@ export function createCell(
   return new SolidCell(kinematics, law, undefined, undefined, setting);
 }
 
-/** Evaluates and assembles the cells from `first` up to `end`. Answers false if one failed. */
-export function evaluateCells(
-  block: SolidBlockData,
-  evaluation: Evaluation,
-  cell: SolidCell,
-  first: number,
-  end: number,
-): boolean {
-  const owners = new Int32Array(cell.kinematics.nodeCount + (block.endPlane ? 1 : 0));
-  for (let index = first; index < end; index++) {
+/** Evaluates and assembles batches until the round ends, none is left, or one has failed. */
+export function evaluateBatches({ block, evaluation, batches, tally }: SolidTaskInput, cell: SolidCell): void {
+  cell.attach(block, evaluation.passage);
+  takeBatches(batches, tally, (first, end) => evaluateCells(block, evaluation, cell, batches.sequence.subarray(first, end)));
+  cell.detach();
+}
+
+function evaluateCells(block: SolidBlockData, evaluation: Evaluation, cell: SolidCell, indices: Int32Array): boolean {
+  const { tangent } = evaluation;
+  const { nodeCount } = cell.kinematics;
+  const owners = new Int32Array(nodeCount + (block.endPlane ? 1 : 0));
+  for (let at = 0; at < indices.length; at++) {
+    const index = indices[at];
     gather(block, evaluation, index, cell);
-    if (!cell.respond(index, evaluation.tangent !== undefined)) {
+    if (!cell.respond(index, tangent !== undefined)) {
       return false;
     }
     scatter(block, evaluation, index, cell, owners);
+    if (tangent !== undefined) {
+      addLocalMatrix(tangent, owners, cell.stiffness, cell.stride);
+    }
   }
   return true;
 }
@@ -91,10 +91,10 @@ export function evaluateCells(
 const keptCellLimit = 64;
 const keptCells = new Map<string, SolidCell>();
 
-function keptCell({ id, block, evaluation }: SolidTaskInput): SolidCell {
+function keptCell({ id, block, evaluation }: SolidTaskInput, kernels: WebAssembly.Module): SolidCell {
   const { deformation } = evaluation.passage;
   const key = `${id} ${deformation}`;
-  const cell = keptCells.get(key) ?? createCell(block, blockKinematics(block), deformation);
+  const cell = keptCells.get(key) ?? createCell(block, blockKinematics(block, kernels), deformation);
   if (keptCells.size >= keptCellLimit && !keptCells.has(key)) {
     keptCells.clear();
   }
@@ -102,65 +102,27 @@ function keptCell({ id, block, evaluation }: SolidTaskInput): SolidCell {
   return cell;
 }
 
-/** A batch takes milliseconds. A thread that has not finished one in this time has died. */
-const patienceInMilliseconds = 120_000;
-
-/** Answers false if a cell has failed meanwhile. */
-function waitForCells(tally: Int32Array, count: number): boolean {
-  for (let spins = 0; Atomics.load(tally, tallyPlace.failed) === 0; spins++) {
-    const done = Atomics.load(tally, tallyPlace.done);
-    if (done >= count) {
-      return true;
-    }
-    const maySleep = spins > 2000;
-    if (
-      maySleep &&
-      Atomics.wait(tally, tallyPlace.done, done, patienceInMilliseconds) === 'timed-out'
-    ) {
-      throw new Error('A solver thread stopped while it evaluated elements.');
-    }
-  }
-  return false;
-}
-
-/** Evaluates and assembles batches until none is left, or one has failed. */
 export const solidTask: ParallelTask<SolidTaskInput> = {
   name: 'solid-cells',
-  run(input): void {
-    const { block, evaluation, batches, batchEnd, tally } = input;
-    const cell = keptCell(input);
-    cell.attach(block, evaluation.passage);
-    for (let isSound = true; isSound;) {
-      const batch = Atomics.add(tally, tallyPlace.next, 1);
-      if (batch >= batchEnd) {
-        break;
-      }
-      const [first, end, colourStart] = batches.subarray(3 * batch, 3 * batch + 3);
-      isSound = false;
-      try {
-        isSound =
-          waitForCells(tally, colourStart) && evaluateCells(block, evaluation, cell, first, end);
-      } finally {
-        Atomics.or(tally, tallyPlace.failed, isSound ? 0 : 1);
-        Atomics.add(tally, tallyPlace.done, end - first);
-        Atomics.notify(tally, tallyPlace.done);
-      }
-    }
-    cell.detach();
-  },
+  run: (input, { kernels }) => evaluateBatches(input, keptCell(input, kernels)),
 };
 
 function gather(block: SolidBlockData, from: Evaluation, index: number, cell: SolidCell): void {
-  const { nodeCount, dimension } = cell.kinematics;
-  cell.kinematics.place(block.coordinates, block.nodes, index * nodeCount);
+  const { nodes, firstUnknown } = block;
+  const { unknowns, temperatures, initialTemperatures } = from;
+  const { displacements, kinematics } = cell;
+  const { nodeCount, dimension } = kinematics;
+  kinematics.place(block.coordinates, nodes, index * nodeCount);
   for (let a = 0; a < nodeCount; a++) {
-    const node = block.nodes[index * nodeCount + a];
-    const firstUnknown = block.firstUnknown + dimension * node;
-    for (let i = 0; i < dimension; i++) {
-      cell.displacements[dimension * a + i] = from.unknowns[firstUnknown + i];
+    const node = nodes[index * nodeCount + a];
+    const own = firstUnknown + dimension * node;
+    displacements[dimension * a] = unknowns[own];
+    displacements[dimension * a + 1] = unknowns[own + 1];
+    if (dimension === 3) {
+      displacements[3 * a + 2] = unknowns[own + 2];
     }
-    cell.temperatures[a] = from.temperatures[node];
-    cell.initialTemperatures[a] = from.initialTemperatures[node];
+    cell.temperatures[a] = temperatures[node];
+    cell.initialTemperatures[a] = initialTemperatures[node];
   }
   const { endPlane } = block;
   for (let k = 0; endPlane !== undefined && k < endPlane.unknownCount; k++) {
@@ -175,20 +137,23 @@ function scatter(
   cell: SolidCell,
   owners: Int32Array,
 ): void {
-  const { nodeCount, dimension } = cell.kinematics;
+  const { nodes, firstOwner, firstUnknown } = block;
+  const { forces: sums } = to;
+  const { forces, kinematics } = cell;
+  const { nodeCount, dimension } = kinematics;
   for (let a = 0; a < nodeCount; a++) {
-    const node = block.nodes[index * nodeCount + a];
-    owners[a] = block.firstOwner + node;
-    for (let i = 0; i < dimension; i++) {
-      to.forces[block.firstUnknown + dimension * node + i] += cell.forces[dimension * a + i];
+    const node = nodes[index * nodeCount + a];
+    const own = firstUnknown + dimension * node;
+    owners[a] = firstOwner + node;
+    sums[own] += forces[dimension * a];
+    sums[own + 1] += forces[dimension * a + 1];
+    if (dimension === 3) {
+      sums[own + 2] += forces[3 * a + 2];
     }
   }
   if (block.endPlane !== undefined) {
     owners[nodeCount] = block.endPlane.owner;
     scatterEndPlane(block.endPlane, to, cell);
-  }
-  if (to.tangent !== undefined) {
-    addLocalMatrix(to.tangent, owners, cell.stiffness, cell.stride);
   }
 }
 

@@ -23,6 +23,7 @@ export interface SolvedBlock<Data = ContinuumData> {
   readonly cells: Int32Array;
   readonly unknowns: Float64Array;
   readonly seeksCollapse: boolean;
+  readonly kernels?: WebAssembly.Module;
 }
 
 /** Such a state is only as exact as the tolerance of its iteration. */

@@ -8,33 +8,10 @@ export const MAXIMUM_BUFFER_BYTES = 1.9e9;
 /** The pattern in which the groups of each clique are coupled, and every group with itself. */
 export function buildPattern(groupStart: Int32Array, cliques: readonly Cliques[]): BlockPattern {
   const groupCount = Math.max(groupStart.length - 1, 0);
-  const { offsets, members } = joinCliques(cliques);
-  const { start, owners } = cliquesOfGroups(groupCount, offsets, members);
   const columnStart = sharedInt32(groupCount + 1);
-  const seenIn = new Int32Array(groupCount).fill(-1);
-  let rows = new Int32Array(2 * groupCount + 2 * members.length);
-  let count = 0;
-  for (let column = 0; column < groupCount; column++) {
-    if (count + groupCount > rows.length) {
-      const larger = new Int32Array(2 * rows.length);
-      larger.set(rows);
-      rows = larger;
-    }
-    rows[count++] = column;
-    for (let i = start[column]; i < start[column + 1]; i++) {
-      const end = offsets[owners[i] + 1];
-      for (let m = offsets[owners[i]]; m < end; m++) {
-        const row = members[m];
-        if (row > column && seenIn[row] !== column) {
-          seenIn[row] = column;
-          rows[count++] = row;
-        }
-      }
-    }
-    rows.subarray(columnStart[column], count).sort();
-    columnStart[column + 1] = count;
-  }
-  const rowGroups = sharedInt32(rows.subarray(0, count));
+  const rows = columnsOfRows(groupCount, joinCliques(cliques));
+  const rowGroups = sharedInt32(rows.members.length);
+  transpose(rows, columnStart, rowGroups);
   return {
     groupCount,
     groupStart: sharedInt32(groupCount === 0 ? 1 : groupStart),
@@ -42,6 +19,47 @@ export function buildPattern(groupStart: Int32Array, cliques: readonly Cliques[]
     rowGroups,
     valueStart: placeValues(groupStart, columnStart, rowGroups),
   };
+}
+
+/** For each row, the columns up to its diagonal, in no order. It spoils `members`. */
+function columnsOfRows(groupCount: number, { offsets, members }: Cliques): Cliques {
+  const start = new Int32Array(groupCount + 1);
+  const owners = new Int32Array(members.length);
+  transpose({ offsets, members }, start, owners);
+  // Each clique is written anew as the rows go by, so that it holds just those that came before.
+  const ends = offsets.slice();
+  const seenIn = new Int32Array(groupCount).fill(-1);
+  const rowStart = new Int32Array(groupCount + 1);
+  let columns = new Int32Array(2 * groupCount + 7 * members.length);
+  for (let row = 0, count = 0; row < groupCount; row++) {
+    if (count + row + 2 > columns.length) {
+      const larger = new Int32Array(2 * columns.length);
+      larger.set(columns);
+      columns = larger;
+    }
+    columns[count++] = row;
+    seenIn[row] = row;
+    for (let at = start[row]; at < start[row + 1]; at++) {
+      const end = ends[owners[at]]++;
+      count = appendUnseen(members, offsets[owners[at]], end, seenIn, row, columns, count);
+      members[end] = row;
+    }
+    rowStart[row + 1] = count;
+  }
+  return { offsets: rowStart, members: columns.subarray(0, rowStart[groupCount]) };
+}
+
+/** Answers the new length of `columns`. */
+function appendUnseen(members: Int32Array, first: number, end: number, seenIn: Int32Array, row: number, columns: Int32Array, length: number): number {
+  let count = length;
+  for (let at = first; at < end; at++) {
+    const column = members[at];
+    // Writing always, and counting by the sign, spares a branch that cannot be predicted.
+    columns[count] = column;
+    count += (seenIn[column] - row) >>> 31;
+    seenIn[column] = row;
+  }
+  return count;
 }
 
 function joinCliques(sets: readonly Cliques[]): Cliques {
@@ -63,29 +81,33 @@ function joinCliques(sets: readonly Cliques[]): Cliques {
   return { offsets, members: members.subarray(0, count) };
 }
 
-function cliquesOfGroups(
-  groupCount: number,
-  offsets: Int32Array,
-  members: Int32Array,
-): { start: Int32Array; owners: Int32Array } {
-  const start = new Int32Array(groupCount + 1);
+/** Fills `start` with where each member's part would begin, were they sorted. */
+function countMembers(members: Int32Array, start: Int32Array): void {
+  const groupCount = start.length - 1;
   for (let m = 0; m < members.length; m++) {
     if (members[m] >= groupCount) {
       throw new RangeError(`A clique names group ${members[m]}, but there are ${groupCount}.`);
     }
     start[members[m] + 1]++;
   }
-  for (let group = 0; group < groupCount; group++) {
-    start[group + 1] += start[group];
+  accumulate(start);
+}
+
+function accumulate(counts: Int32Array): void {
+  for (let at = 1; at < counts.length; at++) {
+    counts[at] += counts[at - 1];
   }
+}
+
+/** The cliques of each group, which come out ascending. Fills in `start`. */
+function transpose({ offsets, members }: Cliques, start: Int32Array, owners: Int32Array): void {
+  countMembers(members, start);
   const next = start.slice();
-  const owners = new Int32Array(members.length);
   for (let clique = 0; clique + 1 < offsets.length; clique++) {
-    for (let m = offsets[clique]; m < offsets[clique + 1]; m++) {
+    for (let m = offsets[clique], end = offsets[clique + 1]; m < end; m++) {
       owners[next[members[m]]++] = clique;
     }
   }
-  return { start, owners };
 }
 
 function placeValues(

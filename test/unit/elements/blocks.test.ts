@@ -46,7 +46,7 @@ test('threads give the very sums of one thread, and agree on a failure', async (
   const results = [];
   for (const usedHost of [await createNodeHost({ threads: 1 }), host]) {
     const model = await freeBlocks(
-      onePart(block(6), {}, { materials: [{ ...steel, plasticity }] }),
+      onePart(block(8), {}, { materials: [{ ...steel, plasticity }] }),
     );
     const [own] = model.blocks;
     const evaluation = evaluationOf(model, motion, large, model.newAssembly());
