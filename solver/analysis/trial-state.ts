@@ -5,7 +5,7 @@ import { dotProduct } from '../base/vectors.ts';
 import type { Aim, Contacting } from '../discrete/contacting.ts';
 import type { Contribution, Evaluation, Passage } from '../discrete/contribution.ts';
 import { valuesOf } from '../discrete/unknowns.ts';
-import { clearMatrix } from '../linalg/block-pattern.ts';
+import { clearOnThreads } from '../linalg/block-pattern.ts';
 import { constraintActions, contactAction, type ConstraintAction } from './constraint-forces.ts';
 import { IterativeSolution } from './iterative-solution.ts';
 import { isLoose, jointAim, landingLength } from './landing.ts';
@@ -190,7 +190,7 @@ export class TrialState {
     forces.fill(0);
     loads.set(conditions.loads);
     if (tangent !== undefined) {
-      clearMatrix(tangent.matrix);
+      await clearOnThreads(tangent.matrix, this.host.pool);
     }
     if (!(await this.evaluateBodies(evaluation))) {
       return false;

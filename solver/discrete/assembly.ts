@@ -36,7 +36,9 @@ function groupsOf(owners: Int32Array, groupOfOwner: Int32Array): Int32Array {
 /** The owners of one local matrix that have equations, sorted by group. */
 let sorted = createSorted(32);
 
-function createSorted(length: number): Record<'keys' | 'groups' | 'owners' | 'rows' | 'triples', Int32Array> {
+function createSorted(
+  length: number,
+): Record<'keys' | 'groups' | 'owners' | 'rows' | 'triples', Int32Array> {
   const list = (): Int32Array => new Int32Array(length);
   return { keys: list(), groups: list(), owners: list(), rows: list(), triples: list() };
 }
@@ -98,8 +100,8 @@ export function addLocalMatrix(
     }
     for (let a = top; a < count; a++) {
       if (starts[a] < 0) {
- continue;
-}
+        continue;
+      }
       const from = rows[b] * stride + rows[a];
       if ((triples[a] & triples[b]) === 0) {
         addFreeEntries(assembly, a, b, local, stride, starts[a]);
@@ -114,7 +116,14 @@ export function addLocalMatrix(
 }
 
 /** Adds 3 × 3 entries, whose rows are `down` apart and whose columns are `across` apart. */
-function addBlock(local: Float64Array, from: number, down: number, across: number, sums: Float64Array, to: number): void {
+function addBlock(
+  local: Float64Array,
+  from: number,
+  down: number,
+  across: number,
+  sums: Float64Array,
+  to: number,
+): void {
   for (let column = from, at = to; at < to + 9; column += across, at += 3) {
     sums[at] += local[column];
     sums[at + 1] += local[column + down];
@@ -123,7 +132,14 @@ function addBlock(local: Float64Array, from: number, down: number, across: numbe
 }
 
 /** Adds the block between two of the sorted owners, less its rows and columns without an equation. */
-function addFreeEntries({ ownerStart, equationOfUnknown, matrix }: Assembly, a: number, b: number, local: Float64Array, stride: number, start: number): void {
+function addFreeEntries(
+  { ownerStart, equationOfUnknown, matrix }: Assembly,
+  a: number,
+  b: number,
+  local: Float64Array,
+  stride: number,
+  start: number,
+): void {
   const { values, upper } = matrix;
   const { owners, rows } = sorted;
   const firstRow = ownerStart[owners[a]];

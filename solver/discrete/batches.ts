@@ -23,14 +23,23 @@ const largestSize = 128;
  * Makes each batch a compact region, so that its nodes and its part of the matrix stay in the cache.
  * They are sorted by colour, so that those that follow each other seldom touch.
  */
-export function planBatches(nodes: Int32Array, nodesPerCell: number, coordinates: Float64Array): Batches {
+export function planBatches(
+  nodes: Int32Array,
+  nodesPerCell: number,
+  coordinates: Float64Array,
+): Batches {
   const cellCount = nodes.length / nodesPerCell;
   const nodeCount = coordinates.length / 3;
-  const size = Math.min(Math.max(Math.ceil(cellCount / wantedBatchCount), smallestSize), largestSize);
+  const size = Math.min(
+    Math.max(Math.ceil(cellCount / wantedBatchCount), smallestSize),
+    largestSize,
+  );
   const count = Math.ceil(cellCount / size);
   const nearby = spatialOrder(centresOf(nodes, nodesPerCell, coordinates));
   const members = reorderedCells(nodes, nodesPerCell, nearby);
-  const offsets = new Int32Array(count + 1).map((_, at) => Math.min(at * size * nodesPerCell, nodes.length));
+  const offsets = new Int32Array(count + 1).map((_, at) =>
+    Math.min(at * size * nodesPerCell, nodes.length),
+  );
   const { order } = colourCliques({ offsets, members }, nodeCount);
   const sequence = sharedInt32(cellCount);
   const starts = sharedInt32(count + 1);
@@ -40,7 +49,11 @@ export function planBatches(nodes: Int32Array, nodesPerCell: number, coordinates
     const cells = nearby.subarray(run * size, (run + 1) * size);
     sequence.set(cells, starts[batch]);
     starts[batch + 1] = starts[batch] + cells.length;
-    awaited[batch] = takeOver(members.subarray(offsets[run], offsets[run + 1]), lastUsers, batch + 1);
+    awaited[batch] = takeOver(
+      members.subarray(offsets[run], offsets[run + 1]),
+      lastUsers,
+      batch + 1,
+    );
   });
   return { sequence, starts, awaited };
 }
@@ -57,7 +70,11 @@ function takeOver(nodes: Int32Array, lastUsers: Int32Array, user: number): numbe
   return latest;
 }
 
-function centresOf(nodes: Int32Array, nodesPerCell: number, coordinates: Float64Array): Float64Array {
+function centresOf(
+  nodes: Int32Array,
+  nodesPerCell: number,
+  coordinates: Float64Array,
+): Float64Array {
   const centres = new Float64Array((3 * nodes.length) / nodesPerCell);
   for (let to = 0, at = 0; to < centres.length; to += 3) {
     let x = 0;
@@ -76,7 +93,11 @@ function centresOf(nodes: Int32Array, nodesPerCell: number, coordinates: Float64
 }
 
 /** The nodes of the cells that `order` names, in shared memory. */
-export function reorderedCells(nodes: Int32Array, nodesPerCell: number, order: Int32Array): Int32Array {
+export function reorderedCells(
+  nodes: Int32Array,
+  nodesPerCell: number,
+  order: Int32Array,
+): Int32Array {
   const reordered = sharedInt32(order.length * nodesPerCell);
   for (let index = 0; index < order.length; index++) {
     const from = order[index] * nodesPerCell;
@@ -96,7 +117,11 @@ const roundMilliseconds = 250;
 const patienceInMilliseconds = 120_000;
 
 /** One thread's share of a round. `work` does a range of the sequence, and answers false if it failed. */
-export function takeBatches({ starts, awaited }: Batches, tally: Int32Array, work: (first: number, end: number) => boolean): void {
+export function takeBatches(
+  { starts, awaited }: Batches,
+  tally: Int32Array,
+  work: (first: number, end: number) => boolean,
+): void {
   const stopAt = Date.now() + roundMilliseconds;
   let knownDone = 0;
   do {
@@ -109,7 +134,8 @@ export function takeBatches({ starts, awaited }: Batches, tally: Int32Array, wor
       for (; knownDone < awaited[batch]; knownDone++) {
         waitForMark(tally, tallyPlace.done + knownDone);
       }
-      isSound = Atomics.load(tally, tallyPlace.failed) === 0 && work(starts[batch], starts[batch + 1]);
+      isSound =
+        Atomics.load(tally, tallyPlace.failed) === 0 && work(starts[batch], starts[batch + 1]);
     } finally {
       if (!isSound) {
         Atomics.store(tally, tallyPlace.failed, 1);

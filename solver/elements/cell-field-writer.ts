@@ -55,7 +55,12 @@ export class CellFieldWriter {
     }
   }
 
-  private extrapolate({ values, width, floor }: PointField, from: number, atNodes: Float64Array, to: number): void {
+  private extrapolate(
+    { values, width, floor }: PointField,
+    from: number,
+    atNodes: Float64Array,
+    to: number,
+  ): void {
     const { pointCount, weights } = this;
     for (let a = 0; a < this.nearest.length; a++) {
       for (let i = 0; i < width; i++) {
@@ -97,12 +102,24 @@ class TensorFit {
     const { space, weights, nodeCount, pointCount, atPoints, atNodes } = this;
     space.enter();
     copy(values, from, 6 * pointCount, atPoints, 0);
-    space.kernels.extrapolateTensors(weights.byteOffset, nodeCount, pointCount, atPoints.byteOffset, atNodes.byteOffset);
+    space.kernels.extrapolateTensors(
+      weights.byteOffset,
+      nodeCount,
+      pointCount,
+      atPoints.byteOffset,
+      atNodes.byteOffset,
+    );
     copy(atNodes, 0, 6 * nodeCount, all, to);
   }
 }
 
-function copy(source: Float64Array, from: number, length: number, target: Float64Array, to: number): void {
+function copy(
+  source: Float64Array,
+  from: number,
+  length: number,
+  target: Float64Array,
+  to: number,
+): void {
   for (let at = 0; at < length; at++) {
     target[to + at] = source[from + at];
   }

@@ -7,23 +7,87 @@ export interface CellKernels {
    * Maps the reference cell onto nodes at `offsets` from an `origin`. `table` has ∂N/∂ξ, ∂N/∂η, ∂N/∂ζ
    * and N for each node at each point, and then the points' weights.
    */
-  mapSolid(offsets: number, origin: number, table: number, nodeCount: number, pointCount: number, gradients: number, volumes: number, positions: number, work: number): void;
+  mapSolid(
+    offsets: number,
+    origin: number,
+    table: number,
+    nodeCount: number,
+    pointCount: number,
+    gradients: number,
+    volumes: number,
+    positions: number,
+    work: number,
+  ): void;
   /** ∂u_i/∂x_j, nine numbers a point. */
-  displacementGradients(gradients: number, slotCount: number, pointCount: number, displacements: number, tensors: number, work: number): void;
+  displacementGradients(
+    gradients: number,
+    slotCount: number,
+    pointCount: number,
+    displacements: number,
+    tensors: number,
+    work: number,
+  ): void;
   /** ε = B u. */
-  smallStrains(gradients: number, slotCount: number, pointCount: number, displacements: number, strains: number, work: number): void;
+  smallStrains(
+    gradients: number,
+    slotCount: number,
+    pointCount: number,
+    displacements: number,
+    strains: number,
+    work: number,
+  ): void;
   /** f = ∫ Bᵀ σ dV. */
-  stressForces(gradients: number, volumes: number, slotCount: number, pointCount: number, stresses: number, forces: number, work: number): void;
+  stressForces(
+    gradients: number,
+    volumes: number,
+    slotCount: number,
+    pointCount: number,
+    stresses: number,
+    forces: number,
+    work: number,
+  ): void;
   /** f_a = Σ P ∇N_a, where P has nine numbers a point and includes its volume. */
-  nominalForces(gradients: number, slotCount: number, pointCount: number, tensors: number, forces: number, work: number): void;
+  nominalForces(
+    gradients: number,
+    slotCount: number,
+    pointCount: number,
+    tensors: number,
+    forces: number,
+    work: number,
+  ): void;
   /** K_ab = ∫ B_aᵀ D B_b dV, between the slots from `firstSlot` on. */
-  tangentStiffness(gradients: number, volumes: number, slotCount: number, pointCount: number, tangents: number, firstSlot: number, isSymmetric: boolean, stiffness: number, work: number): void;
+  tangentStiffness(
+    gradients: number,
+    volumes: number,
+    slotCount: number,
+    pointCount: number,
+    tangents: number,
+    firstSlot: number,
+    isSymmetric: boolean,
+    stiffness: number,
+    work: number,
+  ): void;
   /** Writes each tangent times its volume as moduli A_ijkl, 81 numbers a point. */
   expandTangents(volumes: number, pointCount: number, tangents: number, moduli: number): void;
   /** K_ai,bk = Σ ∂N_a/∂x_j A_ijkl ∂N_b/∂x_l, between the slots from `firstSlot` on. */
-  moduliStiffness(gradients: number, slotCount: number, pointCount: number, moduli: number, firstSlot: number, isSymmetric: boolean, stiffness: number, work: number): void;
+  moduliStiffness(
+    gradients: number,
+    slotCount: number,
+    pointCount: number,
+    moduli: number,
+    firstSlot: number,
+    isSymmetric: boolean,
+    stiffness: number,
+    work: number,
+  ): void;
   /** Takes six numbers a point to the nodes, three nodes at a time. `weights` has their three for each point. */
-  extrapolateTensors(weights: number, nodeCount: number, pointCount: number, atPoints: number, atNodes: number): void;
+  extrapolateTensors(
+    weights: number,
+    nodeCount: number,
+    pointCount: number,
+    atPoints: number,
+    atNodes: number,
+  ): void;
 }
 
 export function workLength(slotCount: number, pointCount: number): number {

@@ -27,9 +27,9 @@ export class DeformationGradients {
     const { values: F, cell, integrals } = this;
     integrals?.displacementGradients(displacements, F);
     for (let q = 0, at = 0; q < cell.pointCount; q++, at += 9) {
-if (integrals === undefined) {
- this.displacementGradient(q, displacements);
-}
+      if (integrals === undefined) {
+        this.displacementGradient(q, displacements);
+      }
       // E = (H + Hᵀ + Hᵀ H) / 2 keeps the digits of a small strain, which Fᵀ F − I would lose.
       for (let m = 0; m < 6; m++) {
         const i = at + rowOf[m];

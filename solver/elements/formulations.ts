@@ -160,7 +160,12 @@ export function createKinematics(
   const { points, weights } = sectionRule(topology, section, material);
   if (formulation === 'reduced' && ['hex8', 'quad4'].includes(topology.name)) {
     const modulus = meanYoungsModulus(material.elasticity);
-    return new UniformStrain(integrationTable(topology, topology.nodeCount), section, modulus, space);
+    return new UniformStrain(
+      integrationTable(topology, topology.nodeCount),
+      section,
+      modulus,
+      space,
+    );
   }
   const table = tabulate(topology, points, weights);
   if (formulation === 'incompatible') {

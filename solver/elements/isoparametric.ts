@@ -23,7 +23,13 @@ function fittedValues(table: IntegrationTable): Float64Array {
 }
 
 /** A solid's table as the kernel `mapSolid` reads it. */
-function packedTable({ count, topology, values, gradients, weights }: IntegrationTable): Float64Array {
+function packedTable({
+  count,
+  topology,
+  values,
+  gradients,
+  weights,
+}: IntegrationTable): Float64Array {
   const { nodeCount } = topology;
   const packed = new Float64Array((4 * nodeCount + 1) * count);
   for (let q = 0; q < count; q++) {
@@ -89,7 +95,17 @@ export class Isoparametric implements Kinematics {
       this.mapPoints();
       return;
     }
-    space.kernels.mapSolid(map.offsets.byteOffset, map.origin.byteOffset, this.packedTable, this.nodeCount, this.pointCount, this.gradients.byteOffset, this.volumes.byteOffset, this.positions.byteOffset, this.work);
+    space.kernels.mapSolid(
+      map.offsets.byteOffset,
+      map.origin.byteOffset,
+      this.packedTable,
+      this.nodeCount,
+      this.pointCount,
+      this.gradients.byteOffset,
+      this.volumes.byteOffset,
+      this.positions.byteOffset,
+      this.work,
+    );
   }
 
   private mapPoints(): void {

@@ -109,7 +109,10 @@ export class SolidBlock implements Contribution {
     this.batches = planBatches(unsorted.members, nodeCount, displacements.positions);
     this.tally = sharedInt32(tallyPlace.done + this.batches.awaited.length);
     // The order of committed state belongs to the project format. Without any, the quickest will do.
-    const order = needs.stateSize + modeCount > 0 ? colourCliques(unsorted, displacements.ownerCount).order : this.batches.sequence.slice();
+    const order =
+      needs.stateSize + modeCount > 0
+        ? colourCliques(unsorted, displacements.ownerCount).order
+        : this.batches.sequence.slice();
     renumber(this.batches.sequence, order);
     this.cells = order.map((index) => input.cells[index]);
     const hasInitialStrains = touchesCells(initialState, this.cells);
@@ -153,7 +156,11 @@ export class SolidBlock implements Contribution {
     const { deformation } = evaluation.passage;
     this.deformation = deformation;
     this.kernels = kernels;
-    const cell = (this.solvers[deformation] ??= createCell(block, blockKinematics(block, kernels), deformation));
+    const cell = (this.solvers[deformation] ??= createCell(
+      block,
+      blockKinematics(block, kernels),
+      deformation,
+    ));
     const work = this.cells.length * this.cellWork(evaluation.tangent !== undefined);
     this.workSoFar += work;
     // All cells add to an end plane, wherever they lie.
@@ -197,7 +204,11 @@ export class SolidBlock implements Contribution {
   writeFields(snapshot: SnapshotWriter): void {
     const { data, law, deformation } = this;
     const { topology, section, material } = this.input;
-    this.writer ??= new CellFieldWriter(topology, sectionRule(topology, section, material), this.kernels);
+    this.writer ??= new CellFieldWriter(
+      topology,
+      sectionRule(topology, section, material),
+      this.kernels,
+    );
     const quick = this.solvers[deformation]?.kinematics;
     const cells = (): Iterable<Kinematics> => this.placedCells(quick).map((own) => own.kinematics);
     for (const field of pointFields({ data, section, law, deformation, cells })) {
@@ -244,7 +255,8 @@ export class SolidBlock implements Contribution {
 
 /** Leaves out what only contacts need, since the rest is copied for each thread. */
 function partForCells(evaluation: Evaluation): Evaluation {
-  const { passage, unknowns, loads, temperatures, initialTemperatures, forces, tangent } = evaluation;
+  const { passage, unknowns, loads, temperatures, initialTemperatures, forces, tangent } =
+    evaluation;
   return { passage, unknowns, loads, temperatures, initialTemperatures, forces, tangent };
 }
 

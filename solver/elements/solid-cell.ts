@@ -122,8 +122,8 @@ export class SolidCell {
   detach(): void {
     this.data = undefined;
     for (const point of this.points) {
- point.committed = point.trial = point.rates = none;
-}
+      point.committed = point.trial = point.rates = none;
+    }
   }
 
   /** `index` places the cell in the state arrays. Answers false if it is inside out or the law gave up. */
@@ -167,8 +167,8 @@ export class SolidCell {
       return false;
     }
     if (!this.updatePoints(index, wantsTangent)) {
- return false;
-}
+      return false;
+    }
     mixed?.projectStresses(stresses, wantsTangent ? tangents : undefined);
     measure.integrateForces(stresses, this.forces);
     if (wantsTangent) {

@@ -26,7 +26,14 @@ export class SolidIntegrals {
 
   displacementGradients(u: Float64Array, H: Float64Array): void {
     const { kernels, gradients, slotCount, pointCount, work } = this;
-    kernels.displacementGradients(gradients, slotCount, pointCount, u.byteOffset, H.byteOffset, work);
+    kernels.displacementGradients(
+      gradients,
+      slotCount,
+      pointCount,
+      u.byteOffset,
+      H.byteOffset,
+      work,
+    );
   }
 
   smallStrains(u: Float64Array, strains: Float64Array): void {
@@ -36,7 +43,15 @@ export class SolidIntegrals {
 
   stressForces(stresses: Float64Array, forces: Float64Array): void {
     const { kernels, gradients, volumes, slotCount, pointCount, work } = this;
-    kernels.stressForces(gradients, volumes, slotCount, pointCount, stresses.byteOffset, forces.byteOffset, work);
+    kernels.stressForces(
+      gradients,
+      volumes,
+      slotCount,
+      pointCount,
+      stresses.byteOffset,
+      forces.byteOffset,
+      work,
+    );
   }
 
   nominalForces(P: Float64Array, forces: Float64Array): void {
@@ -46,7 +61,17 @@ export class SolidIntegrals {
 
   tangentStiffness(tangents: Float64Array, firstSlot: number, stiffness: Float64Array): void {
     const { kernels, gradients, volumes, slotCount, pointCount, isSymmetric, work } = this;
-    kernels.tangentStiffness(gradients, volumes, slotCount, pointCount, tangents.byteOffset, firstSlot, isSymmetric, stiffness.byteOffset, work);
+    kernels.tangentStiffness(
+      gradients,
+      volumes,
+      slotCount,
+      pointCount,
+      tangents.byteOffset,
+      firstSlot,
+      isSymmetric,
+      stiffness.byteOffset,
+      work,
+    );
   }
 
   expandTangents(tangents: Float64Array, moduli: Float64Array): void {
@@ -56,6 +81,15 @@ export class SolidIntegrals {
 
   moduliStiffness(moduli: Float64Array, firstSlot: number, stiffness: Float64Array): void {
     const { kernels, gradients, slotCount, pointCount, isSymmetric, work } = this;
-    kernels.moduliStiffness(gradients, slotCount, pointCount, moduli.byteOffset, firstSlot, isSymmetric, stiffness.byteOffset, work);
+    kernels.moduliStiffness(
+      gradients,
+      slotCount,
+      pointCount,
+      moduli.byteOffset,
+      firstSlot,
+      isSymmetric,
+      stiffness.byteOffset,
+      work,
+    );
   }
 }

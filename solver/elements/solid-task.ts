@@ -64,13 +64,23 @@ export function createCell(
 }
 
 /** Evaluates and assembles batches until the round ends, none is left, or one has failed. */
-export function evaluateBatches({ block, evaluation, batches, tally }: SolidTaskInput, cell: SolidCell): void {
+export function evaluateBatches(
+  { block, evaluation, batches, tally }: SolidTaskInput,
+  cell: SolidCell,
+): void {
   cell.attach(block, evaluation.passage);
-  takeBatches(batches, tally, (first, end) => evaluateCells(block, evaluation, cell, batches.sequence.subarray(first, end)));
+  takeBatches(batches, tally, (first, end) =>
+    evaluateCells(block, evaluation, cell, batches.sequence.subarray(first, end)),
+  );
   cell.detach();
 }
 
-function evaluateCells(block: SolidBlockData, evaluation: Evaluation, cell: SolidCell, indices: Int32Array): boolean {
+function evaluateCells(
+  block: SolidBlockData,
+  evaluation: Evaluation,
+  cell: SolidCell,
+  indices: Int32Array,
+): boolean {
   const { tangent } = evaluation;
   const { nodeCount } = cell.kinematics;
   const owners = new Int32Array(nodeCount + (block.endPlane ? 1 : 0));
@@ -91,10 +101,14 @@ function evaluateCells(block: SolidBlockData, evaluation: Evaluation, cell: Soli
 const keptCellLimit = 64;
 const keptCells = new Map<string, SolidCell>();
 
-function keptCell({ id, block, evaluation }: SolidTaskInput, kernels: WebAssembly.Module): SolidCell {
+function keptCell(
+  { id, block, evaluation }: SolidTaskInput,
+  kernels: WebAssembly.Module,
+): SolidCell {
   const { deformation } = evaluation.passage;
   const key = `${id} ${deformation}`;
-  const cell = keptCells.get(key) ?? createCell(block, blockKinematics(block, kernels), deformation);
+  const cell =
+    keptCells.get(key) ?? createCell(block, blockKinematics(block, kernels), deformation);
   if (keptCells.size >= keptCellLimit && !keptCells.has(key)) {
     keptCells.clear();
   }

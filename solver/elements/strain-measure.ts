@@ -43,9 +43,9 @@ export class SmallStrain implements StrainMeasure {
 
   measure(displacements: Float64Array, strains: Float64Array): boolean {
     if (this.integrals !== undefined) {
- this.integrals.smallStrains(displacements, strains);
- return true;
-}
+      this.integrals.smallStrains(displacements, strains);
+      return true;
+    }
     for (let q = 0; q < this.cell.pointCount; q++) {
       strainAt(this.cell, q, displacements, strains, 6 * q);
     }
@@ -53,11 +53,11 @@ export class SmallStrain implements StrainMeasure {
   }
 
   integrateForces(stresses: Float64Array, forces: Float64Array): void {
-if (this.integrals !== undefined) {
- this.integrals.stressForces(stresses, forces);
-} else {
- integrateForces(this.cell, stresses, forces);
-}
+    if (this.integrals !== undefined) {
+      this.integrals.stressForces(stresses, forces);
+    } else {
+      integrateForces(this.cell, stresses, forces);
+    }
   }
 
   integrateStiffness(
@@ -66,11 +66,11 @@ if (this.integrals !== undefined) {
     firstSlot: number,
     stiffness: Float64Array,
   ): void {
-if (this.integrals !== undefined) {
- this.integrals.tangentStiffness(tangents, firstSlot, stiffness);
-} else {
- integrateStiffness(this.cell, tangents, this.work, stiffness, firstSlot, this.isSymmetric);
-}
+    if (this.integrals !== undefined) {
+      this.integrals.tangentStiffness(tangents, firstSlot, stiffness);
+    } else {
+      integrateStiffness(this.cell, tangents, this.work, stiffness, firstSlot, this.isSymmetric);
+    }
   }
 }
 

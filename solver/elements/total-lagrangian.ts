@@ -53,10 +53,10 @@ export class TotalLagrangian implements StrainMeasure {
         P[9 * q + e] = volumes[q] * this.workOn(e, q, stresses, 6 * q);
       }
     }
-if (this.integrals !== undefined) {
- this.integrals.nominalForces(P, forces);
- return;
-}
+    if (this.integrals !== undefined) {
+      this.integrals.nominalForces(P, forces);
+      return;
+    }
     for (let a = 0; a < slotCount; a++) {
       for (let i = 0; i < dimension; i++) {
         let sum = 0;
@@ -78,10 +78,10 @@ if (this.integrals !== undefined) {
     for (let q = 0; q < pointCount; q++) {
       this.findModuli(q, stresses, tangents);
     }
-if (this.integrals !== undefined) {
- this.integrals.moduliStiffness(this.moduli, firstSlot, stiffness);
- return;
-}
+    if (this.integrals !== undefined) {
+      this.integrals.moduliStiffness(this.moduli, firstSlot, stiffness);
+      return;
+    }
     for (let b = firstSlot; b < slotCount; b++) {
       this.findColumns(b);
       for (let a = this.isSymmetric ? b : firstSlot; a < slotCount; a++) {

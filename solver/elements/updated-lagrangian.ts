@@ -31,7 +31,10 @@ export class UpdatedLagrangian implements StrainMeasure {
     const { dimension, slotCount, pointCount, space } = cell;
     this.cell = cell;
     this.isSymmetric = isSymmetric;
-    this.motion = new DeformationGradients(cell, space && new SolidIntegrals(space, cell, isSymmetric));
+    this.motion = new DeformationGradients(
+      cell,
+      space && new SolidIntegrals(space, cell, isSymmetric),
+    );
     const gradients = cellArray(space, cell.gradients.length);
     const volumes = cellArray(space, pointCount);
     this.present = { dimension, slotCount, pointCount, gradients, volumes };
@@ -66,11 +69,11 @@ export class UpdatedLagrangian implements StrainMeasure {
 
   integrateForces(stresses: Float64Array, forces: Float64Array): void {
     this.pushStresses(stresses);
-if (this.integrals !== undefined) {
- this.integrals.stressForces(this.cauchy, forces);
-} else {
- integrateForces(this.present, this.cauchy, forces);
-}
+    if (this.integrals !== undefined) {
+      this.integrals.stressForces(this.cauchy, forces);
+    } else {
+      integrateForces(this.present, this.cauchy, forces);
+    }
   }
 
   integrateStiffness(

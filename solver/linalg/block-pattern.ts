@@ -1,4 +1,6 @@
 import { ModelError } from '../base/errors.ts';
+import type { WorkerPool } from '../base/host.ts';
+import { rangeTask, runRanges } from '../base/ranges.ts';
 import { sharedFloat64, sharedInt32 } from '../base/shared-arrays.ts';
 import type { BlockMatrix, BlockPattern, Cliques } from './block-matrix.ts';
 
@@ -50,7 +52,15 @@ function columnsOfRows(groupCount: number, { offsets, members }: Cliques): Cliqu
 }
 
 /** Answers the new length of `columns`. */
-function appendUnseen(members: Int32Array, first: number, end: number, seenIn: Int32Array, row: number, columns: Int32Array, length: number): number {
+function appendUnseen(
+  members: Int32Array,
+  first: number,
+  end: number,
+  seenIn: Int32Array,
+  row: number,
+  columns: Int32Array,
+  length: number,
+): number {
   let count = length;
   for (let at = first; at < end; at++) {
     const column = members[at];
@@ -161,6 +171,20 @@ export function createMatrix(pattern: BlockPattern, unsymmetric = false): BlockM
 export function clearMatrix({ values, upper }: BlockMatrix): void {
   values.fill(0);
   upper?.fill(0);
+}
+
+export const clearingTask = rangeTask<Float64Array>('clear', (values, first, end) => {
+  values.fill(0, first, end);
+});
+
+/** As `clearMatrix`. The first time, most of the work is the system's, which finds the pages. */
+export async function clearOnThreads(
+  { values, upper }: BlockMatrix,
+  pool: WorkerPool,
+): Promise<void> {
+  for (const own of upper === undefined ? [values] : [values, upper]) {
+    await runRanges(pool, clearingTask, own, own.length, { grain: 2 ** 18 });
+  }
 }
 
 /**

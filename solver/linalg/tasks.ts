@@ -1,4 +1,5 @@
 import type { ParallelTask } from '../base/host.ts';
+import { clearingTask } from './block-pattern.ts';
 import { factorTask } from './factor-task.ts';
 import { copyTask } from './multigrid/finest-level.ts';
 import { inversionTask } from './multigrid/level.ts';
@@ -7,6 +8,7 @@ import { productTask } from './multigrid/triple-product.ts';
 import { orderingTask } from './ordering-task.ts';
 
 export const linalgTasks: readonly ParallelTask<never, unknown>[] = [
+  clearingTask,
   factorTask,
   orderingTask,
   copyTask,

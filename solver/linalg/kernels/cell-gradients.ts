@@ -60,9 +60,21 @@ export function storeSix(to: usize, first: v128, second: v128, third: v128): voi
   v128.store(to, third, 32);
 }
 
-export function extrapolateTensors(weights: usize, nodeCount: i32, pointCount: i32, atPoints: usize, atNodes: usize): void {
+export function extrapolateTensors(
+  weights: usize,
+  nodeCount: i32,
+  pointCount: i32,
+  atPoints: usize,
+  atNodes: usize,
+): void {
   for (let a = 0; a < nodeCount; a += 3) {
-    weighRows(weights + <usize>(a * pointCount) * 8, atPoints, pointCount, 6, atNodes + <usize>a * SYMMETRIC);
+    weighRows(
+      weights + <usize>(a * pointCount) * 8,
+      atPoints,
+      pointCount,
+      6,
+      atNodes + <usize>a * SYMMETRIC,
+    );
   }
 }
 

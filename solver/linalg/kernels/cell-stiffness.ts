@@ -8,7 +8,7 @@ const MODULI: usize = 648;
 
 /** The place of a tensor's entry (i, j), at 3 i + j, among its six components: one digit for each. */
 function componentOf(entry: usize): usize {
-  return <usize>((<u64>0x245413530 >> (4 * <u64>entry)) & 15);
+  return <usize>(((<u64>0x245413530) >> (4 * <u64>entry)) & 15);
 }
 
 /** Whether all points have one tangent, which couples no shear to any other component. */
@@ -40,7 +40,17 @@ export function tangentStiffness(
   work: usize,
 ): void {
   if (isUniformAndOrthotropic(tangents, pointCount)) {
-    uniformStiffness(gradients, volumes, slotCount, pointCount, tangents, firstSlot, isSymmetric, stiffness, work);
+    uniformStiffness(
+      gradients,
+      volumes,
+      slotCount,
+      pointCount,
+      tangents,
+      firstSlot,
+      isSymmetric,
+      stiffness,
+      work,
+    );
     return;
   }
   expandTangents(volumes, pointCount, tangents, work);
@@ -48,7 +58,12 @@ export function tangentStiffness(
   moduliStiffness(gradients, slotCount, pointCount, work, firstSlot, isSymmetric, stiffness, rest);
 }
 
-export function expandTangents(volumes: usize, pointCount: i32, tangents: usize, moduli: usize): void {
+export function expandTangents(
+  volumes: usize,
+  pointCount: i32,
+  tangents: usize,
+  moduli: usize,
+): void {
   for (let q: usize = 0; q < <usize>pointCount; q++) {
     const volume = load<f64>(volumes + q * 8);
     for (let entry: usize = 0; entry < 9; entry++) {
@@ -221,7 +236,14 @@ function weigh(weights: usize, x: v128, y: v128, z: v128): v128 {
  * Moves the blocks of two columns of slots, from row `top` down, into the matrix. An entry and its
  * mirror image are written together, so whichever comes last leaves them exactly equal.
  */
-function storeBlocks(blocks: usize, slotCount: i32, top: i32, b: i32, mirrors: bool, matrix: usize): void {
+function storeBlocks(
+  blocks: usize,
+  slotCount: i32,
+  top: i32,
+  b: i32,
+  mirrors: bool,
+  matrix: usize,
+): void {
   const stride = <usize>slotCount * VECTOR;
   for (let slot = b; slot < min(b + 2, slotCount); slot++) {
     const first = <usize>(mirrors ? slot : top);

@@ -2,7 +2,14 @@
 // the memory belongs to the caller, and every thread makes its own instance on it.
 export { multiplyThree } from './block-product';
 export { addColumnProducts, addRowProducts, multiplyRows, sweepRows } from './block-sweeps';
-export { displacementGradients, extrapolateTensors, mapSolid, nominalForces, smallStrains, stressForces } from './cell-gradients';
+export {
+  displacementGradients,
+  extrapolateTensors,
+  mapSolid,
+  nominalForces,
+  smallStrains,
+  stressForces,
+} from './cell-gradients';
 export { expandTangents, moduliStiffness, tangentStiffness } from './cell-stiffness';
 export { factorDiagonal, solveSlivers } from './cholesky';
 export { factorPivoted } from './pivoting';
