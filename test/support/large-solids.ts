@@ -5,9 +5,17 @@ const clamped = { type: 'fixed', name: 'Base', regions: ['bottom'] };
 const pushed = { type: 'pressure', name: 'Side', regions: ['left'], pressure: 10 };
 
 /** A block that stands on its clamped bottom and is pushed from the side. */
-export function pushedBlock(cells, [nx, ny, nz], [lengthX, lengthY, lengthZ], rest = {}, section = {}) {
+export function pushedBlock(
+  cells,
+  [nx, ny, nz],
+  [lengthX, lengthY, lengthZ],
+  rest = {},
+  section = {},
+) {
   const shape = { type: 'block', cells, nx, ny, nz, lengthX, lengthY, lengthZ };
-  return { document: onePart(shape, section, { constraints: [clamped], loads: [pushed], ...rest }) };
+  return {
+    document: onePart(shape, section, { constraints: [clamped], loads: [pushed], ...rest }),
+  };
 }
 
 export function pushedCube(cells, n, rest = {}, section = {}) {
@@ -20,11 +28,15 @@ export function stackedCubes(n, joint, rest = {}) {
     Lower: box('hex20', [n, n, n], [0, 0, 0], [100, 100, 100]),
     Upper: box('hex20', [n + 1, n + 1, n], [0, 0, 100], [100, 100, 200]),
   };
-  const document = assembly(meshes, {}, {
-    constraints: [{ ...clamped, regions: ['Lower.bottom'] }, ...joint],
-    loads: [{ ...pushed, regions: ['Upper.left'] }],
-    ...rest,
-  });
+  const document = assembly(
+    meshes,
+    {},
+    {
+      constraints: [{ ...clamped, regions: ['Lower.bottom'] }, ...joint],
+      loads: [{ ...pushed, regions: ['Upper.left'] }],
+      ...rest,
+    },
+  );
   return { document, meshes };
 }
 
@@ -37,10 +49,16 @@ export function coupledCube(type, n) {
     Point: lonePoint([50, 50, 130]),
   };
   const coupling = { type, name: 'Coupling', regions: ['Cube.top'], reference: ['Point.node'] };
-  const document = assembly(meshes, {}, {
-    constraints: [{ ...clamped, regions: ['Cube.bottom'] }, coupling],
-    loads: [{ type: 'point-moment', name: 'Turn', regions: ['Point.node'], moment: [1e5, 0, 3e5] }],
-  });
+  const document = assembly(
+    meshes,
+    {},
+    {
+      constraints: [{ ...clamped, regions: ['Cube.bottom'] }, coupling],
+      loads: [
+        { type: 'point-moment', name: 'Turn', regions: ['Point.node'], moment: [1e5, 0, 3e5] },
+      ],
+    },
+  );
   return { document, meshes };
 }
 
@@ -63,5 +81,7 @@ export function holedPlate(nArc, nz, cells = 'quad8') {
     name,
     regions: [name],
   }));
-  return { document: onePart(shape, {}, { constraints, loads: [{ ...pushed, regions: ['right'] }] }) };
+  return {
+    document: onePart(shape, {}, { constraints, loads: [{ ...pushed, regions: ['right'] }] }),
+  };
 }

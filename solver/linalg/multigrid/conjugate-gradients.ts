@@ -5,6 +5,7 @@ import { roundingEnergyRatio } from '../singular-matrix-error.ts';
 import type { Arena } from './arena.ts';
 import type { Hierarchy } from './hierarchy.ts';
 import type { GradientStep } from './lanczos.ts';
+import type { Level } from './level.ts';
 import {
   blocksToShare,
   createPhases,
@@ -34,6 +35,8 @@ export interface Course {
   energy: number;
 }
 
+/** A level that is this much cheaper than the one above it is worth two passes: a W-cycle. */
+const leastThinning = 4;
 const roundMilliseconds = 250;
 /** The residual may stand still for as long as this many digits may take. */
 const digitsOfGrace = 1.5;
@@ -41,6 +44,10 @@ const digitsOfGrace = 1.5;
 /** By how many the residual has fallen. */
 export function digitsOf({ firstWeight, leastWeight }: Course): number {
   return Math.log10(firstWeight / leastWeight) / 2;
+}
+
+function blocksOf({ lower }: Level): number {
+  return lower.columns.length;
 }
 
 function sumOf(parts: Float64Array): number {
@@ -76,7 +83,9 @@ export class ConjugateGradients {
     this.phases = createPhases(this.data, host.kernels);
     this.threadCount = Math.min(host.pool.size, Math.ceil(lower.columns.length / blocksToShare));
     this.team = new Team(this.data.board, this.phases.all, this.threadCount);
-    this.passes = levels.map(() => 1);
+    this.passes = levels.map((own, depth) =>
+      depth > 0 && blocksOf(own) * leastThinning <= blocksOf(levels[depth - 1]) ? 2 : 1,
+    );
   }
 
   /** Solves for the finest level's `loads`, which it spoils, into `data.answer`. */
