@@ -19,6 +19,8 @@ export interface ParallelTask<Input, Output = void> {
 export interface WorkerPool {
   /** The most threads that a task can have, the caller's own included. */
   readonly size: number;
+  /** How many workers run already, so that using them costs only a message. */
+  readonly startedWorkers: number;
   /**
    * Runs `task` on `threadCount` threads and returns their outputs. One thread needs no worker.
    * With `lead`, the caller's own thread runs that in place of the task.

@@ -6,8 +6,6 @@
 export const SLIVER_ROWS = 6;
 /** From one column of a sliver to the next. */
 export const COLUMN_BYTES = SLIVER_ROWS * Float64Array.BYTES_PER_ELEMENT;
-/** The work space that a kernel needs at `tile`. */
-export const TILE_BYTES = 3 * COLUMN_BYTES;
 
 /**
  * A pivoted panel stands for L D Uᵀ, where L and U have unit diagonals and D has blocks of one or
@@ -55,12 +53,27 @@ export interface DenseKernels {
     lead: number,
     rowTargets: number,
     columnTargets: number,
-    tile: number,
   ): void;
   /** Overwrites the diagonal block with its Cholesky factor L. Returns a failing column, or -1. */
-  factorDiagonal(panel: number, width: number, tile: number): number;
+  factorDiagonal(panel: number, width: number): number;
   /** Overwrites the slivers B from `first` up to `end` with B L⁻ᵀ. */
-  solveSlivers(panel: number, width: number, first: number, end: number, tile: number): void;
+  solveSlivers(panel: number, width: number, first: number, end: number): void;
+  /** Sets bytes to zero. A typed array's `fill` is slow on shared memory. */
+  clear(address: number, bytes: number): void;
+  /**
+   * Copies a panel's entries of `unknowns` to `vector`, padded with zeros as the panel is. `rows`
+   * is the address of the equations below its diagonal block, as 32-bit integers.
+   */
+  gatherRows(
+    vector: number,
+    unknowns: number,
+    firstColumn: number,
+    width: number,
+    rows: number,
+    rowCount: number,
+  ): void;
+  /** Copies them back. */
+  scatterRows: DenseKernels['gatherRows'];
   /** One panel's step of L y = b. `vector` has an entry for each row, the padding included. */
   substituteForward(panel: number, width: number, sliverCount: number, vector: number): void;
   /** One panel's step of Lᵀ x = y. The entries of padding rows must be zero. */
@@ -91,7 +104,6 @@ export interface DenseKernels {
     end: number,
     pivots: number,
     transposed: boolean,
-    tile: number,
   ): number;
   /** Writes some slivers times D, or Dᵀ, to the same place or another. */
   multiplyByPivots(

@@ -1,11 +1,10 @@
 import type { Host, WorkControl } from '../base/host.ts';
 import { sharedFloat64 } from '../base/shared-arrays.ts';
 import type { BlockMatrix } from './block-matrix.ts';
-import { COLUMN_BYTES } from './dense-kernels.ts';
 import { factorTask, type Pivoting } from './factor-task.ts';
 import type { FactorMethod } from './factor.ts';
 import { clearJobBoard, createJobBoard, openRound, type JobBoard } from './job-board.ts';
-import { PanelFactor } from './panel-factor.ts';
+import { layOutSubstitution, PanelFactor } from './panel-factor.ts';
 import { layOutWorkSpace } from './panel-part.ts';
 import {
   acquireMemories,
@@ -56,11 +55,14 @@ export async function eliminate(
     method,
   ));
   const flops = method === 'lu' ? 2 * symbolic.flops : symbolic.flops;
-  const worthwhile = Math.floor(flops / granularity.flopsPerThread);
+  const worthwhile = Math.max(
+    Math.floor(flops / granularity.flopsPerThread),
+    Math.min(Math.floor(flops / granularity.flopsPerStartedThread), host.pool.startedWorkers + 1),
+  );
   const threadCount = Math.max(Math.min(host.pool.size, worthwhile, schedule.jobCount), 1);
   const workBytes = Math.max(
     threadCount * layOutWorkSpace(storage).bytes,
-    storage.greatestSliverCount * COLUMN_BYTES,
+    layOutSubstitution(panels, storage).bytes,
   );
   // Values outside shared memory would be cloned for each worker in each round.
   const share = (array: Float64Array): Float64Array =>

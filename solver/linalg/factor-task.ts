@@ -1,6 +1,7 @@
 import type { ParallelTask, Thread } from '../base/host.ts';
 import { openHeap, PIVOT_BYTES, sliversFor } from './dense-kernels.ts';
 import { claimJob, closeRound, countDown, waitForZero, type JobBoard } from './job-board.ts';
+import { placeEntries } from './panel-entries.ts';
 import { PanelPart } from './panel-part.ts';
 import type { PanelStorage } from './panel-storage.ts';
 import { panelSlivers } from './panels.ts';
@@ -62,8 +63,9 @@ const GIVEN_UP = -2;
  * its end, because others that are under way wait for it.
  */
 function runJob(input: FactorInput, part: PanelPart, job: number, output: FactorOutput): number {
-  const { symbolic, values, upper, pivoting, board } = input;
-  const { panels, schedule } = symbolic;
+  const { symbolic, values, upper = values, pivoting, board } = input;
+  const { blocks, panels, schedule } = symbolic;
+  const entries = { blocks, values, upper, scales: pivoting?.scales };
   const { start, source } = panels.updates;
   const firstSliver = schedule.firstSliver[job];
   const patience = symbolic.granularity.patienceMilliseconds;
@@ -71,7 +73,7 @@ function runJob(input: FactorInput, part: PanelPart, job: number, output: Factor
   for (let panel = schedule.firstPanel[job]; panel < schedule.endPanel[job]; panel++) {
     const endSliver = Math.min(schedule.endSliver[job], panelSlivers(panels, panel));
     part.begin(panel, firstSliver, endSliver);
-    part.assemble(symbolic.blocks, values, upper, pivoting?.scales);
+    placeEntries(part, entries);
     for (let update = start[panel]; update < start[panel + 1]; update++) {
       if (!waitForZero(board.openParts, source[update], patience)) {
         return GIVEN_UP;
@@ -98,7 +100,7 @@ function runJob(input: FactorInput, part: PanelPart, job: number, output: Factor
 function factorDiagonal(part: PanelPart, pivoting?: Pivoting): number {
   const { heap, address, width, work } = part;
   if (pivoting === undefined) {
-    return heap.kernels.factorDiagonal(address, width, work);
+    return heap.kernels.factorDiagonal(address, width);
   }
   const { negligible, replacement } = pivoting;
   const pivots = address - width * PIVOT_BYTES;
@@ -117,29 +119,20 @@ function factorDiagonal(part: PanelPart, pivoting?: Pivoting): number {
 
 /** Returns the growth, which Cholesky's method does not have. */
 function solveSlivers(part: PanelPart, first: number, end: number, pivoting?: Pivoting): number {
-  const { address, width, work } = part;
+  const { address, width } = part;
   const { kernels } = part.heap;
   if (pivoting === undefined) {
-    kernels.solveSlivers(address, width, first, end, work);
+    kernels.solveSlivers(address, width, first, end);
     return 0;
   }
   const pivots = address - width * PIVOT_BYTES;
   const upper = address + part.upperOffset;
-  const growth = kernels.solvePivotedSlivers(
-    address,
-    upper,
-    width,
-    first,
-    end,
-    pivots,
-    false,
-    work,
-  );
+  const growth = kernels.solvePivotedSlivers(address, upper, width, first, end, pivots, false);
   if (upper === address) {
     return growth;
   }
   return Math.max(
     growth,
-    kernels.solvePivotedSlivers(upper, address, width, first, end, pivots, true, work),
+    kernels.solvePivotedSlivers(upper, address, width, first, end, pivots, true),
   );
 }

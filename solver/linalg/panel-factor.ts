@@ -1,19 +1,33 @@
 import type { Host } from '../base/host.ts';
-import { openHeap, PIVOT_BYTES, SLIVER_ROWS, sliversFor, type Heap } from './dense-kernels.ts';
+import { COLUMN_BYTES, openHeap, PIVOT_BYTES, type Heap } from './dense-kernels.ts';
 import { releaseMemories, upperOffset, type PanelStorage } from './panel-storage.ts';
-import { panelSlivers, panelWidth } from './panels.ts';
+import { firstAtLeast, panelSlivers, panelWidth, rowsBelow, type Panels } from './panels.ts';
 import type { Symbolic } from './symbolic.ts';
+
+/** The work space of substitution in each memory. It begins with a column of the tallest panel. */
+export interface SubstitutionSpace {
+  readonly unknowns: number;
+  /** A copy of `Panels.rows`, as far as the memory's panels need it. */
+  readonly rows: number;
+  readonly bytes: number;
+}
+
+export function layOutSubstitution(panels: Panels, storage: PanelStorage): SubstitutionSpace {
+  const unknowns = storage.greatestSliverCount * COLUMN_BYTES;
+  const rows = unknowns + panels.firstColumn[panels.count] * Float64Array.BYTES_PER_ELEMENT;
+  return { unknowns, rows, bytes: rows + panels.rows.byteLength };
+}
 
 /** The finished panels of a factorisation, and substitution with them. */
 export class PanelFactor {
   readonly symbolic: Symbolic;
   readonly storage: PanelStorage;
   private readonly host: Host;
-  private readonly permuted: Float64Array;
+  private readonly space: SubstitutionSpace;
   private memories: readonly WebAssembly.Memory[];
   private heaps: readonly Heap[] | undefined;
 
-  /** The memories hold the panels, and after them room for a column of the tallest. */
+  /** The memories hold the panels, and after them room for a `SubstitutionSpace`. */
   constructor(
     symbolic: Symbolic,
     storage: PanelStorage,
@@ -25,7 +39,14 @@ export class PanelFactor {
     this.host = host;
     this.memories = memories;
     this.heaps = memories.map((memory) => openHeap(host.kernels, memory));
-    this.permuted = new Float64Array(symbolic.blocks.originalEquation.length);
+    const { panels } = symbolic;
+    this.space = layOutSubstitution(panels, storage);
+    this.heaps.forEach(({ integers }, memory) => {
+      const first = panels.rowStart[firstAtLeast(storage.memoryOf, 0, panels.count, memory)];
+      const end = panels.rowEnd[firstAtLeast(storage.memoryOf, 0, panels.count, memory + 1) - 1];
+      const rows = storage.memoryBytes[memory] + this.space.rows;
+      integers.set(panels.rows.subarray(first, end), (rows >> 2) + first);
+    });
   }
 
   heapOf(panel: number): Heap {
@@ -37,25 +58,29 @@ export class PanelFactor {
 
   /** Solves with S⁻¹ F S⁻¹, where F is the factorised matrix and S has the diagonal `scales`. */
   solve(rightHandSide: Float64Array, scales?: Float64Array): void {
-    const { permuted } = this;
     const { blocks, panels } = this.symbolic;
     const { originalEquation } = blocks;
-    if (rightHandSide.length !== permuted.length) {
-      throw new RangeError(
-        `${permuted.length} equations cannot have ${rightHandSide.length} loads.`,
-      );
+    const count = originalEquation.length;
+    if (rightHandSide.length !== count) {
+      throw new RangeError(`${count} equations cannot have ${rightHandSide.length} loads.`);
     }
-    for (let i = 0; i < permuted.length; i++) {
+    if (count === 0) {
+      return;
+    }
+    const permuted = this.unknownsBeside(0);
+    for (let i = 0; i < count; i++) {
       const equation = originalEquation[i];
       permuted[i] = rightHandSide[equation] * (scales === undefined ? 1 : scales[equation]);
     }
     for (let panel = 0; panel < panels.count; panel++) {
+      this.carryUnknowns(Math.max(panel - 1, 0), panel);
       this.substitute(panel, true);
     }
     for (let panel = panels.count - 1; panel >= 0; panel--) {
       this.substitute(panel, false);
+      this.carryUnknowns(panel, Math.max(panel - 1, 0));
     }
-    for (let i = 0; i < permuted.length; i++) {
+    for (let i = 0; i < count; i++) {
       const equation = originalEquation[i];
       rightHandSide[equation] = permuted[i] * (scales === undefined ? 1 : scales[equation]);
     }
@@ -67,26 +92,34 @@ export class PanelFactor {
     this.heaps = undefined;
   }
 
+  /** The unknowns in the order of elimination, in the memory of a panel. */
+  private unknownsBeside(panel: number): Float64Array {
+    const { storage, space } = this;
+    const work = storage.memoryBytes[storage.memoryOf[panel]];
+    const { numbers } = this.heapOf(panel);
+    return numbers.subarray((work + space.unknowns) >> 3, (work + space.rows) >> 3);
+  }
+
+  private carryUnknowns(fromPanel: number, toPanel: number): void {
+    const { memoryOf } = this.storage;
+    if (memoryOf[fromPanel] !== memoryOf[toPanel]) {
+      this.unknownsBeside(toPanel).set(this.unknownsBeside(fromPanel));
+    }
+  }
+
   /** Gathers the entries of a panel's rows, lets the kernel work on them, and puts them back. */
   private substitute(panel: number, forward: boolean): void {
-    const { permuted, storage } = this;
-    const { numbers, kernels } = this.heapOf(panel);
+    const { storage, space } = this;
+    const { kernels } = this.heapOf(panel);
     const { panels } = this.symbolic;
-    const { rows } = panels;
     const width = panelWidth(panels, panel);
     const sliverCount = panelSlivers(panels, panel);
     const firstColumn = panels.firstColumn[panel];
-    const firstRow = panels.rowStart[panel];
-    const rowCount = panels.rowEnd[panel] - firstRow;
+    const rowCount = rowsBelow(panels, panel);
     const vector = storage.memoryBytes[storage.memoryOf[panel]];
-    const own = vector >> 3;
-    const below = own + sliversFor(width) * SLIVER_ROWS;
-    for (let i = 0; own + i < below; i++) {
-      numbers[own + i] = i < width ? permuted[firstColumn + i] : 0;
-    }
-    for (let i = 0; below + i < own + sliverCount * SLIVER_ROWS; i++) {
-      numbers[below + i] = i < rowCount ? permuted[rows[firstRow + i]] : 0;
-    }
+    const unknowns = vector + space.unknowns;
+    const rows = vector + space.rows + 4 * panels.rowStart[panel];
+    kernels.gatherRows(vector, unknowns, firstColumn, width, rows, rowCount);
     const address = storage.offsetOf[panel];
     const pivots = address - width * PIVOT_BYTES;
     if (storage.method === 'cholesky') {
@@ -101,11 +134,6 @@ export class PanelFactor {
       const upper = address + upperOffset(panels, panel, storage.method);
       kernels.substitutePivotedBackward(upper, width, sliverCount, vector, pivots);
     }
-    for (let i = 0; forward && i < rowCount; i++) {
-      permuted[rows[firstRow + i]] = numbers[below + i];
-    }
-    for (let i = 0; i < width; i++) {
-      permuted[firstColumn + i] = numbers[own + i];
-    }
+    kernels.scatterRows(vector, unknowns, firstColumn, width, rows, forward ? rowCount : 0);
   }
 }

@@ -4,12 +4,10 @@ import {
   rowOffset,
   SLIVER_ROWS,
   sliversFor,
-  TILE_BYTES,
   type Heap,
 } from './dense-kernels.ts';
 import { alignToCacheLine, upperOffset, type PanelStorage } from './panel-storage.ts';
 import { firstAtLeast, panelWidth, type Panels } from './panels.ts';
-import type { PermutedBlocks } from './permuted-blocks.ts';
 
 /** The slivers of a source that one call of the product kernel takes. */
 const BATCH_SLIVERS = 64;
@@ -32,7 +30,7 @@ export function layOutWorkSpace({ method, greatestWidth, memoryBytes }: PanelSto
   const sliverBytes = greatestWidth * COLUMN_BYTES;
   const rightSlivers = sliversFor(greatestWidth) + 1;
   const copiedBytes = memoryBytes.length > 1 ? sliverBytes : 0;
-  const rowTargets = alignToCacheLine(TILE_BYTES);
+  const rowTargets = 0;
   const columnTargets = alignToCacheLine(rowTargets + BATCH_SLIVERS * SLIVER_ROWS * 4);
   const discard = alignToCacheLine(columnTargets + rightSlivers * SLIVER_ROWS * 4);
   const left = alignToCacheLine(discard + sliverBytes);
@@ -44,8 +42,8 @@ export function layOutWorkSpace({ method, greatestWidth, memoryBytes }: PanelSto
 }
 
 /**
- * The slivers of a panel that one thread is computing. It carries the matrix's entries and the
- * updates from earlier panels to their places there, and touches no other slivers.
+ * The slivers of a panel that one thread is computing. It carries the updates from earlier
+ * panels to their places there, and touches no other slivers.
  */
 export class PanelPart {
   heap: Heap;
@@ -54,14 +52,14 @@ export class PanelPart {
   /** The bytes from there to the panel of the transposed matrix, or 0 if that is the same. */
   upperOffset = 0;
   width = 0;
-  /** The address of this thread's work space, which begins with the kernels' tile. */
+  /** The address of this thread's work space. */
   work = 0;
-  private firstColumn = 0;
+  firstColumn = 0;
   /** The equations of the part's rows lie from `lowRow` up to `highRow`. */
-  private lowRow = 0;
-  private highRow = 0;
+  lowRow = 0;
+  highRow = 0;
   /** For the equation of each row of the part, the address of its first column. */
-  private readonly rowAddresses: Int32Array;
+  readonly rowAddresses: Int32Array;
   readonly space: WorkSpace;
   private readonly panels: Panels;
   private readonly storage: PanelStorage;
@@ -94,10 +92,10 @@ export class PanelPart {
     this.firstColumn = firstColumn;
     const sliverBytes = width * COLUMN_BYTES;
     const from = address + firstSliver * sliverBytes;
-    const to = address + endSliver * sliverBytes;
-    this.heap.numbers.fill(0, from >> 3, to >> 3);
+    const bytes = (endSliver - firstSliver) * sliverBytes;
+    this.heap.kernels.clear(from, bytes);
     if (this.upperOffset > 0) {
-      this.heap.numbers.fill(0, (from + this.upperOffset) >> 3, (to + this.upperOffset) >> 3);
+      this.heap.kernels.clear(from + this.upperOffset, bytes);
     }
 
     // Row i of the panel, if it lies below the diagonal block, is `rows[origin + i]`.
@@ -114,67 +112,11 @@ export class PanelPart {
     this.highRow = end > first ? rows[end - 1] + 1 : firstColumn + width;
   }
 
-  /** Writes the matrix's own entries, times the `scales` of their rows and columns. */
-  assemble(
-    blocks: PermutedBlocks,
-    values: Float64Array,
-    upper?: Float64Array,
-    scales?: Float64Array,
-  ): void {
-    this.assembleSide(blocks, values, upper, scales, false);
-    if (this.upperOffset > 0) {
-      this.assembleSide(blocks, values, upper, scales, true);
-    }
-  }
-
   /** Subtracts the product of a finished panel's rows with those of them that are our columns. */
   applyUpdate(update: number): void {
     this.updateSide(update, false);
     if (this.upperOffset > 0) {
       this.updateSide(update, true);
-    }
-  }
-
-  private assembleSide(
-    blocks: PermutedBlocks,
-    values: Float64Array,
-    upper: Float64Array | undefined,
-    scales: Float64Array | undefined,
-    isUpper: boolean,
-  ): void {
-    const shift = isUpper ? this.upperOffset : 0;
-    const { groupStart, columnStart, rowGroups, valueStart } = blocks;
-    const { firstColumn, lowRow, highRow, rowAddresses } = this;
-    const { numbers } = this.heap;
-    const endColumn = firstColumn + this.width;
-    const firstGroup = firstAtLeast(groupStart, 0, groupStart.length, firstColumn + 1) - 1;
-    for (let group = firstGroup; groupStart[group] < endColumn; group++) {
-      const left = groupStart[group];
-      const right = groupStart[group + 1];
-      const first = Math.max(left, firstColumn);
-      const end = Math.min(right, endColumn);
-      for (let block = columnStart[group]; block < columnStart[group + 1]; block++) {
-        const top = groupStart[rowGroups[block]];
-        const bottom = groupStart[rowGroups[block] + 1];
-        const isTurned = valueStart[block] < 0;
-        const origin = isTurned ? ~valueStart[block] : valueStart[block];
-        const isDiagonal = top === left;
-        const entries = isDiagonal || isTurned === isUpper ? values : (upper ?? values);
-        const transposed = isDiagonal ? isUpper : isTurned;
-        const rowStep = transposed ? right - left : 1;
-        const columnStep = transposed ? 1 : bottom - top;
-        const endRow = Math.min(bottom, highRow);
-        for (let row = Math.max(top, lowRow); row < endRow; row++) {
-          let to = ((rowAddresses[row] + shift) >> 3) + (first - firstColumn) * SLIVER_ROWS;
-          let from = origin + (row - top) * rowStep + (first - left) * columnStep;
-          for (let column = first; column < end; column++) {
-            numbers[to] =
-              scales === undefined ? entries[from] : entries[from] * scales[row] * scales[column];
-            to += SLIVER_ROWS;
-            from += columnStep;
-          }
-        }
-      }
     }
   }
 
@@ -252,7 +194,6 @@ export class PanelPart {
         lead,
         rowTargets,
         columnTargets,
-        work,
       );
     }
   }

@@ -17,6 +17,8 @@ export interface Granularity extends JobSizes {
   readonly bytesPerMemory: number;
   /** The least arithmetic that is worth another thread. */
   readonly flopsPerThread: number;
+  /** The same for a thread that some other work has already started. */
+  readonly flopsPerStartedThread: number;
   /** The fewest blocks of a pattern that are worth another thread in ordering it. */
   readonly blocksPerThread: number;
   readonly roundMilliseconds: number;
@@ -29,11 +31,12 @@ const DEFAULT_GRANULARITY: Granularity = {
   // With its work space, a memory stays below the largest buffer that a utility process grants.
   bytesPerMemory: 1.7e9,
   flopsPerThread: 1e9,
+  flopsPerStartedThread: 2e7,
   blocksPerThread: 1e5,
   roundMilliseconds: 250,
   patienceMilliseconds: 500,
   jobFlops: 1e8,
-  jobSlivers: 48,
+  jobSlivers: 24,
 };
 
 /** All that follows from a pattern alone. It serves any number of factorisations. */

@@ -1,19 +1,15 @@
-import { COLUMN_BYTES, multiplyTile, rowAddress, SLIVER_ROWS } from './product';
+import { COLUMN_BYTES, rowAddress, SLIVER_ROWS, subtractEarlier } from './product';
 
-export function factorDiagonal(panel: usize, width: i32, tile: usize): i32 {
+export function factorDiagonal(panel: usize, width: i32): i32 {
   const sliverBytes = <usize>width * COLUMN_BYTES;
   let sliver = panel;
   for (let first = 0; first < width; first += SLIVER_ROWS) {
-    solveSliver(sliver, panel, width, first, tile);
+    solveSliver(sliver, panel, width, first);
     const size = min(SLIVER_ROWS, width - first);
     const corner = sliver + <usize>first * COLUMN_BYTES;
     for (let half = 0; half < size; half += 3) {
-      multiplyTile(sliver, sliver + <usize>half * 8, first, tile);
-      const bytes = <usize>min(3, size - half) * COLUMN_BYTES;
-      for (let at: usize = 0; at < bytes; at += 16) {
-        const to = corner + <usize>half * COLUMN_BYTES + at;
-        v128.store(to, f64x2.sub(v128.load(to), v128.load(tile + at)));
-      }
+      const columns = corner + <usize>half * COLUMN_BYTES;
+      subtractEarlier(sliver, sliver + <usize>half * 8, first, columns, size - half);
     }
     const failed = factorCorner(corner, size);
     if (failed >= 0) {
@@ -45,34 +41,27 @@ function factorCorner(corner: usize, size: i32): i32 {
   return -1;
 }
 
-export function solveSlivers(panel: usize, width: i32, first: i32, end: i32, tile: usize): void {
+export function solveSlivers(panel: usize, width: i32, first: i32, end: i32): void {
   const sliverBytes = <usize>width * COLUMN_BYTES;
   for (let sliver = first; sliver < end; sliver++) {
-    solveSliver(panel + <usize>sliver * sliverBytes, panel, width, width, tile);
+    solveSliver(panel + <usize>sliver * sliverBytes, panel, width, width);
   }
 }
 
 /** Overwrites the first columns B of a sliver with B L⁻ᵀ, three columns at a time. */
-export function solveSliver(
-  sliver: usize,
-  panel: usize,
-  width: i32,
-  columnCount: i32,
-  tile: usize,
-): void {
+export function solveSliver(sliver: usize, panel: usize, width: i32, columnCount: i32): void {
   const sliverBytes = <usize>width * COLUMN_BYTES;
   for (let first = 0; first < columnCount; first += 3) {
     const rows = rowAddress(panel, sliverBytes, first);
-    multiplyTile(sliver, rows, first, tile);
     const triangle = rows + <usize>first * COLUMN_BYTES;
     const unknowns = sliver + <usize>first * COLUMN_BYTES;
     const size = <usize>min(3, columnCount - first);
+    subtractEarlier(sliver, rows, first, unknowns, <i32>size);
     for (let j: usize = 0; j < size; j++) {
       const column = unknowns + j * COLUMN_BYTES;
-      const sums = tile + j * COLUMN_BYTES;
-      let top = f64x2.sub(v128.load(column, 0), v128.load(sums, 0));
-      let middle = f64x2.sub(v128.load(column, 16), v128.load(sums, 16));
-      let bottom = f64x2.sub(v128.load(column, 32), v128.load(sums, 32));
+      let top = v128.load(column, 0);
+      let middle = v128.load(column, 16);
+      let bottom = v128.load(column, 32);
       for (let k: usize = 0; k < j; k++) {
         const factor = v128.load64_splat(triangle + k * COLUMN_BYTES + j * 8);
         const solved = unknowns + k * COLUMN_BYTES;

@@ -19,5 +19,5 @@ export {
   substitutePivotedBackward,
   substitutePivotedForward,
 } from './pivots';
-export { subtractProduct } from './product';
-export { substituteBackward, substituteForward } from './substitution';
+export { clear, subtractProduct } from './product';
+export { gatherRows, scatterRows, substituteBackward, substituteForward } from './substitution';

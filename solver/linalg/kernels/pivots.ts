@@ -91,7 +91,6 @@ export function solvePivotedSlivers(
   end: i32,
   pivots: usize,
   transposed: bool,
-  tile: usize,
 ): f64 {
   let growth: f64 = 0;
   for (let index = first; index < end; index++) {
@@ -102,7 +101,7 @@ export function solvePivotedSlivers(
         exchangeAt(sliver + column * COLUMN_BYTES + at, sliver + other * COLUMN_BYTES + at);
       }
     }
-    solveSliver(sliver, triangle, width, width, tile);
+    solveSliver(sliver, triangle, width, width);
     const largest = multiplySliver(sliver, sliver, width, pivots, INVERSE_DIAGONAL, transposed);
     growth = max(growth, largest);
   }

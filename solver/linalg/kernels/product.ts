@@ -3,10 +3,21 @@ export const SLIVER_ROWS: i32 = 6;
 export const COLUMN_BYTES: usize = 48;
 
 /**
- * Writes the 6 by 3 product of a sliver and the transpose of half a sliver to `tile`, as three
- * columns. Nine sums and their operands just fit the sixteen vector registers of x64.
+ * Subtracts the 6 by 3 product of a sliver and the transpose of half a sliver. Nine sums and their
+ * operands just fit the sixteen vector registers of x64. With `isScattered`, `rows` is a list of the
+ * six rows' addresses, and else the address of the first. The columns lie at three offsets from
+ * there, and one with a negative offset is passed over.
  */
-export function multiplyTile(left: usize, right: usize, depth: i32, tile: usize): void {
+function subtractTile(
+  left: usize,
+  right: usize,
+  depth: i32,
+  rows: usize,
+  isScattered: bool,
+  first: i32,
+  second: i32,
+  third: i32,
+): void {
   let top0 = f64x2.splat(0);
   let middle0 = top0;
   let bottom0 = top0;
@@ -36,15 +47,53 @@ export function multiplyTile(left: usize, right: usize, depth: i32, tile: usize)
     left += COLUMN_BYTES;
     right += COLUMN_BYTES;
   }
-  v128.store(tile, top0, 0);
-  v128.store(tile, middle0, 16);
-  v128.store(tile, bottom0, 32);
-  v128.store(tile, top1, 48);
-  v128.store(tile, middle1, 64);
-  v128.store(tile, bottom1, 80);
-  v128.store(tile, top2, 96);
-  v128.store(tile, middle2, 112);
-  v128.store(tile, bottom2, 128);
+  inline.always(subtractColumn(rows, isScattered, first, top0, middle0, bottom0));
+  inline.always(subtractColumn(rows, isScattered, second, top1, middle1, bottom1));
+  inline.always(subtractColumn(rows, isScattered, third, top2, middle2, bottom2));
+}
+
+function subtractColumn(
+  rows: usize,
+  isScattered: bool,
+  offset: i32,
+  top: v128,
+  middle: v128,
+  bottom: v128,
+): void {
+  if (offset < 0) {
+    return;
+  }
+  if (isScattered) {
+    inline.always(subtractLanes(load<u32>(rows, 0) + offset, load<u32>(rows, 4) + offset, top));
+    inline.always(subtractLanes(load<u32>(rows, 8) + offset, load<u32>(rows, 12) + offset, middle));
+    inline.always(
+      subtractLanes(load<u32>(rows, 16) + offset, load<u32>(rows, 20) + offset, bottom),
+    );
+  } else {
+    const column = rows + offset;
+    v128.store(column, f64x2.sub(v128.load(column, 0), top), 0);
+    v128.store(column, f64x2.sub(v128.load(column, 16), middle), 16);
+    v128.store(column, f64x2.sub(v128.load(column, 32), bottom), 32);
+  }
+}
+
+function subtractLanes(first: usize, second: usize, pair: v128): void {
+  const difference = f64x2.sub(v128.load64_lane(second, v128.load64_zero(first), 1), pair);
+  store<f64>(first, f64x2.extract_lane(difference, 0));
+  v128.store64_lane(second, difference, 1);
+}
+
+/** Subtracts from up to three columns of a sliver the product of its earlier ones and three rows. */
+export function subtractEarlier(
+  sliver: usize,
+  rows: usize,
+  depth: i32,
+  columns: usize,
+  count: i32,
+): void {
+  const second = count > 1 ? <i32>COLUMN_BYTES : -1;
+  const third = count > 2 ? 2 * <i32>COLUMN_BYTES : -1;
+  inline.always(subtractTile(sliver, rows, depth, columns, false, 0, second, third));
 }
 
 export function subtractProduct(
@@ -56,19 +105,32 @@ export function subtractProduct(
   lead: i32,
   rowTargets: usize,
   columnTargets: usize,
-  tile: usize,
 ): void {
   const sliverBytes = <usize>depth * COLUMN_BYTES;
   const firstColumn = load<i32>(columnTargets, 8) < 0 && columnCount > 3 ? 3 : 0;
   for (let sliver = 0; sliver < sliverCount; sliver++) {
     const endColumn = min(columnCount, (lead + sliver + 1) * SLIVER_ROWS);
+    const isScattered = !areAdjacent(rowTargets);
+    const rows = isScattered ? rowTargets : <usize>load<u32>(rowTargets);
+    let half = right + <usize>firstColumn * 8;
     for (let column = firstColumn; column < endColumn; column += 3) {
-      multiplyTile(left, rowAddress(right, sliverBytes, column), depth, tile);
-      scatterTile(tile, rowTargets, columnTargets + <usize>column * 4);
+      const offsets = columnTargets + <usize>column * 4;
+      const first = load<i32>(offsets, 0);
+      const second = load<i32>(offsets, 4);
+      const third = load<i32>(offsets, 8);
+      inline.always(subtractTile(left, half, depth, rows, isScattered, first, second, third));
+      half += (column & 1) === 0 ? 24 : sliverBytes - 24;
     }
     left += sliverBytes;
     rowTargets += <usize>SLIVER_ROWS * 4;
   }
+}
+
+/** Whether six rows' addresses follow one another. */
+function areAdjacent(rowTargets: usize): bool {
+  const steps = i32x4.sub(v128.load(rowTargets, 4), v128.load(rowTargets, 0));
+  const last = load<u32>(rowTargets, 20) - load<u32>(rowTargets, 16);
+  return i32x4.all_true(i32x4.eq(steps, i32x4.splat(8))) && last === 8;
 }
 
 /** Where the first column of a row lies. */
@@ -77,21 +139,10 @@ export function rowAddress(panel: usize, sliverBytes: usize, row: i32): usize {
   return panel + sliver * sliverBytes + (<usize>row - sliver * <usize>SLIVER_ROWS) * 8;
 }
 
-function scatterTile(tile: usize, rowTargets: usize, columnTargets: usize): void {
-  for (let column: usize = 0; column < 3; column++) {
-    const offset = load<i32>(columnTargets + column * 4);
-    if (offset >= 0) {
-      const from = tile + column * COLUMN_BYTES;
-      subtractAt(load<u32>(rowTargets, 0) + offset, load<f64>(from, 0));
-      subtractAt(load<u32>(rowTargets, 4) + offset, load<f64>(from, 8));
-      subtractAt(load<u32>(rowTargets, 8) + offset, load<f64>(from, 16));
-      subtractAt(load<u32>(rowTargets, 12) + offset, load<f64>(from, 24));
-      subtractAt(load<u32>(rowTargets, 16) + offset, load<f64>(from, 32));
-      subtractAt(load<u32>(rowTargets, 20) + offset, load<f64>(from, 40));
-    }
-  }
-}
-
 export function subtractAt(address: usize, value: f64): void {
   store<f64>(address, load<f64>(address) - value);
+}
+
+export function clear(address: usize, bytes: usize): void {
+  memory.fill(address, 0, bytes);
 }

@@ -1,6 +1,93 @@
 import { COLUMN_BYTES, SLIVER_ROWS, subtractAt } from './product';
 
+export function gatherRows(
+  vector: usize,
+  unknowns: usize,
+  firstColumn: usize,
+  width: i32,
+  rows: usize,
+  rowCount: i32,
+): void {
+  for (let i: usize = 0; i < <usize>width; i++) {
+    store<f64>(vector + i * 8, load<f64>(unknowns + (firstColumn + i) * 8));
+  }
+  const below = padWithZeros(vector, width);
+  for (let i: usize = 0; i < <usize>rowCount; i++) {
+    store<f64>(below + i * 8, load<f64>(unknowns + load<u32>(rows + i * 4) * 8));
+  }
+  padWithZeros(below, rowCount);
+}
+
+export function scatterRows(
+  vector: usize,
+  unknowns: usize,
+  firstColumn: usize,
+  width: i32,
+  rows: usize,
+  rowCount: i32,
+): void {
+  for (let i: usize = 0; i < <usize>width; i++) {
+    store<f64>(unknowns + (firstColumn + i) * 8, load<f64>(vector + i * 8));
+  }
+  const below = vector + <usize>sliversFor(width) * COLUMN_BYTES;
+  for (let i: usize = 0; i < <usize>rowCount; i++) {
+    store<f64>(unknowns + load<u32>(rows + i * 4) * 8, load<f64>(below + i * 8));
+  }
+}
+
+/** Fills the last sliver of `count` entries, and returns its end. */
+function padWithZeros(entries: usize, count: i32): usize {
+  const end = entries + <usize>sliversFor(count) * COLUMN_BYTES;
+  for (let at = entries + <usize>count * 8; at < end; at += 8) {
+    store<f64>(at, 0);
+  }
+  return end;
+}
+
+function sliversFor(rowCount: i32): i32 {
+  return (rowCount + SLIVER_ROWS - 1) / SLIVER_ROWS;
+}
+
 export function substituteForward(panel: usize, width: i32, sliverCount: i32, vector: usize): void {
+  const sliverBytes = <usize>width * COLUMN_BYTES;
+  const pairsFrom = firstOfPairs(width, sliverCount);
+  forwardSlivers(panel, width, pairsFrom, vector);
+  for (let sliver = <usize>pairsFrom; sliver < <usize>sliverCount; sliver += 2) {
+    forwardPair(panel + sliver * sliverBytes, sliverBytes, vector, vector + sliver * COLUMN_BYTES);
+  }
+}
+
+/** Slivers below the diagonal block go in pairs, which gives the processor independent sums. */
+function firstOfPairs(width: i32, sliverCount: i32): i32 {
+  return sliverCount - ((sliverCount - sliversFor(width)) & ~1);
+}
+
+function forwardPair(column: usize, sliverBytes: usize, known: usize, own: usize): void {
+  let top0 = v128.load(own, 0);
+  let middle0 = v128.load(own, 16);
+  let bottom0 = v128.load(own, 32);
+  let top1 = v128.load(own, 48);
+  let middle1 = v128.load(own, 64);
+  let bottom1 = v128.load(own, 80);
+  for (const end = column + sliverBytes; column < end; column += COLUMN_BYTES, known += 8) {
+    const factor = v128.load64_splat(known);
+    const next = column + sliverBytes;
+    top0 = f64x2.relaxed_nmadd(v128.load(column, 0), factor, top0);
+    middle0 = f64x2.relaxed_nmadd(v128.load(column, 16), factor, middle0);
+    bottom0 = f64x2.relaxed_nmadd(v128.load(column, 32), factor, bottom0);
+    top1 = f64x2.relaxed_nmadd(v128.load(next, 0), factor, top1);
+    middle1 = f64x2.relaxed_nmadd(v128.load(next, 16), factor, middle1);
+    bottom1 = f64x2.relaxed_nmadd(v128.load(next, 32), factor, bottom1);
+  }
+  v128.store(own, top0, 0);
+  v128.store(own, middle0, 16);
+  v128.store(own, bottom0, 32);
+  v128.store(own, top1, 48);
+  v128.store(own, middle1, 64);
+  v128.store(own, bottom1, 80);
+}
+
+function forwardSlivers(panel: usize, width: i32, sliverCount: i32, vector: usize): void {
   for (let first = 0; first < sliverCount * SLIVER_ROWS; first += SLIVER_ROWS) {
     const own = vector + <usize>first * 8;
     let top = v128.load(own, 0);
@@ -38,12 +125,32 @@ export function substituteBackward(
   vector: usize,
 ): void {
   // Only the diagonal block must be taken backwards. Memory streams faster the other way.
-  const diagonalSlivers = (width + SLIVER_ROWS - 1) / SLIVER_ROWS;
-  for (let sliver = diagonalSlivers; sliver < sliverCount; sliver++) {
+  const sliverBytes = <usize>width * COLUMN_BYTES;
+  const pairsFrom = firstOfPairs(width, sliverCount);
+  for (let sliver = <usize>pairsFrom; sliver < <usize>sliverCount; sliver += 2) {
+    backwardPair(panel + sliver * sliverBytes, sliverBytes, vector, vector + sliver * COLUMN_BYTES);
+  }
+  for (let sliver = pairsFrom - 1; sliver >= 0; sliver--) {
     backwardSliver(panel, width, sliver, vector);
   }
-  for (let sliver = diagonalSlivers - 1; sliver >= 0; sliver--) {
-    backwardSliver(panel, width, sliver, vector);
+}
+
+function backwardPair(column: usize, sliverBytes: usize, unknown: usize, own: usize): void {
+  const top0 = v128.load(own, 0);
+  const middle0 = v128.load(own, 16);
+  const bottom0 = v128.load(own, 32);
+  const top1 = v128.load(own, 48);
+  const middle1 = v128.load(own, 64);
+  const bottom1 = v128.load(own, 80);
+  for (const end = column + sliverBytes; column < end; column += COLUMN_BYTES, unknown += 8) {
+    const next = column + sliverBytes;
+    let sums = f64x2.mul(v128.load(column, 0), top0);
+    sums = f64x2.relaxed_madd(v128.load(column, 16), middle0, sums);
+    sums = f64x2.relaxed_madd(v128.load(column, 32), bottom0, sums);
+    sums = f64x2.relaxed_madd(v128.load(next, 0), top1, sums);
+    sums = f64x2.relaxed_madd(v128.load(next, 16), middle1, sums);
+    sums = f64x2.relaxed_madd(v128.load(next, 32), bottom1, sums);
+    subtractAt(unknown, f64x2.extract_lane(sums, 0) + f64x2.extract_lane(sums, 1));
   }
 }
 

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { afterAll, describe, expect, test } from 'vitest';
+import { afterAll, describe, expect, test, vi } from 'vitest';
 import { createNodeHost } from '../../../main/jobs/node-host.ts';
 import { createMatrix, multiply } from '../../../solver/linalg/block-pattern.ts';
 import {
@@ -119,6 +119,19 @@ describe('solutions', () => {
     const { pattern } = gridSystem(brickGrid([4, 4, 4], 20));
     await factorise(analysePattern(pattern), dominantMatrix(pattern), fresh);
     expect(fresh.pool.startedWorkers).toBe(0);
+  });
+
+  test('a small system uses the workers that run already, and starts no more', async () => {
+    const fresh = await createNodeHost({ threads: 8 });
+    const { pattern } = gridSystem(brickGrid([5, 5, 5], 20));
+    const matrix = dominantMatrix(pattern);
+    const symbolic = analysePattern(pattern);
+    const flopsPerThread = symbolic.flops / 2;
+    await factorise(analysePattern(pattern, undefined, { flopsPerThread }), matrix, fresh);
+    const run = vi.spyOn(fresh.pool, 'run');
+    await factorise(symbolic, matrix, fresh);
+    await fresh.close();
+    expect(run.mock.calls[0][2]).toBe(2);
   });
 
   test('no equations are no trouble', async () => {
