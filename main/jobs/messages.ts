@@ -33,6 +33,10 @@ export interface Outlook {
   readonly nodeCount: number;
 }
 
+export function importedNodeCount({ meshes }: Model): number {
+  return Object.values(meshes).reduce((sum, { nodeLabels }) => sum + nodeLabels.length, 0);
+}
+
 export type SupervisorMessage =
   | ({ readonly type: 'prepare' } & Outlook)
   | ({ readonly type: 'start' } & JobInput)

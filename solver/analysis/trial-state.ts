@@ -1,6 +1,7 @@
 import { ModelError, type Fault } from '../base/errors.ts';
 import type { Host, WorkControl } from '../base/host.ts';
 import { sharedFloat64 } from '../base/shared-arrays.ts';
+import { turnTaker } from '../base/steps.ts';
 import { dotProduct } from '../base/vectors.ts';
 import type { Aim, Contacting } from '../discrete/contacting.ts';
 import type { Contribution, Evaluation, Passage } from '../discrete/contribution.ts';
@@ -54,12 +55,14 @@ export class TrialState {
   private options: EquationOptions = {};
   private isDescribed = false;
   private last?: Evaluation;
+  private readonly takeTurn: () => Promise<void>;
 
   constructor(problem: Problem, host: Host, control: WorkControl) {
     const { unknownCount } = problem.layout;
     this.problem = problem;
     this.host = host;
     this.control = control;
+    this.takeTurn = turnTaker(control.signal);
     this.iterative = new IterativeSolution(problem, host, control, (note) => this.notes.push(note));
     this.contacts = problem.contributions.flatMap(({ contact }) => contact ?? []);
     const linear = problem.contributions.filter((own) => own.linear);
@@ -163,6 +166,7 @@ export class TrialState {
 
   /** Answers false if a contribution cannot follow the unknowns this far. */
   async evaluate(passage: Passage, withTangent = false): Promise<boolean> {
+    await this.takeTurn();
     const { unknowns, loads, forces, temperatures, residual, conditions } = this;
     const { layout, initialTemperatures, contributions } = this.problem;
     const { engagements, phases } = conditions;

@@ -4,7 +4,11 @@ import type { Dimension } from './units.ts';
 import type { Varying } from './varying.ts';
 
 // The window's content security policy forbids the code generation that zod would otherwise try.
-z.config({ jitless: true });
+// No schema contains itself, so zod need not search them all for cycles when it first parses.
+z.config({
+  jitless: true,
+  memoizer: { attach() {}, guard() {}, alloc: (_schema, _payload, empty) => empty },
+});
 
 /** A number in the model's units, or text such as `12 kN` or `2*radius`, kept as typed. */
 export type Quantity = number | string;

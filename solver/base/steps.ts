@@ -31,3 +31,15 @@ export async function finishInTurns<Result>(
     }
   }
 }
+
+/** For a loop of short passes. What it gives lets messages come in now and then, and rejects once cancelled. */
+export function turnTaker(signal?: AbortSignal): () => Promise<void> {
+  let turnEnd = Date.now() + 2 * turnMilliseconds;
+  return async () => {
+    if (Date.now() >= turnEnd) {
+      await nextTurn();
+      turnEnd = Date.now() + 2 * turnMilliseconds;
+      signal?.throwIfAborted();
+    }
+  };
+}

@@ -9,6 +9,7 @@ import { benchIncrements } from './increments.ts';
 import { deckOf, estimatedMegabytes, jobs } from './jobs.ts';
 import { difference, measure, median, peerField } from './measure.ts';
 import { benchMeshing } from './meshing.ts';
+import { benchStartUp } from './start-up.ts';
 import { benchFirstPicture, benchLongestTask } from './window.ts';
 
 /** The peer's result file has six digits. */
@@ -87,7 +88,14 @@ function inKeptFolder(work) {
 }
 
 const windowParts = { 'first-picture': benchFirstPicture, 'longest-task': benchLongestTask };
-const others = ['contact-search', 'increments', 'meshing', 'window', ...Object.keys(windowParts)];
+const others = [
+  'contact-search',
+  'increments',
+  'meshing',
+  'start-up',
+  'window',
+  ...Object.keys(windowParts),
+];
 const known = [...jobs.map(({ name }) => name), ...others];
 if (!names.every((name) => known.includes(name))) {
   throw new Error(`The jobs are: ${known.join(', ')}.`);
@@ -103,6 +111,10 @@ if (chosenJobs.length > 0) {
 }
 for (const job of chosenJobs) {
   await inScratchFolder(async (folder) => report(job, await compare(job, folder)));
+}
+if (isChosen('start-up')) {
+  console.log();
+  await inScratchFolder((folder) => benchStartUp(folder, options));
 }
 if (isChosen('contact-search')) {
   console.log();

@@ -166,6 +166,25 @@ test.each([
   expectUniaxial(csv('u.csv'), 50);
 });
 
+test('Ctrl+C is heard in the middle of a small deck, which has no thread of its own', async () => {
+  const { startUntil, info } = workplace({
+    'long.inp': cube + step('*CLOAD\nTOP, 1, 1.').repeat(1200),
+  });
+  const { child, ended } = await startUntil('run long.inp --out p.strainbook', /Step 1, /);
+  child.kill('SIGINT');
+  expect((await ended).status).toBe(130);
+  expect((await info('p.strainbook')).runs[0].status).toBe('cancelled');
+});
+
+test('a small deck that includes a large mesh is solved', async () => {
+  const { type, csv } = workplace({ 'bar.inp': deck.replace('mesh/bar', 'mesh') });
+  await type('mesh block --length-x 100 --nx 60 --ny 5 --nz 5 --cells hex8 --out mesh.inp');
+  expect((await type('run bar.inp --out bar.strainbook')).status).toBe(0);
+  await type('export bar.strainbook --field displacement --out u.csv');
+  expect(csv('u.csv').rows).toHaveLength(61 * 6 * 6);
+  expectUniaxial(csv('u.csv'), 100);
+});
+
 test('a run is cancelled when its launcher goes away', async () => {
   const { startUntil, info } = workplace(longModel);
   const { child, ended } = await startUntil(runLong, /Step 1, /, ['pipe', 'pipe', 'pipe', 'ipc']);
