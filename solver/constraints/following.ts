@@ -1,5 +1,5 @@
 import { collectFaults, ModelError } from '../base/errors.ts';
-import { unitAxes, type Vector } from '../base/vectors.ts';
+import type { Vector } from '../base/vectors.ts';
 import { counted, shortNumber } from '../base/wording.ts';
 import type { Body } from '../elements/body.ts';
 import { boundingBox } from '../mesh/bounds.ts';
@@ -29,8 +29,9 @@ export function alongAt(point: Interpolation, direction: Vector, factor = 1): Te
 
 /** Makes a node move with an interpolated point. */
 export function follow(sink: ConstraintSink, node: number, point: Interpolation): void {
-  for (const axis of unitAxes) {
-    sink.relate([...along(node, axis), ...alongAt(point, axis, -1)], 0, geometricSlack);
+  for (let axis = 0; axis < 3; axis++) {
+    const leaders = point.map(([leader, weight]): Term => [leader, axis, -weight]);
+    sink.relate([[node, axis, 1], ...leaders], 0, geometricSlack);
   }
   sink.bond(node, point, geometricSlack);
 }

@@ -43,7 +43,7 @@ export const gravity = defineLoad({
         at: { path: ['acceleration'] },
       });
     }
-    addInertiaForces(body, load.regions, (_, out) => out.set(load.acceleration), forces);
+    addInertiaForces(body, load.regions, load.acceleration, forces);
   },
 });
 

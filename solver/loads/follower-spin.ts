@@ -19,6 +19,7 @@ export class FollowerSpin implements FollowerLoad {
     const { connectivity, cellOffsets } = mesh;
     this.cells = Array.from(cells, (own) => ({
       ...own,
+      masses: own.masses.slice(),
       nodes: connectivity.subarray(cellOffsets[own.cell], cellOffsets[own.cell + 1]),
     }));
     this.shown = shownCellsOf(mesh);

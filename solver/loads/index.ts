@@ -75,6 +75,9 @@ export function checkLargeDeformation(load: Load, body: Body): void {
 export function withInitialState(body: Body, entries: readonly InitialCondition[]): Body {
   const start = emptyLoading(body);
   entries.forEach((entry) => applyInitialCondition(entry, body, start));
-  const temperatures = start.temperatures.map((value) => value || 0);
+  const temperatures =
+    entries.length === 0
+      ? start.temperatures.fill(0)
+      : start.temperatures.map((value) => value || 0);
   return { ...body, initialState: { fields: start.initialFields, temperatures } };
 }

@@ -1,4 +1,5 @@
 import { ModelError } from '../base/errors.ts';
+import type { Vector } from '../base/vectors.ts';
 import type { Body } from '../elements/body.ts';
 import { CellMap } from '../elements/cell-map.ts';
 import { formulationsOf, loadPointCount } from '../elements/formulations.ts';
@@ -15,9 +16,26 @@ export type AccelerationField = (position: Float64Array, acceleration: Float64Ar
 export interface CellMass {
   readonly cell: number;
   readonly table: IntegrationTable;
+  /** This and `map` are those of the cell only until the next one is asked for. */
   readonly masses: Float64Array;
-  /** It stands on the cell until the next one is asked for. */
   readonly map: CellMap;
+}
+
+function startKind(topology: Topology, section: AnySection): Omit<CellMass, 'cell'> {
+  const table = integrationTable(topology, pointCountOf(topology, section));
+  return { table, masses: new Float64Array(table.count), map: new CellMap(table) };
+}
+
+function writeMasses(
+  map: CellMap,
+  section: AnySection,
+  density: number,
+  masses: Float64Array,
+): void {
+  for (let q = 0; q < masses.length; q++) {
+    const radius = section.type === 'axisymmetric' ? map.positionAt(q)[0] : 0;
+    masses[q] = density * map.table.weights[q] * map.jacobianAt(q) * extentAt(section, radius);
+  }
 }
 
 /** The cells of the regions, or without any those of the whole body. */
@@ -27,7 +45,7 @@ export function* cellMasses(
 ): Generator<CellMass> {
   const { mesh } = body;
   const cells = regions === undefined ? mesh.cellLabels.keys() : regionCells(mesh, regions);
-  const maps = new Map<IntegrationTable, CellMap>();
+  const kinds = new Map<number, Omit<CellMass, 'cell'>>();
   for (const cell of cells) {
     const section = body.sections[body.cellSections[cell]];
     const material = body.materials[body.cellSections[cell]];
@@ -41,15 +59,12 @@ export function* cellMasses(
         remedy: 'Give the material a density.',
       });
     }
-    const topology = topologyOfCell(mesh, cell);
-    const table = integrationTable(topology, pointCountOf(topology, section));
-    const map = maps.get(table) ?? new CellMap(table);
-    maps.set(table, map);
+    const key = 256 * body.cellSections[cell] + mesh.cellTypes[cell];
+    const kind = kinds.get(key) ?? startKind(topologyOfCell(mesh, cell), section);
+    const { table, masses, map } = kind;
+    kinds.set(key, kind);
     map.place(mesh.coordinates, mesh.connectivity, mesh.cellOffsets[cell]);
-    const { density } = material;
-    const masses = table.weights.map(
-      (weight, q) => density * weight * map.jacobianAt(q) * extentAt(section, map.positionAt(q)[0]),
-    );
+    writeMasses(map, section, material.density, masses);
     yield { cell, table, masses, map };
   }
 }
@@ -58,21 +73,37 @@ export function* cellMasses(
 export function addInertiaForces(
   body: Body,
   regions: readonly string[] | undefined,
-  accelerationAt: AccelerationField,
+  acceleration: Vector | AccelerationField,
   forces: Float64Array,
 ): void {
   const { connectivity, cellOffsets } = body.mesh;
-  const acceleration = new Float64Array(3);
+  const here = Float64Array.from(typeof acceleration === 'function' ? [0, 0, 0] : acceleration);
+  /** x, y, z at each point of a cell. */
+  const pointForces: number[] = [];
   for (const { cell, table, masses, map } of cellMasses(body, regions)) {
-    const { nodeCount } = table.topology;
     for (let q = 0; q < table.count; q++) {
-      accelerationAt(map.positionAt(q), acceleration);
-      for (let a = 0; a < nodeCount; a++) {
-        const mass = table.values[q * nodeCount + a] * masses[q];
-        for (let i = 0; i < 3; i++) {
-          forces[3 * connectivity[cellOffsets[cell] + a] + i] += mass * acceleration[i];
-        }
+      if (typeof acceleration === 'function') {
+        acceleration(map.positionAt(q), here);
       }
+      for (let i = 0; i < 3; i++) {
+        pointForces[3 * q + i] = masses[q] * here[i];
+      }
+    }
+    const { count, values, topology } = table;
+    for (let a = 0; a < topology.nodeCount; a++) {
+      let x = 0;
+      let y = 0;
+      let z = 0;
+      for (let q = 0; q < count; q++) {
+        const share = values[q * topology.nodeCount + a];
+        x += share * pointForces[3 * q];
+        y += share * pointForces[3 * q + 1];
+        z += share * pointForces[3 * q + 2];
+      }
+      const at = 3 * connectivity[cellOffsets[cell] + a];
+      forces[at] += x;
+      forces[at + 1] += y;
+      forces[at + 2] += z;
     }
   }
 }

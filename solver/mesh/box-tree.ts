@@ -18,7 +18,24 @@ export class BoxTree {
   }
 
   forEachAround(point: Vector, visit: (box: number) => void): void {
-    this.forEachWhere((boxes, box) => holds(boxes, box, point), visit);
+    this.forEachWhere((boxes, box) => meets(boxes, box, point, point), visit);
+  }
+
+  /** Visits those that meet the box round some points. */
+  forEachNear(points: readonly Vector[], visit: (box: number) => void): void {
+    const low = [Infinity, Infinity, Infinity];
+    const high = [-Infinity, -Infinity, -Infinity];
+    for (const point of points) {
+      for (let i = 0; i < 3; i++) {
+        low[i] = Math.min(low[i], point[i]);
+        high[i] = Math.max(high[i], point[i]);
+      }
+    }
+    this.forEachWhere((boxes, box) => meets(boxes, box, low, high), visit);
+  }
+
+  holds(box: number, point: Vector): boolean {
+    return meets(this.boxes, box, point, point);
   }
 
   /** `passes` must pass any box that encloses one that it passes. */
@@ -65,9 +82,14 @@ export class BoxTree {
   }
 }
 
-function holds(boxes: Float64Array, box: number, point: Vector): boolean {
+function meets(
+  boxes: Float64Array,
+  box: number,
+  low: readonly number[],
+  high: readonly number[],
+): boolean {
   for (let i = 0; i < 3; i++) {
-    if (point[i] < boxes[6 * box + i] || point[i] > boxes[6 * box + 3 + i]) {
+    if (high[i] < boxes[6 * box + i] || low[i] > boxes[6 * box + 3 + i]) {
       return false;
     }
   }

@@ -1,6 +1,6 @@
 import { dot, type Vector } from '../base/vectors.ts';
 import { inverseMapOf } from './inverse-map.ts';
-import { Locator, normalOf, sidePatches, type Patch } from './locator.ts';
+import { Locator, normalsOn, sidePatches, type Patch } from './locator.ts';
 import type { JoinedMesh, Mesh } from './mesh.ts';
 import { shapeValues } from './refinement/halving.ts';
 import { surfaceSides } from './surface-sides.ts';
@@ -24,9 +24,15 @@ function samplesOf(topology: Topology): Float64Array[] {
 }
 
 function pointOf({ coordinates }: Mesh, { nodes }: Patch, values: Float64Array): Vector {
-  const along = (i: number): number =>
-    values.reduce((x, value, a) => x + value * coordinates[3 * nodes[a] + i], 0);
-  return [along(0), along(1), along(2)];
+  let x = 0;
+  let y = 0;
+  let z = 0;
+  for (let a = 0; a < values.length; a++) {
+    x += values[a] * coordinates[3 * nodes[a]];
+    y += values[a] * coordinates[3 * nodes[a] + 1];
+    z += values[a] * coordinates[3 * nodes[a] + 2];
+  }
+  return [x, y, z];
 }
 
 /** Whether a point lies over a side, and not beside its rim. */
@@ -38,33 +44,39 @@ function liesOver({ coordinates }: Mesh, { topology, nodes }: Patch, point: Vect
   return foot.every((x, k) => Math.abs(x - map.natural[k]) < 1e-6);
 }
 
+const knownPairs = new WeakMap<JoinedMesh, readonly [Patch, Patch][]>();
+
 /**
  * Pairs of surface sides, of different parts or copies, that lie on each other over some area.
  * Sides that meet only along an edge are not among them, nor are those that merging has joined.
  */
-export function facingSides(mesh: JoinedMesh): [Patch, Patch][] {
+export function facingSides(mesh: JoinedMesh): readonly [Patch, Patch][] {
+  const pairs = knownPairs.get(mesh) ?? findFacingSides(mesh);
+  knownPairs.set(mesh, pairs);
+  return pairs;
+}
+
+function findFacingSides(mesh: JoinedMesh): [Patch, Patch][] {
   const copies = copyOfCells(mesh);
   if (copies[0] === copies.at(-1)) {
     return [];
   }
   const sides = sidePatches(mesh, surfaceSides(mesh));
-  const normals = new Map(sides.map((side) => [side, normalOf(mesh, side)]));
+  const normal = normalsOn(mesh);
   const samples = new Map([...new Set(sides.map((s) => s.topology))].map((t) => [t, samplesOf(t)]));
   const locator = new Locator(mesh, sides, ({ size }) => 0.05 * size);
   const pairs: [Patch, Patch][] = [];
   for (const side of sides) {
     const hosts = new Set<Patch>();
     const faces = (host: Patch): boolean =>
-      copies[host.cell] !== copies[side.cell] &&
-      !hosts.has(host) &&
-      dot(normals.get(side) as Vector, normals.get(host) as Vector) < -0.7;
-    samples.get(side.topology)?.forEach((values, sample) => {
-      const point = pointOf(mesh, side, values);
-      for (const { patch, distance } of locator.all(point, faces)) {
+      copies[host.cell] !== copies[side.cell] && dot(normal(side), normal(host)) < -0.7;
+    const points = (samples.get(side.topology) ?? []).map((values) => pointOf(mesh, side, values));
+    locator.allOfEach(points, faces).forEach((locations, sample) => {
+      for (const { patch, distance } of locations.filter((own) => !hosts.has(own.patch))) {
         // Unequal facets of one curved face stand apart between the nodes that they share.
         const mayGape = sample === 0 && [...side.nodes].some((n) => [...patch.nodes].includes(n));
         const isNear = mayGape || distance <= 1e-3 * Math.min(side.size, patch.size);
-        if (isNear && liesOver(mesh, patch, point)) {
+        if (isNear && liesOver(mesh, patch, points[sample])) {
           hosts.add(patch);
         }
       }

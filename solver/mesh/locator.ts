@@ -1,4 +1,4 @@
-import { minus, unitVector, type Vector } from '../base/vectors.ts';
+import { unitVector, type Vector } from '../base/vectors.ts';
 import { BoxTree } from './box-tree.ts';
 import { inverseMapOf } from './inverse-map.ts';
 import type { Mesh } from './mesh.ts';
@@ -67,11 +67,15 @@ export function sidePatches(mesh: Mesh, sides: Int32Array): Patch[] {
 }
 
 /** Of a patch's own corners. A collapsed edge does not count. */
-export function shortestEdgeOf(mesh: Mesh, { topology, nodes }: Patch): number {
-  const lengths = topology.edges.map(([a, b]) =>
-    Math.hypot(...minus(positionOf(mesh, nodes[a]), positionOf(mesh, nodes[b]))),
-  );
-  return Math.min(...lengths.filter((length) => length > 0));
+export function shortestEdgeOf({ coordinates: x }: Mesh, { topology, nodes }: Patch): number {
+  let shortest = Infinity;
+  for (const edge of topology.edges) {
+    const a = 3 * nodes[edge[0]];
+    const b = 3 * nodes[edge[1]];
+    const length = Math.hypot(x[a] - x[b], x[a + 1] - x[b + 1], x[a + 2] - x[b + 2]);
+    shortest = Math.min(shortest, length || Infinity);
+  }
+  return shortest;
 }
 
 /** The outward unit normal of a side, where it is nearest to the mean of its nodes. */
@@ -81,6 +85,16 @@ export function normalOf(mesh: Mesh, { topology, nodes }: Patch): Vector {
   const map = inverseMapOf(topology);
   map.solve(mesh.coordinates, nodes, [mean(0), mean(1), mean(2)]);
   return unitVector(map.normal()) ?? [0, 0, 0];
+}
+
+/** `normalOf`, which finds each side's only once. */
+export function normalsOn(mesh: Mesh): (side: Patch) => Vector {
+  const normals = new Map<Patch, Vector>();
+  return (side) => {
+    const normal = normals.get(side) ?? normalOf(mesh, side);
+    normals.set(side, normal);
+    return normal;
+  };
 }
 
 /** Finds the patch nearest to a point, among those that it lies within reach of. */
@@ -107,21 +121,24 @@ export class Locator {
 
   /** All that are within reach, and that `accepts` allows. */
   all(point: Vector, accepts?: (patch: Patch) => boolean): Location[] {
-    const { coordinates } = this.mesh;
     const found: Location[] = [];
     this.tree.forEachAround(point, (index) => {
-      const patch = this.patches[index];
-      if (accepts?.(patch) === false) {
-        return;
+      if (accepts?.(this.patches[index]) !== false) {
+        this.locate(point, index, found);
       }
-      // Wherever an iteration that failed has stopped, the distance from there is still true.
-      const map = inverseMapOf(patch.topology);
-      map.solve(coordinates, patch.nodes, point);
-      const height = map.distance();
-      const distance = map.clamp(coordinates, patch.nodes, point);
-      if (distance <= this.reaches[index]) {
-        const overshoot = Math.sqrt(Math.max(distance ** 2 - height ** 2, 0));
-        found.push({ patch, distance, overshoot });
+    });
+    return found;
+  }
+
+  /** `all` for each of some points that lie close together, with one search of the tree. */
+  allOfEach(points: readonly Vector[], accepts: (patch: Patch) => boolean): Location[][] {
+    const { tree } = this;
+    const found = points.map((): Location[] => []);
+    tree.forEachNear(points, (index) => {
+      if (accepts(this.patches[index])) {
+        points.forEach(
+          (point, at) => tree.holds(index, point) && this.locate(point, index, found[at]),
+        );
       }
     });
     return found;
@@ -129,6 +146,21 @@ export class Locator {
 
   nearest(point: Vector, accepts?: (patch: Patch) => boolean): Location | undefined {
     return this.all(point, accepts).sort((a, b) => a.distance - b.distance)[0];
+  }
+
+  /** Adds to `found` where the point lies on a patch, if that is within reach. */
+  private locate(point: Vector, index: number, found: Location[]): void {
+    const { coordinates } = this.mesh;
+    const patch = this.patches[index];
+    // Wherever an iteration that failed has stopped, the distance from there is still true.
+    const map = inverseMapOf(patch.topology);
+    map.solve(coordinates, patch.nodes, point);
+    const height = map.distance();
+    const distance = map.clamp(coordinates, patch.nodes, point);
+    if (distance <= this.reaches[index]) {
+      const overshoot = Math.sqrt(Math.max(distance ** 2 - height ** 2, 0));
+      found.push({ patch, distance, overshoot });
+    }
   }
 }
 

@@ -1,8 +1,8 @@
-import { dot, type Vector } from '../base/vectors.ts';
+import { dot } from '../base/vectors.ts';
 import { cellsJoinedByNodes } from './connectedness.ts';
 import {
   Locator,
-  normalOf,
+  normalsOn,
   positionOf,
   shortestEdgeOf,
   type Location,
@@ -23,23 +23,19 @@ function visitContacts(
   take: (side: Patch, node: number, location: Location) => void,
 ): void {
   const locator = new Locator(mesh, hosts, reachOf);
-  const normals = new Map<Patch, Vector>();
-  const normal = (patch: Patch): Vector => {
-    const known = normals.get(patch) ?? normalOf(mesh, patch);
-    normals.set(patch, known);
-    return known;
-  };
+  const normal = normalsOn(mesh);
   for (const side of sides) {
     const accepts = (host: Patch): boolean =>
       isCandidate(side, host) && dot(normal(side), normal(host)) < facing;
-    for (const node of side.nodes) {
-      for (const found of locator.all(positionOf(mesh, node), accepts)) {
+    const points = Array.from(side.nodes, (node) => positionOf(mesh, node));
+    locator.allOfEach(points, accepts).forEach((locations, at) => {
+      for (const found of locations) {
         // A node just past the rim may be joined, but never a whole further row of them.
         if (found.overshoot <= 0.2 * shortestEdgeOf(mesh, side)) {
-          take(side, node, found);
+          take(side, side.nodes[at], found);
         }
       }
-    }
+    });
   }
 }
 

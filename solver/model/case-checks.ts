@@ -3,13 +3,12 @@ import type { Stage } from '../analysis/stage.ts';
 import { temperatureTablesIn } from '../base/temperature-table.ts';
 import { listInWords } from '../base/wording.ts';
 import type { Body } from '../elements/body.ts';
-import { applyLoad } from '../loads/index.ts';
-import { emptyLoading } from '../loads/load.ts';
 import { createLaw } from '../materials/material.ts';
 import type { ModelConstraints } from './constraints.ts';
 import type { ResolvedDocument } from './document.ts';
 import type { FaultList } from './entries.ts';
 import { isCase, termsOf } from './load-cases.ts';
+import { nodalLoad } from './nodal-load.ts';
 import { checkName, stepRefusals, type RefuseStep } from './stage-checks.ts';
 import { changesTemperature, isHeatLoad } from './stages.ts';
 
@@ -163,15 +162,11 @@ function thermalObstacle(document: ResolvedDocument, body: Body, stage: Stage): 
   }
   const owners = new Map<number, string>();
   for (const load of terms.length > 1 ? heating : []) {
-    const loading = emptyLoading(body);
-    applyLoad(load, body, loading);
-    for (const [node, temperature] of loading.temperatures.entries()) {
-      if (!Number.isNaN(temperature) && owners.has(node)) {
+    for (const node of nodalLoad(load, body).heatedNodes) {
+      if (owners.has(node)) {
         return `"${owners.get(node)}" and "${load.name}" set the temperature of the same nodes`;
       }
-      if (!Number.isNaN(temperature)) {
-        owners.set(node, load.name);
-      }
+      owners.set(node, load.name);
     }
   }
   return undefined;

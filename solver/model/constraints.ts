@@ -233,6 +233,11 @@ function checkRows(
   const rows = active.flatMap((owner) =>
     (owner.penalty === undefined ? owner.rows : owner.springs).map((row) => ({ row, owner })),
   );
+  const isMoved = (freedom: number): boolean => (held.get(freedom)?.value ?? 0) !== 0;
+  // Then rest meets them all, as it does most ties.
+  if (rows.every(({ row }) => row.value === 0 && !row.unknowns.some(isMoved))) {
+    return;
+  }
   const turn = rotationUnit(mesh);
   const unitOf = (freedom: number): number => (directionOfFreedom(freedom) < 3 ? 1 : turn);
   const elimination = new Elimination((freedom) => held.has(freedom), unitOf);

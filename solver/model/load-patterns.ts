@@ -3,9 +3,9 @@ import { freedomOf, nodeOfFreedom, type NodeFreedoms } from '../discrete/node-fr
 import type { UnknownLayout } from '../discrete/unknowns.ts';
 import type { EndPlane } from '../elements/axial-strain.ts';
 import type { Body } from '../elements/body.ts';
-import { applyLoad, type Load } from '../loads/index.ts';
-import { emptyLoading } from '../loads/load.ts';
+import type { Load } from '../loads/index.ts';
 import { turningMoment } from '../loads/turning-moment.ts';
+import { nodalLoad } from './nodal-load.ts';
 
 /** A load at a factor of 1, in terms of the unknowns. */
 export function loadPattern(
@@ -15,27 +15,16 @@ export function loadPattern(
   freedoms: NodeFreedoms,
   endPlane?: EndPlane,
 ): LoadPattern {
-  const loading = emptyLoading(body);
+  const loading = nodalLoad(load, body);
   const unknowns: number[] = [];
   const forces: number[] = [];
-  const nodes: number[] = [];
   const put = (force: number, unknown: number): void => {
     if (force !== 0 && unknown >= 0) {
       unknowns.push(unknown);
       forces.push(force);
     }
   };
-  applyLoad(load, body, loading);
-  for (let node = 0; node < loading.temperatures.length; node++) {
-    for (let axis = 0; axis < 3; axis++) {
-      if (loading.forces[3 * node + axis] !== 0) {
-        put(loading.forces[3 * node + axis], freedoms.unknownOf(freedomOf(node, axis)));
-      }
-    }
-    if (!Number.isNaN(loading.temperatures[node])) {
-      nodes.push(node);
-    }
-  }
+  loading.freedoms.forEach((freedom, at) => put(loading.forces[at], freedoms.unknownOf(freedom)));
   loading.moments.forEach((moment, freedom) => put(moment, freedoms.unknownOf(freedom)));
   put(loading.axialForce.value, endPlane?.firstUnknown ?? -1);
   // In a plane every moment lies along the one axis of rotation.
@@ -48,11 +37,11 @@ export function loadPattern(
   });
   return {
     name: load.name,
-    unknowns: Int32Array.from(unknowns),
-    forces: Float64Array.from(forces),
+    unknowns: new Int32Array(unknowns),
+    forces: new Float64Array(forces),
     followers: [...loading.followers.map((make) => make(freedoms.displacements)), ...moments],
-    nodes: Int32Array.from(nodes),
-    temperatures: Float64Array.from(nodes, (node) => loading.temperatures[node]),
+    nodes: loading.heatedNodes,
+    temperatures: loading.temperatures,
     scalesValue: 'scales' in load && load.scales === 'value',
   };
 }

@@ -3,13 +3,14 @@ import { largestMagnitude } from '../base/vectors.ts';
 import { listInWords } from '../base/wording.ts';
 import { directionOfFreedom, nodeOfFreedom } from '../discrete/node-freedoms.ts';
 import type { Body } from '../elements/body.ts';
-import { applyInitialCondition, applyLoad } from '../loads/index.ts';
-import { emptyLoading, type Loading } from '../loads/load.ts';
+import { applyInitialCondition } from '../loads/index.ts';
+import { emptyLoading } from '../loads/load.ts';
 import { nodesInUse } from '../mesh/marks.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import type { ModelConstraints } from './constraints.ts';
 import type { ResolvedDocument } from './document.ts';
 import type { FaultList } from './entries.ts';
+import { nodalLoad, type NodalLoad } from './nodal-load.ts';
 
 /** NaN at nodes that have none. */
 export function initialTemperatures(document: ResolvedDocument, body: Body): Float64Array {
@@ -31,37 +32,22 @@ export function checkLoads(
       faults.check('initialConditions', index, () => applyInitialCondition(entry, body, start));
     }
   });
-  const loading = emptyLoading(body);
   document.loads.forEach((load, index) => {
     if (faults.has('loads', index)) {
       return;
     }
     faults.check('loads', index, () => {
-      loading.forces.fill(0);
-      loading.moments.clear();
-      loading.followers.length = 0;
-      loading.temperatures.fill(NaN);
-      applyLoad(load, body, loading);
+      const loading = nodalLoad(load, body);
       // A faulty coupling leaves its reference point loose, which is no fault of the load.
       if (!faults.has('constraints')) {
         checkLooseNodes(body, loading, constraints);
       }
       checkPlane(body, loading);
       if (!faults.has('initialConditions')) {
-        checkTemperatures(body, loading.temperatures, start.temperatures);
+        checkTemperatures(body, loading.heatedNodes, start.temperatures);
       }
     });
   });
-}
-
-function nodesWhere(mesh: Mesh, test: (node: number) => boolean): number[] {
-  const nodes: number[] = [];
-  for (let node = 0; node < mesh.nodeLabels.length; node++) {
-    if (test(node)) {
-      nodes.push(node);
-    }
-  }
-  return nodes;
 }
 
 function nodesInWords({ nodeLabels }: Mesh, nodes: readonly number[]): string {
@@ -69,16 +55,18 @@ function nodesInWords({ nodeLabels }: Mesh, nodes: readonly number[]): string {
   return `${nodes.length === 1 ? 'node' : 'nodes'} ${labels}`;
 }
 
-function checkPlane({ mesh, space }: Body, { forces, moments }: Loading): void {
+function checkPlane({ space }: Body, { freedoms, forces, moments }: NodalLoad): void {
   if (space === 'solid') {
     return;
   }
   const rounding = 1e-9 * largestMagnitude(forces);
-  const pushesAlongZ = (node: number): boolean => Math.abs(forces[3 * node + 2]) > rounding;
+  const pushesAlongZ = freedoms.some(
+    (freedom, at) => directionOfFreedom(freedom) === 2 && Math.abs(forces[at]) > rounding,
+  );
   const tips = [...moments].some(
     ([freedom, moment]) => moment !== 0 && directionOfFreedom(freedom) < 5,
   );
-  if (tips || nodesWhere(mesh, pushesAlongZ).length > 0) {
+  if (tips || pushesAlongZ) {
     throw new ModelError({
       code: 'out-of-plane',
       message: 'It acts out of the XY plane, which a plane or axisymmetric model cannot carry.',
@@ -89,19 +77,11 @@ function checkPlane({ mesh, space }: Body, { forces, moments }: Loading): void {
 
 function checkLooseNodes(
   { mesh }: Body,
-  { forces, moments }: Loading,
+  { freedoms, moments }: NodalLoad,
   { connectedNodes, turningNodes }: ModelConstraints,
 ): void {
-  const pushed: number[] = [];
-  for (
-    let node = connectedNodes.indexOf(0);
-    node >= 0;
-    node = connectedNodes.indexOf(0, node + 1)
-  ) {
-    if (forces[3 * node] !== 0 || forces[3 * node + 1] !== 0 || forces[3 * node + 2] !== 0) {
-      pushed.push(node);
-    }
-  }
+  const loose = freedoms.filter((freedom) => connectedNodes[nodeOfFreedom(freedom)] === 0);
+  const pushed = [...new Set(loose.map(nodeOfFreedom))];
   const turned = [...moments]
     .flatMap(([freedom, moment]) => (moment === 0 ? [] : [nodeOfFreedom(freedom)]))
     .filter((node) => !turningNodes.has(node));
@@ -118,15 +98,8 @@ function checkLooseNodes(
   }
 }
 
-function checkTemperatures(
-  { mesh }: Body,
-  temperatures: Float64Array,
-  initial: Float64Array,
-): void {
-  const lacking = nodesWhere(
-    mesh,
-    (node) => !Number.isNaN(temperatures[node]) && Number.isNaN(initial[node]),
-  );
+function checkTemperatures({ mesh }: Body, heatedNodes: Int32Array, initial: Float64Array): void {
+  const lacking = [...heatedNodes.filter((node) => Number.isNaN(initial[node]))];
   if (lacking.length === 0) {
     return;
   }

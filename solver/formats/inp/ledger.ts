@@ -64,11 +64,10 @@ export class Ledger {
     const mark = adds ? this.steps.length : isShared ? value : Symbol();
     const held = [...target.members.keys()];
     const assignment = { target, component, value, drive, mark, held };
-    const key = driveKey(drive);
     for (const member of held) {
       const other = this.marks.get(member * this.width + component);
       const isUnlike =
-        other?.mark === mark && other.drive !== drive && driveKey(other.drive) !== key;
+        other?.mark === mark && other.drive !== drive && driveKey(other.drive) !== driveKey(drive);
       if (adds && isUnlike && origin !== undefined) {
         const what = 'A second load at one place in one step, with another amplitude,';
         refuseUnsupported(origin.at, 'unsupported-data', what, 'Give them one amplitude.');
@@ -95,7 +94,10 @@ export class Ledger {
       return held.length === before.length ? assignment : { ...assignment, held };
     });
     this.steps.push(lasting);
-    this.assignments = lasting.map((own) => ({ ...own, drive: driveAfter(own.drive, period) }));
+    this.assignments = lasting.map((own) => {
+      const drive = driveAfter(own.drive, period);
+      return drive === own.drive ? own : { ...own, drive };
+    });
   }
 
   /** All that was in force in a step that has ended, however it was driven. */
@@ -115,6 +117,9 @@ export class Ledger {
       ),
     );
     return this.steps.map((assignments) => {
+      if (cohorts.size === 0 && assignments.length > 0) {
+        return [{ cohort: '', drive: plain, content: this.standingOf(assignments) }];
+      }
       const parts = assignments.flatMap((own) =>
         Array.from(
           Map.groupBy(own.held, (member) => cohorts.get(keyOf(member, own)) ?? ''),
