@@ -11,6 +11,7 @@ import {
   type Symbolic,
 } from '../linalg/direct-solver.ts';
 import { roundingEnergyRatio } from '../linalg/singular-matrix-error.ts';
+import { Zoning } from '../linalg/zoning.ts';
 
 /** A pivot this small beside its diagonal entry belongs to a mechanism or to a very slender body. */
 const suspectPivotRatio = 1e-7;
@@ -24,6 +25,8 @@ export interface FactorJob {
   readonly positions: Float64Array;
   /** The cheapest that may fit. */
   readonly method: FactorMethod;
+  /** Where only contact changes the matrix: how far each group is from touching. */
+  readonly forecast?: () => Float64Array;
   readonly host: Host;
   readonly control: WorkControl;
 }
@@ -33,6 +36,7 @@ export class DirectSolution {
   factor?: Factor;
   method: FactorMethod = 'cholesky';
   private symbolic?: Symbolic;
+  private zoning?: Zoning;
   /** The negative pivots that a sound matrix has. */
   private readonly multiplierCount: number;
 
@@ -87,8 +91,8 @@ export class DirectSolution {
   }
 
   release(): void {
-    this.factor?.release();
-    this.factor = undefined;
+    this.dropFactor();
+    this.zoning?.release();
   }
 
   /** Of the matrix last factorised. */
@@ -99,16 +103,25 @@ export class DirectSolution {
     return `${order}, with ${entries} in the factor`;
   }
 
+  private dropFactor(): void {
+    this.factor?.release();
+    this.factor = undefined;
+  }
+
   /** Answers the equation whose pivot failed. */
   private async factoriseBy(job: FactorJob, method: FactorMethod): Promise<number | undefined> {
-    const { matrix, host, control } = job;
-    this.release();
+    const { matrix, forecast, host, control } = job;
+    this.dropFactor();
     this.method = method;
     if (this.symbolic?.pattern !== matrix.pattern) {
+      this.release();
       this.symbolic = await analysePatternOnPool(matrix.pattern, job.positions, host, control);
+      this.zoning = forecast && new Zoning(this.symbolic);
     }
     try {
-      this.factor = await factorise(this.symbolic, matrix, host, control, method);
+      this.factor =
+        forecast && (await this.zoning?.factorise(matrix, forecast, host, control, method));
+      this.factor ??= await factorise(this.symbolic, matrix, host, control, method);
       return undefined;
     } catch (error) {
       if (!(error instanceof SingularMatrixError)) {

@@ -2,6 +2,7 @@ import type { Host, WorkControl } from '../base/host.ts';
 import { largestMagnitude } from '../base/vectors.ts';
 import { counted } from '../base/wording.ts';
 import type { Assembly } from '../discrete/assembly.ts';
+import type { Contacting } from '../discrete/contacting.ts';
 import type { Elimination } from '../discrete/elimination.ts';
 import type { Equations } from '../discrete/equations.ts';
 import type { BlockPattern } from '../linalg/block-matrix.ts';
@@ -32,6 +33,8 @@ export class TangentSystem {
   /** Those that the factor was made for. */
   private equations: Equations;
   private readonly multiplierCount: number;
+  /** There are none unless they are all that changes the matrix. */
+  private readonly loneContacts: readonly Contacting[];
 
   constructor(
     problem: Pick<Problem, 'layout' | 'contributions'>,
@@ -47,6 +50,12 @@ export class TangentSystem {
       return sum + ownerCount * componentCount;
     }, 0);
     this.direct = new DirectSolution(this.multiplierCount);
+    const areBodiesLinear =
+      !options.isLarge && problem.contributions.every((own) => own.linear || own.contact);
+    this.loneContacts =
+      areBodiesLinear && this.multiplierCount === 0
+        ? problem.contributions.flatMap(({ contact }) => contact ?? [])
+        : [];
   }
 
   get assembly(): Assembly {
@@ -188,8 +197,31 @@ export class TangentSystem {
     this.diagonalSum = diagonalOf(matrix).reduce((sum, entry) => sum + Math.abs(entry), 0);
     const symmetric = this.multiplierCount > 0 ? 'ldlt' : 'cholesky';
     const method = matrix.upper !== undefined && !isSymmetric(matrix, 1e-12) ? 'lu' : symmetric;
-    this.job = { matrix, positions: this.equations.groupPositions, method, host, control };
+    const forecast =
+      this.loneContacts.length > 0 ? (): Float64Array => this.gapsOfGroups() : undefined;
+    this.job = {
+      matrix,
+      positions: this.equations.groupPositions,
+      method,
+      forecast,
+      host,
+      control,
+    };
     return this.job;
+  }
+
+  private gapsOfGroups(): Float64Array {
+    const { groupOfOwner, groupStart } = this.equations;
+    const gaps = new Float64Array(groupStart.length - 1).fill(Infinity);
+    for (const contact of this.loneContacts) {
+      contact.forEachGap((owner, gap) => {
+        const group = groupOfOwner[owner];
+        if (group >= 0) {
+          gaps[group] = Math.min(gaps[group], gap);
+        }
+      });
+    }
+    return gaps;
   }
 
   private async factoriseAnyway(job: FactorJob): Promise<number | undefined> {

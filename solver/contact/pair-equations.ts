@@ -115,6 +115,17 @@ export class PairEquations {
     }
   }
 
+  forEachGap(visit: (owner: number, gap: number) => void): void {
+    const { responses } = this;
+    const { count, offsets, carriers } = responses.points;
+    for (let point = 0; point < count; point++) {
+      const gap = responses.isClosed(point) ? -Infinity : responses.motions[3 * point];
+      for (let entry = offsets[point]; entry < offsets[point + 1]; entry++) {
+        visit(this.carriers.owners[carriers[entry]], gap);
+      }
+    }
+  }
+
   /** The equation of a multiplier m is w (t − k m) = 0. */
   addMultipliers(unknowns: Float64Array, forces: Float64Array, tangent?: Assembly): void {
     const { multipliers: set, responses } = this;

@@ -266,6 +266,10 @@ export class ContactPair implements Contribution, Contacting {
     forces.forEach((force, at) => unknowns[at] >= 0 && force !== 0 && visit(unknowns[at], force));
   }
 
+  forEachGap(visit: (owner: number, gap: number) => void): void {
+    this.equations.forEachGap(visit);
+  }
+
   result(): ContactResult | undefined {
     return this.isActing ? summarise(this.compiled, this.responses) : undefined;
   }

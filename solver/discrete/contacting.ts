@@ -52,6 +52,8 @@ export interface Contacting {
   revert(keepsClosed: boolean): void;
   /** Calls `visit` with the internal force of the trial state on each of its unknowns. */
   forEachForce(visit: (unknown: number, force: number) => void): void;
+  /** Calls `visit` with each owner of each point, and the point's gap, which is −∞ if it is closed. */
+  forEachGap(visit: (owner: number, gap: number) => void): void;
   /** Of the trial state, unless the pair does not act. */
   result(): ContactResult | undefined;
   /** What it knows of why the iteration since the last `revert` has failed. */

@@ -56,8 +56,15 @@ export class PanelFactor {
     return this.heaps[this.storage.memoryOf[panel]];
   }
 
-  /** Solves with S⁻¹ F S⁻¹, where F is the factorised matrix and S has the diagonal `scales`. */
-  solve(rightHandSide: Float64Array, scales?: Float64Array): void {
+  /**
+   * Solves with S⁻¹ F S⁻¹, where F is the factorised matrix and S has the diagonal `scales`.
+   * `halfway` may change the vector between the two passes, where it goes by the factor's columns.
+   */
+  solve(
+    rightHandSide: Float64Array,
+    scales?: Float64Array,
+    halfway?: (vector: Float64Array) => void,
+  ): void {
     const { blocks, panels } = this.symbolic;
     const { originalEquation } = blocks;
     const count = originalEquation.length;
@@ -76,6 +83,7 @@ export class PanelFactor {
       this.carryUnknowns(Math.max(panel - 1, 0), panel);
       this.substitute(panel, true);
     }
+    halfway?.(this.unknownsBeside(panels.count - 1));
     for (let panel = panels.count - 1; panel >= 0; panel--) {
       this.substitute(panel, false);
       this.carryUnknowns(panel, Math.max(panel - 1, 0));
