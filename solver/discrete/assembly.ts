@@ -1,5 +1,5 @@
 import type { BlockMatrix, Cliques } from '../linalg/block-matrix.ts';
-import { buildPattern, createMatrix, findBlock } from '../linalg/block-pattern.ts';
+import { buildPattern, createMatrix } from '../linalg/block-pattern.ts';
 import type { Equations } from './equations.ts';
 
 /** A matrix of the free equations, with what it takes to add to it. All in shared memory. */
@@ -33,47 +33,55 @@ function groupsOf(owners: Int32Array, groupOfOwner: Int32Array): Int32Array {
   return groups;
 }
 
-/** The owners of one local matrix that have equations, sorted by group. */
-let sorted = createSorted(32);
-
-function createSorted(
-  length: number,
-): Record<'keys' | 'groups' | 'owners' | 'rows' | 'triples', Int32Array> {
-  const list = (): Int32Array => new Int32Array(length);
-  return { keys: list(), groups: list(), owners: list(), rows: list(), triples: list() };
+interface Lists {
+  /** For each owner that has equations, sorted by group: its group, itself, and its first local row. */
+  readonly groups: Int32Array;
+  readonly owners: Int32Array;
+  readonly rows: Int32Array;
+  /** 1 if it has three unknowns and all are free. */
+  readonly triples: Int32Array;
+  /** For each 3 × 3 block that waits to be added: where it goes, and where it lies in the local matrix. */
+  readonly targets: Int32Array;
+  readonly sources: Int32Array;
 }
 
-/** Fills `sorted`, and answers how many it has. */
-function sortOwners({ ownerStart, groupOfOwner, matrix }: Assembly, owners: Int32Array): number {
+/** Blocks are added this many at a time, in a loop so plain that the processor fetches ahead. */
+const waitingLimit = 256;
+const indexMask = 0x3fffffff;
+let lists = createLists(32);
+
+function createLists(ownerCount: number): Lists {
+  const [groups, owners, rows, triples] = [0, 1, 2, 3].map(() => new Int32Array(ownerCount));
+  const [targets, sources] = [0, 1].map(() => new Int32Array(waitingLimit + ownerCount));
+  return { groups, owners, rows, triples, targets, sources };
+}
+
+/** Lists the owners that have equations, and answers how many they are. */
+function sortOwners({ ownerStart, groupOfOwner, matrix }: Assembly, unsorted: Int32Array): number {
   const { groupStart } = matrix.pattern;
-  const { length } = owners;
-  sorted = length > sorted.keys.length ? createSorted(length) : sorted;
-  const { keys, groups, rows, triples } = sorted;
-  let heldCount = 0;
-  for (let a = 0; a < length; a++) {
-    keys[a] = groupOfOwner[owners[a]];
-    heldCount += keys[a] >>> 31;
-  }
-  for (let a = 0, row = 0; a < length; a++) {
-    const group = keys[a];
-    const size = ownerStart[owners[a] + 1] - ownerStart[owners[a]];
+  const { groups, owners, rows, triples } = lists;
+  let count = 0;
+  for (let a = 0, row = 0; a < unsorted.length; a++) {
+    const owner = unsorted[a];
+    const group = groupOfOwner[owner];
     if (group >= 0) {
-      // Counting those that come before it needs no branch, which the processor would mispredict.
-      let place = -heldCount;
-      for (let b = 0; b < a; b++) {
-        place += (keys[b] - group - 1) >>> 31;
+      let at = count++;
+      for (; at > 0 && groups[at - 1] > group; at--) {
+        groups[at] = groups[at - 1];
+        owners[at] = owners[at - 1];
+        rows[at] = rows[at - 1];
       }
-      for (let b = a + 1; b < length; b++) {
-        place += (keys[b] - group) >>> 31;
-      }
-      groups[place] = group;
-      sorted.owners[place] = owners[a];
-      rows[place] = row;
-      triples[place] = size === 3 && groupStart[group + 1] - groupStart[group] === 3 ? 1 : 0;
+      groups[at] = group;
+      owners[at] = owner;
+      rows[at] = row;
     }
-    row += size;
+    row += ownerStart[owner + 1] - ownerStart[owner];
   }
-  return length - heldCount;
+  for (let at = 0; at < count; at++) {
+    const size = ownerStart[owners[at] + 1] - ownerStart[owners[at]];
+    triples[at] = size === 3 && groupStart[groups[at] + 1] - groupStart[groups[at]] === 3 ? 1 : 0;
+  }
+  return count;
 }
 
 /**
@@ -87,47 +95,72 @@ export function addLocalMatrix(
   local: Float64Array,
   stride: number,
 ): void {
-  const { pattern, values, upper } = assembly.matrix;
-  const { valueStart } = pattern;
+  lists = owners.length > lists.groups.length ? createLists(owners.length) : lists;
+  const { groups, rows, triples, targets, sources } = lists;
+  const { columnStart, rowGroups, valueStart } = assembly.matrix.pattern;
   const count = sortOwners(assembly, owners);
-  const { groups, rows, triples, keys: starts } = sorted;
+  let waiting = 0;
   for (let b = 0, top = 0; b < count; b++) {
     // An owner may come more than once, as in a collapsed cell.
     top = groups[b] === groups[top] ? top : b;
-    for (let a = top; a < count; a++) {
-      const block = findBlock(pattern, groups[a], groups[b]);
-      starts[a] = block < 0 ? -1 : valueStart[block];
-    }
-    for (let a = top; a < count; a++) {
-      if (starts[a] < 0) {
+    const last = columnStart[groups[b] + 1] - 1;
+    const column = rows[b] * stride;
+    const isTriple = triples[b];
+    for (let a = top, block = columnStart[groups[b]]; a < count; a++) {
+      const group = groups[a];
+      while (rowGroups[block] < group && block < last) {
+        block++;
+      }
+      if (rowGroups[block] !== group) {
         continue;
       }
-      const from = rows[b] * stride + rows[a];
-      if ((triples[a] & triples[b]) === 0) {
-        addFreeEntries(assembly, a, b, local, stride, starts[a]);
-      } else if (upper === undefined) {
-        addBlock(local, from, 1, stride, values, starts[a]);
+      if ((triples[a] & isTriple) === 1) {
+        targets[waiting] = valueStart[block];
+        sources[waiting++] = column + rows[a];
       } else {
-        addBlock(local, from, 1, stride, upper, starts[a]);
-        addBlock(local, rows[a] * stride + rows[b], stride, 1, values, starts[a]);
+        addFreeEntries(assembly, a, b, local, stride, valueStart[block]);
       }
+    }
+    if (waiting >= waitingLimit || b === count - 1) {
+      addWaiting(assembly.matrix, waiting, local, stride);
+      waiting = 0;
     }
   }
 }
 
-/** Adds 3 × 3 entries, whose rows are `down` apart and whose columns are `across` apart. */
-function addBlock(
+/** Blocks are stored by columns, so the rows of a local block make the block of the transpose. */
+function addWaiting(
+  { values, upper }: BlockMatrix,
+  count: number,
   local: Float64Array,
-  from: number,
-  down: number,
-  across: number,
-  sums: Float64Array,
-  to: number,
+  stride: number,
 ): void {
-  for (let column = from, at = to; at < to + 9; column += across, at += 3) {
-    sums[at] += local[column];
-    sums[at + 1] += local[column + down];
-    sums[at + 2] += local[column + 2 * down];
+  const { targets, sources } = lists;
+  const sums = upper ?? values;
+  for (let k = 0; k < count; k++) {
+    // The masks change no index, but show the compiler that none can overflow.
+    const to = targets[k] & indexMask;
+    const x = sources[k] & indexMask;
+    const y = (x + stride) & indexMask;
+    const z = (y + stride) & indexMask;
+    sums[to] += local[x];
+    sums[to + 1] += local[x + 1];
+    sums[to + 2] += local[x + 2];
+    sums[to + 3] += local[y];
+    sums[to + 4] += local[y + 1];
+    sums[to + 5] += local[y + 2];
+    sums[to + 6] += local[z];
+    sums[to + 7] += local[z + 1];
+    sums[to + 8] += local[z + 2];
+  }
+  for (let k = 0; upper !== undefined && k < count; k++) {
+    const column = Math.floor(sources[k] / stride);
+    const mirrored = (sources[k] - column * stride) * stride + column;
+    for (let from = mirrored, to = targets[k]; from < mirrored + 3; from++, to += 3) {
+      values[to] += local[from];
+      values[to + 1] += local[from + stride];
+      values[to + 2] += local[from + 2 * stride];
+    }
   }
 }
 
@@ -141,7 +174,7 @@ function addFreeEntries(
   start: number,
 ): void {
   const { values, upper } = matrix;
-  const { owners, rows } = sorted;
+  const { owners, rows } = lists;
   const firstRow = ownerStart[owners[a]];
   const firstColumn = ownerStart[owners[b]];
   const height = ownerStart[owners[a] + 1] - firstRow;

@@ -1,6 +1,5 @@
 import { largestMagnitude } from '../base/vectors.ts';
 import { indicator, indicatorCount, type Passage } from '../discrete/contribution.ts';
-import { splitStress } from '../materials/components.ts';
 import { createMaterialPoint, type MaterialLaw, type MaterialPoint } from '../materials/law.ts';
 import { cellArray } from './cell-space.ts';
 import { InternalModes } from './internal-modes.ts';
@@ -334,11 +333,10 @@ function interpolate(weights: Float64Array, q: number, values: Float64Array): nu
   return sum;
 }
 
-const deviator = new Float64Array(6);
-
 export function misesOf(stresses: Float64Array, at: number): number {
-  for (let i = 0; i < 6; i++) {
-    deviator[i] = stresses[at + i];
-  }
-  return splitStress(deviator, deviator);
+  const xy = stresses[at] - stresses[at + 1];
+  const yz = stresses[at + 1] - stresses[at + 2];
+  const zx = stresses[at + 2] - stresses[at];
+  const shears = stresses[at + 3] ** 2 + stresses[at + 4] ** 2 + stresses[at + 5] ** 2;
+  return Math.sqrt(0.5 * (xy * xy + yz * yz + zx * zx) + 3 * shears);
 }
