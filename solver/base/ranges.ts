@@ -8,9 +8,13 @@ export interface RangeInput<Input> {
   readonly input: Input;
   readonly size: number;
   readonly grain: number;
-  /** The start of the next range that no thread has taken. */
-  readonly next: Int32Array;
+  readonly counters: Int32Array;
 }
+
+/** The start of the next range that no thread has taken. */
+const NEXT = 0;
+/** 1 while the caller does other work, and so could not begin a new round. */
+const BUSY = 1;
 
 export type RangeTask<Input> = ParallelTask<RangeInput<Input>>;
 
@@ -21,15 +25,15 @@ export function rangeTask<Input>(
 ): RangeTask<Input> {
   return {
     name,
-    run({ input, size, grain, next }, thread): void {
+    run({ input, size, grain, counters }, thread): void {
       const stopAt = Date.now() + roundMilliseconds;
       do {
-        const first = Atomics.add(next, 0, grain);
+        const first = Atomics.add(counters, NEXT, grain);
         if (first >= size) {
           return;
         }
         work(input, first, Math.min(first + grain, size), thread);
-      } while (Date.now() < stopAt);
+      } while (Date.now() < stopAt || Atomics.load(counters, BUSY) === 1);
     },
   };
 }
@@ -38,6 +42,8 @@ export interface RangeOptions extends Pick<WorkControl, 'signal'> {
   /** The passes that a thread takes at a time: about a millisecond's worth. */
   readonly grain: number;
   readonly onProgress?: (fraction: number) => void;
+  /** Other work, which the caller's thread does before it joins in. */
+  readonly meanwhile?: () => void;
 }
 
 /** With fewer ranges than this for each thread, a message to a worker costs more than it saves. */
@@ -49,18 +55,27 @@ export async function runRanges<Input>(
   task: RangeTask<Input>,
   input: Input,
   size: number,
-  { grain, signal, onProgress }: RangeOptions,
+  { grain, signal, onProgress, meanwhile }: RangeOptions,
 ): Promise<void> {
-  const next = sharedInt32(1);
+  const counters = sharedInt32([0, meanwhile ? 1 : 0]);
+  const ranges = { input, size, grain, counters };
   const worthwhile = Math.floor(size / grain / rangesPerThread);
   const threadCount = Math.max(Math.min(pool.size, worthwhile), 1);
-  for (let round = 0; next[0] < size; round++) {
+  const lead = (thread: Thread): void => {
+    try {
+      meanwhile?.();
+    } finally {
+      Atomics.store(counters, BUSY, 0);
+    }
+    task.run(ranges, thread);
+  };
+  for (let round = 0; counters[NEXT] < size || counters[BUSY] === 1; round++) {
     if (round > 0) {
       await nextTurn();
     }
     signal?.throwIfAborted();
-    onProgress?.(next[0] / size);
-    await pool.run(task, { input, size, grain, next }, threadCount);
+    onProgress?.(counters[NEXT] / size);
+    await pool.run(task, ranges, threadCount, round === 0 ? lead : undefined);
   }
 }
 
