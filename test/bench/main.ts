@@ -9,6 +9,7 @@ import { benchIncrements } from './increments.ts';
 import { deckOf, estimatedMegabytes, jobs } from './jobs.ts';
 import { difference, measure, median, peerField } from './measure.ts';
 import { benchMeshing } from './meshing.ts';
+import { benchMillionWindow } from './million-window.ts';
 import { benchStartUp } from './start-up.ts';
 import { benchFirstPicture, benchLongestTask } from './window.ts';
 
@@ -87,7 +88,7 @@ function inKeptFolder(work) {
   return work(resolve(options.keep));
 }
 
-const windowParts = { 'first-picture': benchFirstPicture, 'longest-task': benchLongestTask };
+const windowParts = { 'first-picture': benchFirstPicture, 'longest-task': benchLongestTask, 'million-window': benchMillionWindow };
 const others = [
   'contact-search',
   'increments',

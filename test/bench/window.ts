@@ -42,7 +42,7 @@ function sheet(divisions, count) {
   };
 }
 
-function printRow(...cells) {
+export function printRow(...cells) {
   console.log(`| ${cells.join(' | ')} |`);
 }
 
@@ -50,7 +50,7 @@ function verdict(text, value, target) {
   return `${text} (target ${target}: ${value <= target ? 'met' : 'MISSED'})`;
 }
 
-async function withApp(work) {
+export async function withApp(work) {
   const running = await launch({ dist });
   try {
     running.page.setDefaultTimeout(patience);

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { commandLine, expect } from './launch.ts';
 
-/** A cube of 20-node bricks under pressure. With 22 a side it keeps the solver busy for a while. */
+/** A cube of 20-node bricks under pressure. With 22 a side it keeps the direct solver busy for a while. */
 export function cube(title: string, divisions = 2) {
   const size = { lengthX: 10, lengthY: 10, lengthZ: 10 };
   return {

@@ -5,7 +5,7 @@ import { cube, runStatuses, writeFile } from './shell-models.ts';
 
 /** Starts a run that is far from its end when this returns. */
 async function startLongRun({ page, home, projects, chooseFile, solverProcesses }: RunningApp) {
-  await chooseFile(writeFile(home, 'large.json', cube('Large cube', 22)));
+  await chooseFile(writeFile(home, 'large.json', { ...cube('Large cube', 22), solver: 'direct' }));
   await page.getByRole('button', { name: 'Import deck' }).click();
   await page.getByRole('button', { name: 'Run', exact: true }).click();
   const progress = page.getByRole('progressbar', { name: 'Run progress' });
