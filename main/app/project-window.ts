@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { app, BrowserWindow, dialog, nativeTheme, screen, utilityProcess } from 'electron';
 import { jobEntryPath } from '../jobs/job-process.ts';
+import { withPiecesJoined } from '../jobs/pieces.ts';
 import { verificationEntryPath } from '../studies/verification/messages.ts';
 import { answerFrom } from './answer.ts';
 import type { AppEvent } from './bridge.ts';
@@ -45,7 +46,7 @@ export class ProjectWindow {
       examplesFolder: join(import.meta.dirname, 'examples'),
       projectsFolder: () => join(app.getPath('documents'), 'Strainbook'),
       launchJob: () =>
-        utilityProcess.fork(jobEntryPath(), [], { serviceName: 'Strainbook solver' }),
+        withPiecesJoined(utilityProcess.fork(jobEntryPath(), [], { serviceName: 'Strainbook solver' })),
       launchVerification: () =>
         utilityProcess.fork(verificationEntryPath(), [], { serviceName: 'Strainbook solver' }),
       send: (event) => this.send(event),

@@ -12,7 +12,8 @@ import { print, printJson } from './terminal.ts';
 // These are what `--json` prints. Scripts rely on every key, so keys are only ever added.
 
 /** A cost is null where the version that solved the step did not record it. */
-interface StepInfo extends Record<keyof Effort, number | null> {
+interface StepInfo extends Record<Exclude<keyof Effort, 'multigridSetups'>, number | null> {
+  readonly multigridSetups?: number;
   readonly step: number;
   readonly name: string;
   readonly completed: boolean;

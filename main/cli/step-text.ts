@@ -1,3 +1,4 @@
+import { preparationsInWords } from '../../solver/analysis/effort-words.ts';
 import { unitSymbol, type UnitSystem } from '../../solver/base/units.ts';
 import { counted, shortNumber } from '../../solver/base/wording.ts';
 import type { HeatBalance, IncrementHeader } from '../../solver/discrete/snapshot.ts';
@@ -16,11 +17,11 @@ export function effortText({ increment, time, progress }: IncrementHeader): stri
   if (progress === undefined) {
     return increments;
   }
-  const { iterations, factorisations, cutbacks, seconds } = progress.effort;
+  const { iterations, cutbacks, seconds } = progress.effort;
   const costs = [
     increments,
     counted(iterations, 'iteration'),
-    counted(factorisations, 'factorisation'),
+    ...preparationsInWords(progress.effort),
     ...(cutbacks > 0 ? [counted(cutbacks, 'cutback')] : []),
     `${seconds.toFixed(1)} s`,
   ];

@@ -1,9 +1,10 @@
 import { parentPort, Worker } from 'node:worker_threads';
-import type { JobMessage, JobPort, SupervisorMessage } from './messages.ts';
+import type { JobPort, SupervisorMessage } from './messages.ts';
+import { postInPieces, type Transmission } from './pieces.ts';
 
 /** What Electron gives a utility process as `process.parentPort`. */
 interface UtilityPort {
-  postMessage(message: JobMessage): void;
+  postMessage(message: Transmission): void;
   on(event: 'message', listener: (event: { data: SupervisorMessage }) => void): void;
 }
 
@@ -34,7 +35,10 @@ export function openJobPort(): JobPort {
   const utility = (process as { parentPort?: UtilityPort }).parentPort;
   if (utility !== undefined) {
     return {
-      send: (message) => utility.postMessage(message),
+      send(message, handOver): void {
+ postInPieces(message, (piece) => utility.postMessage(piece));
+ handOver?.forEach((buffer) => buffer.transfer(0));
+ },
       listen: (listener) => utility.on('message', ({ data }) => listener(data)),
     };
   }

@@ -47,6 +47,9 @@ export function serveJob(port: JobPort, solve: Solve, prepare?: (outlook: Outloo
         const fields = event.type === 'increment' ? event.increment.fields : [];
         const isAwaited = fields.length > 0 || ++unstored >= mostUnstored;
         const bytes = fields.reduce((sum, { values }) => sum + values.byteLength, 0);
+        if (bytes > mostBytesBehind) {
+          port.send({ type: 'progress', stage: 'Storing the results', fraction: 0 });
+        }
         stored = isAwaited ? Promise.withResolvers() : undefined;
         port.send({ type: 'event', event, isAwaited }, snapshotBuffers(event));
         sweeper.sweep();

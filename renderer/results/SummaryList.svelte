@@ -1,6 +1,7 @@
 <!-- What a run has found, and what that has cost. -->
 <script lang="ts">
   import type { RunRecord } from '../../main/app/bridge.ts';
+  import { preparationsInWords } from '../../solver/analysis/effort-words.ts';
   import { counted } from '../../solver/base/wording.ts';
   import type { Effort } from '../../solver/discrete/snapshot.ts';
   import { limitOf, type LoadAtLimit } from '../../solver/results/limit-loads.ts';
@@ -28,12 +29,13 @@
       progress && increments[k + 1]?.step !== step ? progress.effort : [],
     ),
   );
-  const total = (key: keyof Effort): number => efforts.reduce((sum, own) => sum + own[key], 0);
+  const total = (key: keyof Effort): number => efforts.reduce((sum, own) => sum + (own[key] ?? 0), 0);
+  const multigridSetups = $derived(total('multigridSetups'));
   const counts = $derived(
     [
       counted(total('iterations'), 'iteration'),
-      counted(total('factorisations'), 'factorisation'),
-      counted(total('solutions'), 'back-substitution'),
+      ...preparationsInWords({ factorisations: total('factorisations'), multigridSetups }),
+      counted(total('solutions'), multigridSetups > 0 ? 'solution' : 'back-substitution'),
       ...(total('cutbacks') > 0 ? [counted(total('cutbacks'), 'cutback')] : []),
     ].map((text) => text.replace(' ', '\u00a0')),
   );

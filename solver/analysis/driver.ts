@@ -2,6 +2,7 @@ import { ModelError } from '../base/errors.ts';
 import type { Host, WorkControl } from '../base/host.ts';
 import { counted } from '../base/wording.ts';
 import type { Effort, RestartState } from '../discrete/snapshot.ts';
+import { preparationsInWords } from './effort-words.ts';
 import { ConvergenceError } from './convergence-error.ts';
 import type { Problem } from './problem.ts';
 import { followArc } from './procedures/arc-length.ts';
@@ -73,9 +74,10 @@ async function* runStage(run: StageRun): AsyncGenerator<RunEvent> {
   }
 }
 
-function effortInWords({ iterations, factorisations, cutbacks, seconds }: Effort): string {
+function effortInWords(effort: Effort): string {
+  const { iterations, cutbacks, seconds } = effort;
   return (
-    `The run took ${counted(iterations, 'iteration')}, ${counted(factorisations, 'factorisation')}, ` +
+    `The run took ${counted(iterations, 'iteration')}, ${preparationsInWords(effort).join(', ')}, ` +
     `${counted(cutbacks, 'cutback')} and ${seconds.toFixed(1)} s.`
   );
 }

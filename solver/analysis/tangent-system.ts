@@ -28,7 +28,7 @@ export class TangentSystem {
   private readonly direct: DirectSolution;
   private readonly iterative?: IterativeSolution;
   /** Whether the iterative solver holds the matrix, which then has no factor. */
-  private isIterated = false;
+  isIterated = false;
   private job?: FactorJob;
   /** Those that the factor was made for. */
   private equations: Equations;

@@ -231,6 +231,9 @@ export class TrialState {
     const { system, host, control } = this;
     this.tally.factorisations++;
     const loose = await system.factorise(host, control, mustBeStiff);
+    if (system.isIterated) {
+      this.tally.multigridSetups = (this.tally.multigridSetups ?? 0) + 1;
+    }
     const { flow, deformation } = (this.last as Evaluation).passage;
     this.holdsElasticFactor = loose === undefined && flow === 'none' && deformation === 'small';
     if (!this.isDescribed && loose === undefined) {

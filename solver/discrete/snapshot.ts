@@ -141,7 +141,9 @@ export interface Trace {
 export interface Effort {
   readonly iterations: number;
   readonly factorisations: number;
-  /** Back-substitutions. */
+  /** How many of those were set-ups of multigrid instead. Left out if none. */
+  readonly multigridSetups?: number;
+  /** Back-substitutions, or solutions by iteration. */
   readonly solutions: number;
   readonly cutbacks: number;
   readonly seconds: number;

@@ -17,6 +17,8 @@ export interface LaunchOptions {
   home?: string;
   /** Files to open, as if they were double-clicked. */
   files?: string[];
+  /** Further variables of its environment. */
+  env?: Record<string, string>;
 }
 
 export type RunningApp = Awaited<ReturnType<typeof launch>>;
@@ -45,7 +47,7 @@ export async function launch(options: LaunchOptions = {}) {
   mkdirSync(documents, { recursive: true });
   // A file that is given at the start is imported before a test can move the documents folder.
   writeFileSync(join(home, 'user-dirs.dirs'), `XDG_DOCUMENTS_DIR="${documents}"\n`);
-  const env = { ...process.env, XDG_CONFIG_HOME: home } as Record<string, string>;
+  const env = { ...process.env, ...options.env, XDG_CONFIG_HOME: home } as Record<string, string>;
   // Playwright would otherwise hold the page in the light theme, whatever the menu says.
   const app = await _electron.launch({
     ...appCommand({ ...options, home }),
