@@ -46,7 +46,9 @@ export class ProjectWindow {
       examplesFolder: join(import.meta.dirname, 'examples'),
       projectsFolder: () => join(app.getPath('documents'), 'Strainbook'),
       launchJob: () =>
-        withPiecesJoined(utilityProcess.fork(jobEntryPath(), [], { serviceName: 'Strainbook solver' })),
+        withPiecesJoined(
+          utilityProcess.fork(jobEntryPath(), [], { serviceName: 'Strainbook solver' }),
+        ),
       launchVerification: () =>
         utilityProcess.fork(verificationEntryPath(), [], { serviceName: 'Strainbook solver' }),
       send: (event) => this.send(event),

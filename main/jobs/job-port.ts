@@ -36,9 +36,9 @@ export function openJobPort(): JobPort {
   if (utility !== undefined) {
     return {
       send(message, handOver): void {
- postInPieces(message, (piece) => utility.postMessage(piece));
- handOver?.forEach((buffer) => buffer.transfer(0));
- },
+        postInPieces(message, (piece) => utility.postMessage(piece));
+        handOver?.forEach((buffer) => buffer.transfer(0));
+      },
       listen: (listener) => utility.on('message', ({ data }) => listener(data)),
     };
   }

@@ -63,7 +63,8 @@ export function joiningPieces(hear: (message: JobMessage) => void): (heard: Tran
   return (heard) => {
     if (heard.type === 'piece') {
       const array =
-        arrays.get(heard.place) ?? new Float64Array(heard.byteLength / Float64Array.BYTES_PER_ELEMENT);
+        arrays.get(heard.place) ??
+        new Float64Array(heard.byteLength / Float64Array.BYTES_PER_ELEMENT);
       arrays.set(heard.place, array);
       new Uint8Array(array.buffer).set(new Uint8Array(heard.bytes), heard.offset);
       heard.bytes.transfer(0);

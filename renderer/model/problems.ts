@@ -6,6 +6,7 @@ import type { Dimension } from '../../solver/base/units.ts';
 import { constraintKindOf } from '../../solver/constraints/index.ts';
 import type { ContactProposal } from '../../solver/model/contact-proposals.ts';
 import type { EntryList, ModelDocument } from '../../solver/model/document.ts';
+import { isRefusal } from '../../solver/model/memory-shortage.ts';
 import { unitSlips } from '../../solver/model/unit-slips.ts';
 import { entryDescription, entryOf } from '../editing/document-fields.ts';
 import { valueAt } from '../editing/paths.ts';
@@ -152,7 +153,7 @@ function loadAdvice({ document, findings }: Check): Problem[] {
 }
 
 function memoryProblems(shortage: Fault | undefined): Problem[] {
-  const tone = shortage?.code === 'not-enough-memory' ? 'fault' : 'warning';
+  const tone = isRefusal(shortage) ? 'fault' : 'warning';
   return shortage ? [{ ...shortage, tone }] : [];
 }
 

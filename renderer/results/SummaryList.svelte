@@ -29,7 +29,8 @@
       progress && increments[k + 1]?.step !== step ? progress.effort : [],
     ),
   );
-  const total = (key: keyof Effort): number => efforts.reduce((sum, own) => sum + (own[key] ?? 0), 0);
+  const total = (key: keyof Effort): number =>
+    efforts.reduce((sum, own) => sum + (own[key] ?? 0), 0);
   const multigridSetups = $derived(total('multigridSetups'));
   const counts = $derived(
     [

@@ -1,6 +1,7 @@
 import type { RunAdvance, RunRecord } from '../../main/app/bridge.ts';
 import type { Fault } from '../../solver/base/errors.ts';
 import type { IterationReport } from '../../solver/base/host.ts';
+import { isRefusal } from '../../solver/model/memory-shortage.ts';
 import { faultsOf, request } from '../bridge.ts';
 import type { Project } from './project.svelte.ts';
 import { withAdvance, withRun } from './runs.ts';
@@ -187,7 +188,7 @@ export class Solving {
     }
     this.#end();
     // Where the check broke down, or the estimate is not there yet, the solver's own check decides.
-    const isTooLarge = preview.checks.shortageOf(document)?.code === 'not-enough-memory';
+    const isTooLarge = isRefusal(preview.checks.shortageOf(document));
     if (isTooLarge || (resolved !== undefined && faults.length > 0)) {
       this.#listener.onblocked();
       return false;

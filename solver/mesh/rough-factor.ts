@@ -29,6 +29,8 @@ interface Plane {
 
 /** Below this many cuts one half stands for both, which keeps the time linear. */
 const fullDepth = 3;
+/** The factor of fewer nodes decides nothing, and one half stands for both from the first cut. */
+const fewNodes = 2000;
 const medianSamples = 63;
 const matrixSamples = 500;
 
@@ -93,7 +95,11 @@ class Dissection {
         nodes[count++] = node;
       }
     }
-    this.add({ nodes: nodes.subarray(0, count), innerCount: count }, 0, 1);
+    this.add(
+      { nodes: nodes.subarray(0, count), innerCount: count },
+      count < fewNodes ? fullDepth : 0,
+      1,
+    );
   }
 
   /** Takes a cut's columns as full down to the border. The domain stands for `copies` of itself. */
@@ -185,11 +191,10 @@ class Dissection {
 
 /** From the neighbours of a sample of the nodes. */
 function matrixEntriesOf({ weights, cliques: { offsets, members } }: Unknowns): number {
-  const isWhole = weights.length <= matrixSamples;
   const cliquesAt = new Map<number, number[]>();
   const isSampled = new Uint8Array(weights.length);
-  for (let k = 0; k < Math.min(matrixSamples, weights.length); k++) {
-    const node = isWhole ? k : scattered(k, weights.length);
+  for (let k = 0; k < Math.min(matrixSamples, weights.length / 8); k++) {
+    const node = scattered(k, weights.length);
     isSampled[node] = 1;
     cliquesAt.set(node, []);
   }

@@ -75,7 +75,7 @@ export const documentSchema = group(
       },
       {
         automatic: 'Automatic',
-        direct: 'Direct (sparse factorisation)',
+        direct: 'Direct (factorisation)',
         iterative: 'Iterative (multigrid)',
       },
     ).optional(),

@@ -119,6 +119,7 @@ export function estimateMemory(
     fixedBytes: programBytes + mostWorkingBytes + (traits.isNonlinear ? iterationBytes : 0),
     iterativeBytes: otherBytes + chooseSolver('iterative', sizes, Infinity).solverBytes,
     factorBytes,
+    matrixBytes: isCondensed ? 0 : sizes.matrixEntries * Float64Array.BYTES_PER_ELEMENT,
     equationCount: sizes.equationCount,
     dimension: body.space === 'solid' ? 3 : 2,
     isRough,

@@ -2,6 +2,7 @@
 import type { Fault } from '../base/errors.ts';
 import type { MemoryAtHand } from '../base/host.ts';
 import { bytesInWords, counted } from '../base/wording.ts';
+import { MAXIMUM_BUFFER_BYTES } from '../linalg/block-pattern.ts';
 import type { SolverChoice, SolverPlan } from '../linalg/solver-choice.ts';
 
 export interface MemoryEstimate {
@@ -14,6 +15,8 @@ export interface MemoryEstimate {
   /** The peak with the iterative solver, unless there is an `obstacle`. */
   readonly iterativeBytes: number;
   readonly factorBytes: number;
+  /** The values of the assembled matrix, which must fit in one buffer. */
+  readonly matrixBytes: number;
   readonly equationCount: number;
   readonly dimension: 2 | 3;
   /** Whether the peak rests on a factor that was only sized by a quick dissection. */
@@ -44,7 +47,7 @@ function fittingShare(estimate: MemoryEstimate, memoryBytes: number): number {
   // Nested dissection fills in n^(4/3) entries in a solid, and little more than n in a plane.
   const power = dimension === 3 ? 4 / 3 : 1;
   const room = 0.9 * (memoryBytes - fixedBytes);
-  let share = 0.95;
+  let share = 0.95 * Math.min(1, MAXIMUM_BUFFER_BYTES / estimate.matrixBytes);
   while (share > 1e-9 && linearBytes * share + factorBytes * share ** power > room) {
     share *= 0.95;
   }
@@ -88,15 +91,36 @@ function remedies(
   ].filter((sentence) => sentence !== false);
 }
 
-/** `not-enough-memory` refuses the model. With `little-memory` it may yet fit, and is tried. */
+function matrixTooLarge(estimate: MemoryEstimate, { memoryBytes }: MemoryAtHand): Fault {
+  const matrix = memoryInWords({ bytes: estimate.matrixBytes, isRough: false });
+  return {
+    code: 'model-too-large',
+    message:
+      `The matrix of the model's ${counted(estimate.equationCount, 'equation')} needs ${matrix}, ` +
+      `and the limit is ${bytesInWords(MAXIMUM_BUFFER_BYTES)}, whatever the memory.`,
+    remedy: smallerModels(estimate, memoryBytes).join(' '),
+  };
+}
+
+/** Whether a shortage refuses the model. With any other it may yet fit, and is tried. */
+export function isRefusal(shortage: Fault | undefined): boolean {
+  return shortage !== undefined && shortage.code !== 'little-memory';
+}
+
 export function memoryShortage(estimate: MemoryEstimate, atHand: MemoryAtHand): Fault | undefined {
   const { memoryBytes, mostMemoryBytes } = atHand;
   // The window's estimate may be from when there was room for the factor.
   const willIterate = estimate.choice === 'automatic' && estimate.obstacle === undefined;
-  if (Math.min(estimate.bytes, willIterate ? estimate.iterativeBytes : Infinity) <= memoryBytes) {
+  const fits =
+    Math.min(estimate.bytes, willIterate ? estimate.iterativeBytes : Infinity) <= memoryBytes;
+  const isCertain = !fits && estimate.leastBytes > memoryBytes;
+  // The matrix is sized from a sample. Nearer to the limit, its assembly decides.
+  if (!isCertain && estimate.matrixBytes > 1.1 * MAXIMUM_BUFFER_BYTES) {
+    return matrixTooLarge(estimate, atHand);
+  }
+  if (fits) {
     return undefined;
   }
-  const isCertain = estimate.leastBytes > memoryBytes;
   const need =
     `${memoryInWords(estimate)} for ${counted(estimate.equationCount, 'equation')} ` +
     `with the ${estimate.plan.solver} solver`;

@@ -1,4 +1,5 @@
-import type { Fault } from '../base/errors.ts';
+import { ModelError, type Fault } from '../base/errors.ts';
+import { counted } from '../base/wording.ts';
 import { joinParts } from '../mesh/join.ts';
 import { mergeParts } from '../mesh/merge.ts';
 import type { JoinedMesh, Mesh, Region } from '../mesh/mesh.ts';
@@ -6,7 +7,7 @@ import { select } from '../mesh/selections.ts';
 import type { Model, ResolvedDocument } from './document.ts';
 import { FaultList } from './entries.ts';
 import { meshesWithFeatures } from './feature-regions.ts';
-import { meshPart } from './mesh-part.ts';
+import { meshPart, type MeshedPart } from './mesh-part.ts';
 import { checkNames } from './names.ts';
 import { resolveInto } from './resolve.ts';
 
@@ -20,18 +21,41 @@ export interface MeshedModel {
   readonly faults: Fault[];
 }
 
+/** More than any matrix can hold. Making all the parts of such a model might itself exhaust the memory. */
+const mostNodes = 20_000_000;
+
+function tooManyNodes(nodeCount: number): ModelError {
+  return new ModelError({
+    code: 'mesh-too-large',
+    message:
+      `With the parts before it, it has ${counted(nodeCount, 'node')}. ` +
+      `A model can have at most ${counted(mostNodes, 'node')}.`,
+    remedy: 'Use fewer divisions or fewer parts.',
+  });
+}
+
 /** Evaluates a model's quantities and meshes its parts. Faults are returned, not thrown. */
 export async function meshModel(
   model: Model,
   faults: FaultList = new FaultList(model.document),
 ): Promise<MeshedModel> {
   const resolved = await resolveInto(model.document, faults);
-  const placed = resolved.parts.map((part, index) =>
-    faults.has('parts', index)
+  let nodeCount = 0;
+  const meshOne = (index: number): MeshedPart => {
+    const part = meshPart(
+      resolved.parts[index],
+      meshesWithFeatures(model, resolved, index, faults),
+    );
+    nodeCount += part.mesh.nodeLabels.length;
+    if (nodeCount > mostNodes) {
+      throw tooManyNodes(nodeCount);
+    }
+    return part;
+  };
+  const placed = resolved.parts.map((_, index) =>
+    faults.has('parts', index) || nodeCount > mostNodes
       ? undefined
-      : faults.check('parts', index, () =>
-          meshPart(part, meshesWithFeatures(model, resolved, index, faults)),
-        ),
+      : faults.check('parts', index, () => meshOne(index)),
   );
   checkNames(resolved, faults);
   const parts = placed.filter((part) => part !== undefined);

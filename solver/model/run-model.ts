@@ -12,7 +12,12 @@ import { contactDoubts } from './contact-doubts.ts';
 import type { Model } from './document.ts';
 import { estimateInspected } from './estimate.ts';
 import { inspectModel, type Inspection } from './inspect.ts';
-import { memoryInWords, memoryShortage, type MemoryEstimate } from './memory-shortage.ts';
+import {
+  isRefusal,
+  memoryInWords,
+  memoryShortage,
+  type MemoryEstimate,
+} from './memory-shortage.ts';
 import { Substructures } from './substructures.ts';
 import { unitSlips } from './unit-slips.ts';
 import { modelWarnings } from './warnings.ts';
@@ -43,7 +48,7 @@ export async function* runModel(
   const { memoryBytes } = host;
   const memory = estimateInspected(inspection, { rough: true, memoryBytes }) as MemoryEstimate;
   const shortage = memoryShortage(memory, host);
-  throwIfAny(shortage?.code === 'not-enough-memory' ? [shortage] : []);
+  throwIfAny(shortage && isRefusal(shortage) ? [shortage] : []);
   const body = withInitialState(inspection.body as Body, inspection.resolved.initialConditions);
   const constraints = inspection.constraints as ModelConstraints;
   const substructures = new Substructures(body, inspection.substructures.families, condensed);

@@ -88,7 +88,11 @@ function inKeptFolder(work) {
   return work(resolve(options.keep));
 }
 
-const windowParts = { 'first-picture': benchFirstPicture, 'longest-task': benchLongestTask, 'million-window': benchMillionWindow };
+const windowParts = {
+  'first-picture': benchFirstPicture,
+  'longest-task': benchLongestTask,
+  'million-window': benchMillionWindow,
+};
 const others = [
   'contact-search',
   'increments',

@@ -84,7 +84,14 @@ export function largeDeckWork({ page, chooseFile }, deck, folder, point) {
 /** Does each piece of work, and prints its row. */
 export async function timeWork({ app, page }, title, works) {
   await app.evaluate(watchProcesses);
-  printRow(title, 'Took', "Solver's peak", 'All processes', 'Longest task', 'Longest stall of the app');
+  printRow(
+    title,
+    'Took',
+    "Solver's peak",
+    'All processes',
+    'Longest task',
+    'Longest stall of the app',
+  );
   printRow(...Array(6).fill('---'));
   for (const [name, work] of Object.entries(works)) {
     const start = performance.now();
@@ -93,7 +100,9 @@ export async function timeWork({ app, page }, title, works) {
     const { task } = await page.evaluate(takeLongest);
     const { solver, all, stall } = await app.evaluate(takeWatched);
     const memory = [solver, all].map((size) => (size > 0 ? `${size.toFixed(0)} MB` : ''));
-    const waits = [task, stall].map((time) => (time < 50 ? 'under 50 ms' : `${time.toFixed(0)} ms`));
+    const waits = [task, stall].map((time) =>
+      time < 50 ? 'under 50 ms' : `${time.toFixed(0)} ms`,
+    );
     printRow(name, `${seconds.toFixed(1)} s`, ...memory, ...waits);
   }
 }
@@ -107,7 +116,11 @@ export async function benchMillionWindow(folder, { threads }) {
   const deck = join(folder, 'million.inp');
   writeFileSync(deck, distortedBlock(43));
   await withApp(async (running) => {
-    await timeWork(running, 'A million unknowns', largeDeckWork(running, deck, folder, [50, 50, 50]));
+    await timeWork(
+      running,
+      'A million unknowns',
+      largeDeckWork(running, deck, folder, [50, 50, 50]),
+    );
     // All that is above the section is held by it, and the deck pushes on the top with 10,000.
     const carried = await cellIn(running.page, 'Through the cut', 'Normal force').innerText();
     expect(parseFloat(carried) / -10_000).toBeCloseTo(1, 2);
@@ -118,7 +131,9 @@ export async function benchMillionWindow(folder, { threads }) {
   ]) {
     measure(folder, threads, process.execPath, cli, ...line.split(' '));
   }
-  const [ours, theirs] = ['window.csv', 'line.csv'].map((name) => displacementsIn(join(folder, name)));
+  const [ours, theirs] = ['window.csv', 'line.csv'].map((name) =>
+    displacementsIn(join(folder, name)),
+  );
   const largest = (values) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   const gap = largest(theirs.map((value, at) => value - ours[at])) / largest(theirs);
   console.log(`\nIts displacements differ from the command line's by ${gap.toExponential(0)}.`);

@@ -12,7 +12,10 @@ test('a snapshot arrives as it was sent, in pieces that are all small', () => {
   const increment = { step: 1, fields, restart: { state: 'kept', arrays: [twice, numbers(9, 5)] } };
   const messages = [
     { type: 'event', event: { type: 'increment', increment }, isAwaited: true },
-    { type: 'event', event: { type: 'increment', increment: { fields: [{ values: numbers(2, 6) }] } } },
+    {
+      type: 'event',
+      event: { type: 'increment', increment: { fields: [{ values: numbers(2, 6) }] } },
+    },
     { type: 'progress', stage: 'Storing', fraction: 0 },
   ];
   const expected = structuredClone(messages);
@@ -20,10 +23,14 @@ test('a snapshot arrives as it was sent, in pieces that are all small', () => {
   const sizes = [];
   const hear = joiningPieces((message) => heard.push(message));
   for (const message of messages) {
-    postInPieces(message, (posted) => {
-      sizes.push(posted.bytes?.byteLength ?? 0);
-      hear(structuredClone(posted));
-    }, 64);
+    postInPieces(
+      message,
+      (posted) => {
+        sizes.push(posted.bytes?.byteLength ?? 0);
+        hear(structuredClone(posted));
+      },
+      64,
+    );
   }
   expect(heard).toEqual(expected);
   expect(Math.max(...sizes)).toBe(64);

@@ -69,6 +69,14 @@ test('a run that may just fit is tried with a warning, and one that cannot is re
   });
 });
 
+test('a matrix beyond the largest buffer is refused whatever the memory', async () => {
+  const estimate = { ...(await judge(cube(2), Infinity)), matrixBytes: 3e9, equationCount: 4e6 };
+  expect(memoryShortage(estimate, { memoryBytes: 1e12 })).toMatchObject({
+    code: 'model-too-large',
+    remedy: expect.stringMatching(/2,400,000 equations would fit.* half of it/),
+  });
+});
+
 test('a billion nodes are refused before they are made', async () => {
   expect(await refusalOf(cube(1000))).toMatchObject([{ code: 'mesh-too-large' }]);
 });
