@@ -157,7 +157,7 @@ class EquilibriumIteration {
     const { scheme, passage } = this.options;
     return scheme.tangents === 'never' && this.contacts.arePresent
       ? (await trial.evaluate({ ...passage, flow: 'none' }, true)) && trial.evaluate(passage)
-      : trial.evaluate(passage, true);
+      : trial.assemble();
   }
 
   private newCorrector(): Corrector {

@@ -15,6 +15,8 @@ export class LinearBodies {
   private anchor?: { readonly unknowns: Float64Array; readonly forces: Float64Array };
   /** The forces of the last evaluation, if they came from the matrix. */
   private inferred?: Float64Array;
+  /** The motion since the anchor and its forces, by equation, and the forces by unknown. */
+  private work: Float64Array[] = [];
 
   /** `evaluateCells` evaluates those bodies themselves. */
   constructor(evaluateCells: Evaluate) {
@@ -31,7 +33,7 @@ export class LinearBodies {
     const { unknowns, forces, tangent } = evaluation;
     const isKept = tangent === undefined || tangent === this.kept?.assembly;
     const { kept, anchor } = this;
-    this.inferred = isKept && kept && anchor ? inferForces(kept, anchor, unknowns) : undefined;
+    this.inferred = isKept && kept && anchor ? this.infer(kept, anchor, unknowns) : undefined;
     if (this.inferred !== undefined) {
       forces.set(this.inferred);
     } else if (
@@ -65,29 +67,31 @@ export class LinearBodies {
   forget(): void {
     this.kept = this.anchor = this.inferred = undefined;
   }
-}
 
-/** The matrix lacks the unknowns that are prescribed. They get no force, and must not have moved. */
-function inferForces(
-  { assembly, values }: NonNullable<LinearBodies['kept']>,
-  anchor: NonNullable<LinearBodies['anchor']>,
-  unknowns: Float64Array,
-): Float64Array | undefined {
-  const { equationOfUnknown, matrix } = assembly;
-  const { pattern } = matrix;
-  const motions = new Float64Array(pattern.groupStart[pattern.groupCount]);
-  const changes = new Float64Array(motions.length);
-  const forces = new Float64Array(unknowns.length);
-  for (let at = 0; at < unknowns.length; at++) {
-    if (equationOfUnknown[at] >= 0) {
-      motions[equationOfUnknown[at]] = unknowns[at] - anchor.unknowns[at];
-    } else if (unknowns[at] !== anchor.unknowns[at]) {
-      return undefined;
+  /** The matrix lacks the unknowns that are prescribed. They get no force, and must not have moved. */
+  private infer(
+    { assembly, values }: NonNullable<LinearBodies['kept']>,
+    anchor: NonNullable<LinearBodies['anchor']>,
+    unknowns: Float64Array,
+  ): Float64Array | undefined {
+    const { equationOfUnknown, matrix } = assembly;
+    const { pattern } = matrix;
+    if (this.work.length === 0) {
+      this.work = [0, 1, 2].map(() => new Float64Array(unknowns.length));
     }
+    const [motions, changes, forces] = this.work;
+    for (let at = 0; at < unknowns.length; at++) {
+      if (equationOfUnknown[at] >= 0) {
+        motions[equationOfUnknown[at]] = unknowns[at] - anchor.unknowns[at];
+      } else if (unknowns[at] !== anchor.unknowns[at]) {
+        return undefined;
+      }
+    }
+    multiply({ pattern, values }, motions, changes);
+    for (let at = 0; at < unknowns.length; at++) {
+      forces[at] =
+        equationOfUnknown[at] < 0 ? 0 : anchor.forces[at] + changes[equationOfUnknown[at]];
+    }
+    return forces;
   }
-  multiply({ pattern, values }, motions, changes);
-  for (let at = 0; at < unknowns.length; at++) {
-    forces[at] = equationOfUnknown[at] < 0 ? 0 : anchor.forces[at] + changes[equationOfUnknown[at]];
-  }
-  return forces;
 }

@@ -165,62 +165,19 @@ export class TrialState {
   }
 
   /** Answers false if a contribution cannot follow the unknowns this far. */
-  async evaluate(passage: Passage, withTangent = false): Promise<boolean> {
-    await this.takeTurn();
-    const { unknowns, loads, forces, temperatures, residual, conditions } = this;
-    const { layout, initialTemperatures, contributions } = this.problem;
-    const { engagements, phases } = conditions;
-    const last = {
-      passage,
-      unknowns,
-      loads,
-      temperatures,
-      initialTemperatures,
-      engagements,
-      phases,
-      forces,
-    };
-    this.last = last;
-    if (this.system.links.isBent) {
-      this.system.meetRows(unknowns, conditions.rowValues);
-    }
-    this.contacts.forEach((contact) => contact.follow(last, withTangent));
-    if (withTangent && !this.system.links.hasRoomFor(contributions)) {
-      this.makeRoom();
-    }
-    const { system } = this;
-    const tangent = withTangent ? system.assembly : undefined;
-    const evaluation = { ...last, tangent };
-    forces.fill(0);
-    loads.set(conditions.loads);
-    if (tangent !== undefined) {
-      await clearOnThreads(tangent.matrix, this.host.pool);
-    }
-    if (!(await this.evaluateBodies(evaluation))) {
-      return false;
-    }
-    this.elementForce = layout.summedForce(forces);
-    for (const pair of contributions.filter(({ contact }) => contact !== undefined)) {
-      await pair.evaluate(evaluation, this.host);
-    }
-    await conditions.linkage.springs.evaluate(evaluation);
-    for (const [{ followers }, factor] of passage.deformation === 'small'
-      ? []
-      : conditions.factors) {
-      followers.forEach((follower) => follower.add(unknowns, factor, loads, tangent));
-    }
-    for (let at = 0; at < residual.length; at++) {
-      residual[at] = loads[at] - forces[at];
-    }
-    if (withTangent && system.links.isBent) {
-      system.links.addCurvature(
-        unknowns,
-        residual.map((force) => -force),
-      );
-    }
-    system.restrict(residual);
-    this.misfit = layout.summedForce(residual);
-    return Number.isFinite(this.misfit);
+  evaluate(passage: Passage, withTangent = false): Promise<boolean> {
+    const { unknowns, loads, forces, temperatures } = this;
+    const { initialTemperatures } = this.problem;
+    const { engagements, phases } = this.conditions;
+    const arrays = { unknowns, loads, temperatures, initialTemperatures, forces };
+    return this.evaluateAs({ passage, ...arrays, engagements, phases }, withTangent);
+  }
+
+  /** Adds the tangent to the last evaluation, from which the unknowns must not have moved. */
+  assemble(): Promise<boolean> {
+    const last = this.last as Evaluation;
+    // Rows that bend are met anew, which moves the unknowns a little.
+    return this.evaluateAs(this.system.links.isBent ? { ...last } : last, true);
   }
 
   /**
@@ -281,6 +238,54 @@ export class TrialState {
       throw new Error('No stage has been prepared.');
     }
     return this.current;
+  }
+
+  private async evaluateAs(last: Evaluation, withTangent: boolean): Promise<boolean> {
+    const { unknowns, loads, forces, residual, conditions } = this;
+    const { layout, contributions } = this.problem;
+    const { passage } = last;
+    await this.takeTurn();
+    this.last = last;
+    if (this.system.links.isBent) {
+      this.system.meetRows(unknowns, conditions.rowValues);
+    }
+    this.contacts.forEach((contact) => contact.follow(last, withTangent));
+    if (withTangent && !this.system.links.hasRoomFor(contributions)) {
+      this.makeRoom();
+    }
+    const { system } = this;
+    const tangent = withTangent ? system.assembly : undefined;
+    const evaluation = { ...last, tangent };
+    forces.fill(0);
+    loads.set(conditions.loads);
+    if (tangent !== undefined) {
+      await clearOnThreads(tangent.matrix, this.host.pool);
+    }
+    if (!(await this.evaluateBodies(evaluation))) {
+      return false;
+    }
+    this.elementForce = layout.summedForce(forces);
+    for (const pair of contributions.filter(({ contact }) => contact !== undefined)) {
+      await pair.evaluate(evaluation, this.host);
+    }
+    await conditions.linkage.springs.evaluate(evaluation);
+    for (const [{ followers }, factor] of passage.deformation === 'small'
+      ? []
+      : conditions.factors) {
+      followers.forEach((follower) => follower.add(unknowns, factor, loads, tangent));
+    }
+    for (let at = 0; at < residual.length; at++) {
+      residual[at] = loads[at] - forces[at];
+    }
+    if (withTangent && system.links.isBent) {
+      system.links.addCurvature(
+        unknowns,
+        residual.map((force) => -force),
+      );
+    }
+    system.restrict(residual);
+    this.misfit = layout.summedForce(residual);
+    return Number.isFinite(this.misfit);
   }
 
   private makeRoom(): void {

@@ -66,11 +66,7 @@ export class FacePoint {
 
   /** Takes the place of another point on its face, in other positions of the nodes. */
   copy(other: FacePoint, positions: Float64Array): void {
-    this.face = other.face;
-    this.natural.set(other.natural);
-    this.values.set(other.values);
-    this.gradients.set(other.gradients);
-    this.place(positions);
+    this.moveTo(other.face, other.natural[0], other.natural[1], positions);
   }
 
   /** The area that it covers in a plane, for each unit of the natural coordinates. */

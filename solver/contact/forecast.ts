@@ -1,4 +1,5 @@
 import type { Enforcement } from './enforcement/enforcement.ts';
+import { product } from './face-point.ts';
 import { createInterfacePoint } from './laws/law.ts';
 import type { Responses } from './responses.ts';
 
@@ -16,7 +17,7 @@ export function forecastResistance(
   const { count } = points;
   const keys = points.keys.slice(0, count);
   const sources = points.sources.slice(0, count);
-  const weights = points.weights.slice(0, count).map((own, at) => (responses.isIdle(at) ? 0 : own));
+  const weights = points.weights.slice(0, count);
   const starts = responses.motions.slice(0, 3 * count);
   const biases = responses.biases.slice(0, 3 * count);
   const changes = new Float64Array(3 * count);
@@ -27,6 +28,7 @@ export function forecastResistance(
   let slope = 0;
   for (let index = 0; index < count; index++) {
     const at = 3 * index;
+    weights[index] = responses.isIdle(index) ? 0 : weights[index];
     points.project(index, motions, changes, at);
     for (let i = 0; i < 3; i++) {
       const isUnknown = set !== undefined && i < set.componentCount;
@@ -37,9 +39,8 @@ export function forecastResistance(
       ways[at + i] = own + (i === 0 ? -1 : 1) * changes[at + i];
       startingForce += weights[index] * responses.tractions[at + i] * ways[at + i];
     }
-    for (let i = 0; i < 9; i++) {
-      const both = ways[at + Math.floor(i / 3)] * ways[at + (i % 3)];
-      slope += weights[index] * responses.tangents[9 * index + i] * both;
+    for (let i = 0; i < 3; i++) {
+      slope += weights[index] * ways[at + i] * product(responses.tangents, 3 * (at + i), ways, at);
     }
   }
   const point = createInterfacePoint();

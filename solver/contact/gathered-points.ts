@@ -7,43 +7,86 @@ import type { Site } from './site.ts';
 
 export type PointValues = Record<ContactFieldName, Float64Array>;
 
-/** A point, and the area that it brings. */
-type Member = readonly [point: number, area: number];
+/** A point, a station, and the area that the point brings to it, at each place of the three lists. */
+interface Members {
+  readonly points: readonly number[];
+  readonly stations: readonly number[];
+  readonly areas: readonly number[];
+}
 
 /** These are means over the points that touch, if any does. */
 const motions: readonly string[] = ['contact-gap', 'contact-slip', 'contact-slide'];
 
-function sumOf(members: readonly Member[]): number {
-  return members.reduce((sum, [, area]) => sum + area, 0);
-}
-
-/** What each station gathers. There are none unless the discretisation asks for it. */
-function membersOf({ points, discretisation }: Responses, { own }: Site): Member[][] {
-  const members = discretisation.stationsOf ? own.stations.map((): Member[] => []) : [];
+function membersOf({ points, discretisation }: Responses): Members {
+  const members = { points: [] as number[], stations: [] as number[], areas: [] as number[] };
   for (let point = 0; point < points.count; point++) {
-    for (const [station, share] of discretisation.stationsOf?.(points.keys[point]) ?? []) {
-      members[station].push([point, share * points.weights[point]]);
+    for (const { station, share } of discretisation.stationsOf?.(points.keys[point]) ?? []) {
+      members.points.push(point);
+      members.stations.push(station);
+      members.areas.push(share * points.weights[point]);
     }
   }
   return members;
 }
 
+/** The area that each station gathers, from all points or from those in one state. */
+function areasOf(
+  members: Members,
+  site: Site,
+  isCounted?: (point: number) => boolean,
+): Float64Array {
+  const totals = new Float64Array(site.own.stations.length);
+  for (let at = 0; at < members.points.length; at++) {
+    totals[members.stations[at]] +=
+      (isCounted?.(members.points[at]) ?? true) ? members.areas[at] : 0;
+  }
+  return totals;
+}
+
+/** The mean at each station, in which each member has the share `shares`. */
+function meansOf(
+  { points, stations }: Members,
+  shares: Float64Array,
+  values: Float64Array,
+  width: number,
+  site: Site,
+): Float64Array {
+  const means = new Float64Array(width * site.own.stations.length);
+  for (let at = 0; at < points.length; at++) {
+    for (let i = 0; i < width; i++) {
+      means[width * stations[at] + i] += shares[at] * values[width * points[at] + i];
+    }
+  }
+  return means;
+}
+
+function sharesOf({ stations, areas }: Members, totals: Float64Array): Float64Array {
+  const shares = new Float64Array(areas.length);
+  for (let at = 0; at < areas.length; at++) {
+    shares[at] = totals[stations[at]] > 0 ? areas[at] / totals[stations[at]] : 0;
+  }
+  return shares;
+}
+
 /** The values of the points, with tractions that are linear between their means at the corners. */
 export function evened(values: PointValues, responses: Responses, site: Site): PointValues {
-  const stations = membersOf(responses, site);
+  if (responses.discretisation.stationsOf === undefined) {
+    return values;
+  }
+  const members = membersOf(responses);
+  const { points, stations, areas } = members;
+  const { weights } = responses.points;
+  const shares = sharesOf(members, areasOf(members, site));
   const even = (own: Float64Array, width: number): Float64Array => {
+    const means = meansOf(members, shares, own, width, site);
     const spread = new Float64Array(own.length);
-    for (const members of stations) {
-      const total = sumOf(members);
-      for (let i = 0; i < width && total > 0; i++) {
-        const mean =
-          members.reduce((sum, [point, area]) => sum + area * own[width * point + i], 0) / total;
-        for (const [point, area] of members) {
-          spread[width * point + i] += (mean * area) / responses.points.weights[point];
-        }
+    for (let at = 0; at < points.length; at++) {
+      const share = areas[at] / weights[points[at]];
+      for (let i = 0; i < width; i++) {
+        spread[width * points[at] + i] += share * means[width * stations[at] + i];
       }
     }
-    return stations.length > 0 ? spread : own;
+    return spread;
   };
   return {
     ...values,
@@ -54,36 +97,40 @@ export function evened(values: PointValues, responses: Responses, site: Site): P
 
 /** The values of the points as the user sees them: at the corner nodes, if they are gathered there. */
 export function gathered(values: PointValues, responses: Responses, site: Site): PointValues {
-  const all = membersOf(responses, site).map((members, at) => ({
-    ...site.own.stations[at],
-    members,
-  }));
-  if (all.length === 0) {
+  if (responses.discretisation.stationsOf === undefined) {
     return values;
   }
-  const stations = all.filter(({ members }) => sumOf(members) > 0);
-  const names = Object.keys(values) as ContactFieldName[];
-  const widthOf = (name: ContactFieldName): number => contactFields[name].components.length;
-  const shown = Object.fromEntries(
-    names.map((name) => [name, new Float64Array(widthOf(name) * stations.length)]),
-  ) as PointValues;
-  stations.forEach(({ node, members }, at) => {
-    const inState = (state: number): Member[] =>
-      members.filter(([point, area]) => area > 0 && values['contact-state'][point] === state);
-    const [sticking, slipping] = [inState(contactState.stick), inState(contactState.slip)];
-    const closed = [...sticking, ...slipping];
-    for (const name of names) {
-      const own = motions.includes(name) && closed.length > 0 ? closed : members;
-      const [width, total] = [widthOf(name), sumOf(own)];
-      for (const [point, area] of own) {
-        for (let i = 0; i < width; i++) {
-          shown[name][width * at + i] += (area / total) * values[name][width * point + i];
-        }
-      }
+  const members = membersOf(responses);
+  const states = values['contact-state'];
+  const totals = areasOf(members, site);
+  const sticking = areasOf(members, site, (point) => states[point] === contactState.stick);
+  const slipping = areasOf(members, site, (point) => states[point] === contactState.slip);
+  const shares = sharesOf(members, totals);
+  const touchingShares = shares.slice();
+  members.stations.forEach((station, at) => {
+    const closed = sticking[station] + slipping[station];
+    if (closed > 0) {
+      touchingShares[at] =
+        states[members.points[at]] === contactState.open ? 0 : members.areas[at] / closed;
     }
-    const state = sumOf(sticking) >= sumOf(slipping) ? contactState.stick : contactState.slip;
-    shown['contact-state'][at] = closed.length > 0 ? state : contactState.open;
-    shown['contact-area'][at] = sumOf(members);
+  });
+  const stations = [...totals.keys()].filter((station) => totals[station] > 0);
+  const show = (name: ContactFieldName): Float64Array => {
+    const width = contactFields[name].components.length;
+    const own = motions.includes(name) ? touchingShares : shares;
+    const means = meansOf(members, own, values[name], width, site);
+    return new Float64Array(width * stations.length).map(
+      (_, at) => means[width * stations[Math.floor(at / width)] + (at % width)],
+    );
+  };
+  const names = Object.keys(values) as ContactFieldName[];
+  const shown = Object.fromEntries(names.map((name) => [name, show(name)])) as PointValues;
+  stations.forEach((station, at) => {
+    const { node } = site.own.stations[station];
+    const state = sticking[station] >= slipping[station] ? contactState.stick : contactState.slip;
+    const isClosed = sticking[station] + slipping[station] > 0;
+    shown['contact-state'][at] = isClosed ? state : contactState.open;
+    shown['contact-area'][at] = totals[station];
     shown['contact-place'].set(site.coordinates.subarray(3 * node, 3 * node + 3), 3 * at);
     normalise(shown['contact-normal'], 3 * at);
   });

@@ -50,9 +50,17 @@ export class PairEquations {
   private readonly multipliers?: UnknownSet;
   /** A weight for the multipliers of keys that have no point. */
   private readonly idleWeight: number;
-  /** By key: the owners that have room together, and those that it had when the room was made. */
+  /** Points whose keys lie in one run of this length share their room and their local matrix. */
+  private readonly runLength: number;
+  /** By run: the owners that have room together, and those that it had when the room was made. */
   private rooms = new Map<number, ReadonlySet<number>>();
-  private lastOwners = new Map<number, Int32Array>();
+  private lastOwners = new Map<number, readonly number[]>();
+  /** The owners of the local matrix, and by carrier the first column of each, or −1. */
+  private readonly owners: number[] = [];
+  private readonly members: number[] = [];
+  private readonly firstColumns: Int32Array;
+  /** The local column of each column of B. */
+  private columns = new Int32Array(0);
   private rows = new Float64Array(0);
   private local = new Float64Array(0);
 
@@ -67,6 +75,8 @@ export class PairEquations {
     this.enforcement = enforcement;
     this.multipliers = enforcement.multipliers;
     this.idleWeight = idleWeight;
+    this.runLength = (!this.multipliers && responses.discretisation.runLength) || 1;
+    this.firstColumns = new Int32Array(carriers.owners.length).fill(-1);
     this.couple();
   }
 
@@ -74,22 +84,24 @@ export class PairEquations {
   makeRoom(): void {
     const { responses } = this;
     const { points, motions } = responses;
-    const all = Array.from({ length: points.count }, (_, point) => point);
-    const hasRoom = (point: number): boolean => {
-      const room = this.rooms.get(points.keys[point]);
-      return room !== undefined && this.ownersOf(point).every((owner) => room.has(owner));
-    };
-    if (all.every((point) => !responses.isClosed(point) || hasRoom(point))) {
+    const isClosed = (point: number): boolean => responses.isClosed(point);
+    let hasRoom = true;
+    this.forEachRun(isClosed, (run) => {
+      const room = this.rooms.get(run);
+      hasRoom &&= room !== undefined && this.owners.every((owner) => room.has(owner));
+    });
+    if (hasRoom) {
       return;
     }
-    const near = all.filter(
-      (own) => responses.isClosed(own) || motions[3 * own] < points.sizes[own],
+    const owners = new Map<number, readonly number[]>();
+    this.forEachRun(
+      (point) => isClosed(point) || motions[3 * point] < points.sizes[point],
+      (run) => owners.set(run, [...this.owners]),
     );
-    const owners = new Map(near.map((point) => [points.keys[point], this.ownersOf(point)]));
     this.rooms = new Map(
-      [...owners].map(([key, own]) => [
-        key,
-        new Set([...own, ...(this.lastOwners.get(key) ?? [])]),
+      [...owners].map(([run, own]) => [
+        run,
+        new Set([...own, ...(this.lastOwners.get(run) ?? [])]),
       ]),
     );
     this.lastOwners = owners;
@@ -158,24 +170,59 @@ export class PairEquations {
 
   /** `curved` adds how the rows change, where they do. */
   addTangent(tangent: Assembly, curved?: Discretisation): void {
-    const { responses } = this;
-    for (let point = 0; point < responses.points.count; point++) {
-      if (responses.isClosed(point)) {
-        const slots = this.slotsOf(point);
-        const size = this.writeRows(point, slots);
-        this.writeProduct(point, size);
-        this.addCurvature(point, slots, size, tangent.matrix.upper !== undefined, curved);
-        addLocalMatrix(tangent, this.ownersOf(point), this.local, size);
+    const isClosed = (point: number): boolean => this.responses.isClosed(point);
+    this.forEachRun(isClosed, (_, first, end, size) => {
+      this.local = withRoom(this.local, size * size).fill(0, 0, size * size);
+      for (let point = first; point < end; point++) {
+        if (isClosed(point)) {
+          const count = this.writeRows(point, size);
+          this.addProduct(point, count, size);
+          this.addCurvature(point, count, size, tangent.matrix.upper !== undefined, curved);
+        }
       }
-    }
+      addLocalMatrix(tangent, Int32Array.from(this.owners), this.local, size);
+    });
   }
 
-  private ownersOf(point: number): Int32Array {
-    const { offsets, carriers, keys } = this.responses.points;
-    const own = carriers.subarray(offsets[point], offsets[point + 1]);
-    const owners = own.map((carrier) => this.carriers.owners[carrier]);
-    const set = this.multipliers;
-    return set === undefined ? owners : Int32Array.of(...owners, set.firstOwner + keys[point]);
+  /**
+   * Lays out the local matrix of the chosen points of each run that has any, and calls `visit` with
+   * the run, the range of its points, and the size of that matrix.
+   */
+  private forEachRun(
+    isChosen: (point: number) => boolean,
+    visit: (run: number, first: number, end: number, size: number) => void,
+  ): void {
+    const { owners, members, firstColumns, multipliers, runLength } = this;
+    const { count, keys, offsets, carriers } = this.responses.points;
+    const { unknowns } = this.carriers;
+    for (let first = 0, end = 0; first < count; first = end) {
+      const run = Math.floor(keys[first] / runLength);
+      let size = 0;
+      let isAnyChosen = false;
+      owners.length = members.length = 0;
+      for (; end < count && Math.floor(keys[end] / runLength) === run; end++) {
+        if (!isChosen(end)) {
+          continue;
+        }
+        isAnyChosen = true;
+        for (let entry = offsets[end]; entry < offsets[end + 1]; entry++) {
+          const carrier = carriers[entry];
+          if (firstColumns[carrier] < 0) {
+            firstColumns[carrier] = size;
+            members.push(carrier);
+            owners.push(this.carriers.owners[carrier]);
+            for (let i = 0; i < 3; i++) {
+              size += unknowns[3 * carrier + i] < 0 ? 0 : 1;
+            }
+          }
+        }
+      }
+      if (isAnyChosen) {
+        owners.push(...(multipliers ? [multipliers.firstOwner + run] : []));
+        visit(run, first, end, size + (multipliers?.componentCount ?? 0));
+      }
+      members.forEach((carrier) => (firstColumns[carrier] = -1));
+    }
   }
 
   /** Every owner has a clique of its own as well, and so keeps its equations. */
@@ -205,36 +252,50 @@ export class PairEquations {
     return slots;
   }
 
-  /** Writes B, column by column: how the closure and the two slips change with each unknown. */
-  private writeRows(point: number, slots: readonly number[]): number {
-    const { offsets, rows: own } = this.responses.points;
-    const size = slots.length + (this.multipliers?.componentCount ?? 0);
+  /**
+   * Writes B, column by column: how the closure and the two slips change with each unknown. Answers
+   * how many columns it has. `size` is that of the local matrix.
+   */
+  private writeRows(point: number, size: number): number {
+    const { offsets, carriers, rows: own } = this.responses.points;
+    const { unknowns } = this.carriers;
     const rows = (this.rows = withRoom(this.rows, 3 * size));
-    rows.fill(0, 0, 3 * size);
-    slots.forEach((slot, column) => {
-      const at = 9 * (offsets[point] + Math.floor(slot / 3)) + (slot % 3);
-      rows[3 * column] = -own[at];
-      rows[3 * column + 1] = own[at + 3];
-      rows[3 * column + 2] = own[at + 6];
-    });
-    for (let column = slots.length; column < size; column++) {
-      rows[3 * column + column - slots.length] = 1;
+    const columns = (this.columns = withRoom(this.columns, size));
+    let count = 0;
+    for (let entry = offsets[point]; entry < offsets[point + 1]; entry++) {
+      let column = this.firstColumns[carriers[entry]];
+      for (let i = 0; i < 3; i++) {
+        if (unknowns[3 * carriers[entry] + i] >= 0) {
+          rows[3 * count] = -own[9 * entry + i];
+          rows[3 * count + 1] = own[9 * entry + i + 3];
+          rows[3 * count + 2] = own[9 * entry + i + 6];
+          columns[count++] = column++;
+        }
+      }
     }
-    return size;
+    const multiplierCount = this.multipliers?.componentCount ?? 0;
+    for (let i = 0; i < multiplierCount; i++) {
+      rows.fill(0, 3 * count, 3 * count + 3)[3 * count + i] = 1;
+      columns[count++] = size - multiplierCount + i;
+    }
+    return count;
   }
 
-  private writeProduct(point: number, size: number): void {
-    const { rows } = this;
-    const weight = this.responses.points.weights[point];
-    const D = this.responses.tangents.subarray(9 * point, 9 * point + 9);
-    const local = (this.local = withRoom(this.local, size * size));
-    for (let i = 0; i < size; i++) {
-      const [a, b, c] = [weight * rows[3 * i], weight * rows[3 * i + 1], weight * rows[3 * i + 2]];
-      const closure = a * D[0] + b * D[3] + c * D[6];
-      const first = a * D[1] + b * D[4] + c * D[7];
-      const second = a * D[2] + b * D[5] + c * D[8];
-      for (let j = 0; j < size; j++) {
-        local[i * size + j] =
+  private addProduct(point: number, count: number, size: number): void {
+    const { rows, columns, local } = this;
+    const { tangents: D, points } = this.responses;
+    const weight = points.weights[point];
+    const at = 9 * point;
+    for (let i = 0; i < count; i++) {
+      const a = weight * rows[3 * i];
+      const b = weight * rows[3 * i + 1];
+      const c = weight * rows[3 * i + 2];
+      const closure = a * D[at] + b * D[at + 3] + c * D[at + 6];
+      const first = a * D[at + 1] + b * D[at + 4] + c * D[at + 7];
+      const second = a * D[at + 2] + b * D[at + 5] + c * D[at + 8];
+      const row = columns[i] * size;
+      for (let j = 0; j < count; j++) {
+        local[row + columns[j]] +=
           closure * rows[3 * j] + first * rows[3 * j + 1] + second * rows[3 * j + 2];
       }
     }
@@ -242,7 +303,7 @@ export class PairEquations {
 
   private addCurvature(
     point: number,
-    slots: readonly number[],
+    count: number,
     size: number,
     mayBeUnsymmetric: boolean,
     curved?: Discretisation,
@@ -251,21 +312,28 @@ export class PairEquations {
       return;
     }
     const { points, lawTractions } = this.responses;
+    const { columns } = this;
+    const slots = this.slotsOf(point);
     const full = 3 * (points.offsets[point + 1] - points.offsets[point]);
     const matrix = new Float64Array(full * full);
     const changes = mayBeUnsymmetric ? new Float64Array(3 * full) : undefined;
     curved.addCurvature(point, lawTractions.subarray(3 * point, 3 * point + 3), matrix, changes);
     slots.forEach((row, i) =>
-      slots.forEach((column, j) => (this.local[i * size + j] += matrix[row * full + column])),
+      slots.forEach(
+        (column, j) => (this.local[columns[i] * size + columns[j]] += matrix[row * full + column]),
+      ),
     );
     if (changes !== undefined) {
-      slots.forEach((slot, column) => this.addChange(point, size, column, changes, slot));
+      slots.forEach((slot, column) =>
+        this.addChange(point, count, size, columns[column], changes, slot),
+      );
     }
   }
 
   /** Adds w Bᵀ D c to a column, where c is what its closure and slips have beyond B. */
   private addChange(
     point: number,
+    count: number,
     size: number,
     column: number,
     changes: Float64Array,
@@ -279,8 +347,8 @@ export class PairEquations {
         tangents[at + 1] * changes[full + slot] +
         tangents[at + 2] * changes[2 * full + slot] -
         tangents[at] * changes[slot];
-      for (let row = 0; row < size && traction !== 0; row++) {
-        this.local[row * size + column] +=
+      for (let row = 0; row < count && traction !== 0; row++) {
+        this.local[this.columns[row] * size + column] +=
           points.weights[point] * this.rows[3 * row + k] * traction;
       }
     }

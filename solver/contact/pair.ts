@@ -61,6 +61,8 @@ export class ContactPair implements Contribution, Contacting {
   private isActing = false;
   /** What the last evaluation added to every gap. */
   private relief = 0;
+  /** The evaluation that the responses answer, unless anything has been done to them since. */
+  private followed?: Evaluation;
 
   constructor(compiled: CompiledContact, makings: PairMakings) {
     const { site, frictionLaw, normalLaw, choices, cellStiffness } = compiled;
@@ -125,6 +127,7 @@ export class ContactPair implements Contribution, Contacting {
   set firmness(value: number) {
     if (value !== this.responses.firmness) {
       this.responses.firmness = value;
+      this.followed = undefined;
       this.changes.noteRemaking();
     }
   }
@@ -133,23 +136,12 @@ export class ContactPair implements Contribution, Contacting {
     this.pairing.restrain(new HeldPoints(this.compiled, this.carriers.unknowns, prescribed, rows));
   }
 
-  follow({ unknowns, passage, engagements, phases }: Evaluation, wantsTangent: boolean): void {
-    const { pairing } = this;
-    const isLarge = passage.deformation !== 'small';
-    const share = engagements?.get(this.name);
-    this.isActing = share !== undefined;
-    this.responses.phase = phases?.get(this.name) ?? 0;
-    const relief = share === undefined ? Infinity : (1 - share) * this.firstOverlap(isLarge);
-    if (passage.isProbe) {
-      this.probe(unknowns, relief);
-      return;
+  follow(evaluation: Evaluation, wantsTangent: boolean): void {
+    if (evaluation !== this.followed) {
+      this.respond(evaluation);
+      this.followed = evaluation;
     }
-    this.relief = relief;
-    this.carriers.gather(unknowns, pairing.motions);
-    pairing.follow(isLarge);
-    this.responses.evaluate(unknowns, relief);
-    this.changes.noteStates();
-    if (wantsTangent) {
+    if (wantsTangent && !evaluation.passage.isProbe) {
       this.equations.makeRoom();
     }
   }
@@ -171,6 +163,7 @@ export class ContactPair implements Contribution, Contacting {
     const { points, lawTractions, states, headings } = responses;
     const motions = new Float64Array(this.pairing.motions.length);
     this.carriers.gather(correction, motions);
+    this.followed = undefined;
     this.changes.noteCorrection();
     if (this.compiled.frictionLaw?.freesRestless) {
       this.changes.forEachBouncing((key) => responses.breakaways.add(key));
@@ -182,7 +175,8 @@ export class ContactPair implements Contribution, Contacting {
     headings.fill(0);
     for (let point = 0; point < points.count; point++) {
       if (states[point] === contactState.slip) {
-        headings.set(lawTractions.subarray(3 * point + 1, 3 * point + 3), 2 * points.keys[point]);
+        headings[2 * points.keys[point]] = lawTractions[3 * point + 1];
+        headings[2 * points.keys[point] + 1] = lawTractions[3 * point + 2];
       }
     }
     const resistance = forecastResistance(responses, this.enforcement, correction, motions);
@@ -215,6 +209,7 @@ export class ContactPair implements Contribution, Contacting {
 
   settle(): boolean {
     const { responses, pairing } = this;
+    this.followed = undefined;
     responses.headings.fill(0);
     responses.expectations.clear();
     if (responses.holdsAny || !this.isActing) {
@@ -293,6 +288,26 @@ export class ContactPair implements Contribution, Contacting {
   warnings(): string[] {
     const { compiled, mesh, pairing, enforcement, responses } = this;
     return pairWarnings({ compiled, mesh, pairing, enforcement, responses });
+  }
+
+  private respond({ unknowns, passage, engagements, phases }: Evaluation): void {
+    const { pairing } = this;
+    const isLarge = passage.deformation !== 'small';
+    const share = engagements?.get(this.name);
+    this.isActing = share !== undefined;
+    this.responses.phase = phases?.get(this.name) ?? 0;
+    const relief = share === undefined ? Infinity : (1 - share) * this.firstOverlap(isLarge);
+    if (passage.isProbe) {
+      this.probe(unknowns, relief);
+      return;
+    }
+    this.relief = relief;
+    this.carriers.gather(unknowns, pairing.motions);
+    if (pairing.follow(isLarge)) {
+      this.changes.noteRemaking();
+    }
+    this.responses.evaluate(unknowns, relief);
+    this.changes.noteStates();
   }
 
   private probe(unknowns: Float64Array, relief: number): void {

@@ -12,6 +12,8 @@ import type { Survey } from './survey.ts';
 const driftLimit = 0.005;
 /** They are also paired anew when any nodes have moved against each other by this share of a face. */
 const travelLimit = 0.25;
+/** Where each increment pairs the sides anew, less than this share of a face is not worth it. */
+const incrementLimit = 1e-3;
 /** A flight that moves no point sideways by this share of its face is as small as elastic slip. */
 const flightLimit = 1e-3;
 /** Points that jitter are kept while no node has moved by this share of a face. */
@@ -45,6 +47,8 @@ export class Pairing {
   private readonly nearReach: number;
   private readonly change = new Float64Array(3);
   private isMeasured = false;
+  /** Whether the carriers have left the committed state in this attempt. */
+  private hasSetOut = false;
 
   constructor(contact: CompiledContact, modelSize: number, survey: Survey) {
     const { coordinates } = contact.site;
@@ -82,6 +86,11 @@ export class Pairing {
     return this.rangeOf(this.sinceStart);
   }
 
+  /** Whether the gaps and the slips change by one and the same motion. */
+  get isMeasuredAtStart(): boolean {
+    return !this.isFinite && isSame(this.sinceStart, this.sinceMeasured);
+  }
+
   /** Takes on the supports of a stage. */
   restrain(held: HeldPoints): void {
     this.held = held;
@@ -93,10 +102,11 @@ export class Pairing {
     return this.held?.settled.has(point) === true;
   }
 
-  /** Follows `motions`, which the caller has filled in. */
-  follow(isLarge: boolean): void {
+  /** Follows `motions`, which the caller has filled in. Answers whether an increment has begun with new pairs. */
+  follow(isLarge: boolean): boolean {
     this.isMeasured &&= isLarge === this.isLarge;
     this.isLarge = isLarge;
+    const isRenewed = this.setOut();
     if (this.isFinite && !this.isAtRest()) {
       this.measure(this.motions);
     } else if (!this.isMeasured) {
@@ -111,6 +121,7 @@ export class Pairing {
       this.sinceStart[at] = this.motions[at] - start[at];
       this.sinceMeasured[at] = this.motions[at] - this.measuredAt[at];
     }
+    return isRenewed;
   }
 
   /** The way to the next motions is through the air, and is no slip. */
@@ -141,7 +152,7 @@ export class Pairing {
     for (let point = 0; point < points.count; point++) {
       if (isClosed(point)) {
         points.project(point, moved, change);
-        most = Math.max(most, Math.hypot(change[1], change[2]) / points.sizes[point]);
+        most = Math.max(most, Math.sqrt(change[1] ** 2 + change[2] ** 2) / points.sizes[point]);
       }
     }
     return most;
@@ -158,20 +169,40 @@ export class Pairing {
   }
 
   renew(): void {
+    this.hasSetOut = true;
     this.measure(this.pairedBy(this.motions));
   }
 
   revert(): void {
     this.landedAt = undefined;
     this.isLanding = false;
+    this.hasSetOut = false;
     this.isMeasured &&= isSame(this.measuredAt, this.committedAt);
   }
 
   commit(): void {
     this.landedAt = undefined;
+    this.hasSetOut = false;
     this.start.set(this.motions);
     this.committedAt.set(this.isMeasured ? this.measuredAt : this.committedAt);
     this.discretisation.commit?.();
+  }
+
+  /** The committed state keeps the pairs with which it was found, until the carriers leave it. */
+  private setOut(): boolean {
+    const { choices, size } = this.contact;
+    const mayRenew = this.discretisation.pairsEachIncrement && choices.sliding === 'automatic';
+    if (!mayRenew || this.isFinite || this.hasSetOut || isSame(this.motions, this.start)) {
+      return false;
+    }
+    this.hasSetOut = true;
+    const start = this.pairedBy(this.start);
+    const travel = this.rangeOf(start.map((own, at) => own - this.committedAt[at]));
+    const isDue = travel > incrementLimit * size;
+    if (isDue) {
+      this.measure(start);
+    }
+    return isDue;
   }
 
   private isAtRest(): boolean {

@@ -33,8 +33,10 @@ export class PointLaws {
       trial[point.trialAt + at] = committed[point.committedAt + at];
     }
     point.state = contactState.open;
-    traction.fill(0);
-    tangent.fill(0);
+    traction[0] = traction[1] = traction[2] = 0;
+    for (let at = 0; at < 9; at++) {
+      tangent[at] = 0;
+    }
     point.slide = 0;
     point.isHeld = false;
     point.letsGo = false;
@@ -42,14 +44,14 @@ export class PointLaws {
       normalLaw.respond(point, rememberedCount);
     }
     if (point.state === contactState.slip) {
-      point.slide = Math.hypot(point.slip[0], point.slip[1]);
+      point.slide = Math.sqrt(point.slip[0] ** 2 + point.slip[1] ** 2);
       frictionLaw?.respond(point, rememberedCount + normalLaw.historySize);
     }
     for (let i = 0; i < 3; i++) {
       traction[i] *= firmness;
       this.answer[i] = traction[i];
     }
-    for (let at = 0; at < 9; at++) {
+    for (let at = 0; at < 9 && firmness !== 1; at++) {
       tangent[at] *= firmness;
     }
   }

@@ -82,7 +82,9 @@ export class ContactPoints {
   /** Adds a point. The rows that follow are its own. */
   add(facts: PointFacts): void {
     const point = this.count++;
-    this.makeRoom(this.count);
+    if (this.count > this.keys.length) {
+      this.makeRoom(this.count);
+    }
     this.keys[point] = facts.key;
     this.sources[point] = facts.source ?? facts.key;
     this.nodes[point] = facts.node ?? -1;
@@ -101,11 +103,15 @@ export class ContactPoints {
     let entry = this.entryOfCarrier[carrier];
     if (entry < offsets[count - 1] || entry >= offsets[count] || this.carriers[entry] !== carrier) {
       entry = offsets[count]++;
-      this.carriers = withRoom(this.carriers, entry + 1);
-      this.rows = withRoom(this.rows, 9 * entry + 9);
+      if (entry >= this.carriers.length) {
+        this.carriers = withRoom(this.carriers, entry + 1);
+        this.rows = withRoom(this.rows, 9 * entry + 9);
+      }
       this.carriers[entry] = carrier;
       this.entryOfCarrier[carrier] = entry;
-      this.rows.fill(0, 9 * entry, 9 * entry + 9);
+      for (let at = 9 * entry; at < 9 * entry + 9; at++) {
+        this.rows[at] = 0;
+      }
     }
     return 9 * entry;
   }
@@ -125,13 +131,15 @@ export class ContactPoints {
     let gap = 0;
     let first = 0;
     let second = 0;
-    for (let entry = offsets[point]; entry < offsets[point + 1]; entry++) {
-      for (let i = 0; i < 3; i++) {
-        const motion = motions[3 * carriers[entry] + i];
-        gap += rows[9 * entry + i] * motion;
-        first += rows[9 * entry + 3 + i] * motion;
-        second += rows[9 * entry + 6 + i] * motion;
-      }
+    for (let entry = offsets[point], end = offsets[point + 1]; entry < end; entry++) {
+      const from = 3 * carriers[entry];
+      const row = 9 * entry;
+      const x = motions[from];
+      const y = motions[from + 1];
+      const z = motions[from + 2];
+      gap += rows[row] * x + rows[row + 1] * y + rows[row + 2] * z;
+      first += rows[row + 3] * x + rows[row + 4] * y + rows[row + 5] * z;
+      second += rows[row + 6] * x + rows[row + 7] * y + rows[row + 8] * z;
     }
     changes[at] = gap;
     changes[at + 1] = first;
@@ -148,6 +156,6 @@ export class ContactPoints {
     this.sizes = withRoom(this.sizes, count);
     this.origins = withRoom(this.origins, 3 * count);
     this.frames = withRoom(this.frames, 9 * count);
-    this.offsets = withRoom(this.offsets, count + 1);
+    this.offsets = withRoom(this.offsets, this.keys.length + 1);
   }
 }

@@ -42,7 +42,7 @@ export class Responses {
   private readonly contact: CompiledContact;
   private readonly pairing: Pairing;
   private readonly enforcement: Enforcement;
-  private readonly ownCarriers: ReadonlySet<number>;
+  private readonly isOwnCarrier: Uint8Array;
   /** Points that move about take their shifts from where the first ones lay. */
   private readonly surveyed?: { places: SurfacePlaces; history: Float64Array };
   private readonly point = createInterfacePoint();
@@ -59,7 +59,8 @@ export class Responses {
     this.pairing = pairing;
     this.enforcement = enforcement;
     this.points = pairing.points;
-    this.ownCarriers = new Set(contact.site.own.nodes);
+    this.isOwnCarrier = new Uint8Array(contact.freedoms.length);
+    contact.site.own.nodes.forEach((carrier) => (this.isOwnCarrier[carrier] = 1));
     this.laws = new PointLaws(contact);
     this.expectations = new Expectations(keyCount);
     this.historySize = this.laws.historySize;
@@ -107,11 +108,11 @@ export class Responses {
 
   /** Hard contact has no pressure of its own where the supports settle the gap. They carry it. */
   isIdle(point: number): boolean {
-    return this.pairing.isSettled(point) && this.contact.choices.normalLaw.type === 'hard';
+    return this.contact.choices.normalLaw.type === 'hard' && this.pairing.isSettled(point);
   }
 
   isOwn(carrier: number): boolean {
-    return this.ownCarriers.has(carrier);
+    return this.isOwnCarrier[carrier] === 1;
   }
 
   /** Below this a pressure is of no account. */
@@ -142,14 +143,18 @@ export class Responses {
       1e-12 * this.contact.cellStiffness * largestMagnitude(this.pairing.motions);
     this.makeRoom(points.count);
     this.openAll();
+    const { isMeasuredAtStart } = this.pairing;
     for (let index = 0; index < points.count; index++) {
       const key = points.keys[index];
       point.gap = this.gapOf(index) + relief;
-      this.pairing.slipOf(index, change);
+      // The gap has left its change behind, which is that of the slips too if both count from one state.
+      if (!isMeasuredAtStart) {
+        this.pairing.slipOf(index, change);
+      }
       point.slip[0] = change[1];
       point.slip[1] = change[2];
       this.load(point, key, points.sources[index], this.trial);
-      point.bias.fill(0);
+      point.bias[0] = point.bias[1] = point.bias[2] = 0;
       this.enforcement.prepare(point, key, unknowns);
       if (this.isIdle(index)) {
         laws.leaveOpen(point);
@@ -208,7 +213,8 @@ export class Responses {
       return expectations.write(this.points, index, expected);
     }
     expected[0] = point.committed[point.committedAt + remembered.gap];
-    expected.set(point.slip, 1);
+    expected[1] = point.slip[0];
+    expected[2] = point.slip[1];
     return point.committed[point.committedAt + remembered.state] !== contactState.open;
   }
 
@@ -232,7 +238,9 @@ export class Responses {
     this.breakaways.clearDue();
     trial.set(this.committed);
     for (let at = 0; at < trial.length; at += historySize) {
-      trial.fill(0, at + remembered.state, at + remembered.traction + 3);
+      for (let place = remembered.state; place < remembered.traction + 3; place++) {
+        trial[at + place] = 0;
+      }
       trial[at + remembered.bias] = 0;
     }
   }
@@ -241,11 +249,17 @@ export class Responses {
     const { point, trial } = this;
     const { slip, traction, state, trialAt: at } = point;
     this.motions[3 * index] = point.gap;
-    this.motions.set(slip, 3 * index + 1);
-    this.biases.set(point.bias, 3 * index);
-    this.tractions.set(traction, 3 * index);
-    this.lawTractions.set(this.laws.answer, 3 * index);
-    this.tangents.set(point.tangent, 9 * index);
+    this.motions[3 * index + 1] = slip[0];
+    this.motions[3 * index + 2] = slip[1];
+    for (let i = 0; i < 3; i++) {
+      this.biases[3 * index + i] = point.bias[i];
+      this.tractions[3 * index + i] = traction[i];
+      this.lawTractions[3 * index + i] = this.laws.answer[i];
+      trial[at + remembered.traction + i] = traction[i];
+    }
+    for (let i = 0; i < 9; i++) {
+      this.tangents[9 * index + i] = point.tangent[i];
+    }
     this.states[index] = state;
     this.holdsAny ||= point.isHeld;
     if (point.letsGo) {
@@ -255,7 +269,6 @@ export class Responses {
     // The committed state, evaluated again, is what it was.
     const isUnmoved = slip[0] === 0 && slip[1] === 0 && trial[at + remembered.state] !== 0;
     trial[at + remembered.state] = isClosed && isUnmoved ? trial[at + remembered.state] : state;
-    trial.set(traction, at + remembered.traction);
     trial[at + remembered.bias] = isClosed ? point.bias[0] : 0;
     trial[at + remembered.slip] += isClosed ? slip[0] : 0;
     trial[at + remembered.slip + 1] += isClosed ? slip[1] : 0;

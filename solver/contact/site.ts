@@ -54,6 +54,11 @@ export interface Site {
   readonly isFinite: boolean;
 }
 
+export interface StationShare {
+  readonly station: number;
+  readonly share: number;
+}
+
 /** Turns the two sides into contact points. The optional members are abilities. */
 export interface Discretisation {
   readonly keyCount: number;
@@ -75,6 +80,10 @@ export interface Discretisation {
   readonly unsymmetric?: boolean;
   /** Set if its points jump a little as the sides move, so that measuring anew would never settle. */
   readonly jitters?: boolean;
+  /** Set if the sides are paired anew in the state that an increment begins with. */
+  readonly pairsEachIncrement?: boolean;
+  /** The keys come in runs of this many, whose points have nearly the same carriers. */
+  readonly runLength?: number;
   /** For one whose points move about, to remember which history lay where. */
   readonly committedState?: readonly Float64Array[];
   commit?(): void;
@@ -82,7 +91,7 @@ export interface Discretisation {
   readonly places?: Float64Array;
   readonly committedPlaces?: Float64Array;
   /** For one whose points are shown gathered at the corners: the share of each station in a point. */
-  stationsOf?(key: number): (readonly [station: number, share: number])[];
+  stationsOf?(key: number): readonly StationShare[];
   /** The cells on either side of a point, if it lies within one face. */
   cellsOf?(key: number): number[];
   /**

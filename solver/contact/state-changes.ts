@@ -13,6 +13,14 @@ import type { Responses } from './responses.ts';
 const restlessCount = 3;
 const namedLimit = 5;
 
+function countDifferences(first: Uint8Array, second: Uint8Array): number {
+  let count = 0;
+  for (let key = 0; key < first.length; key++) {
+    count += first[key] === second[key] ? 0 : 1;
+  }
+  return count;
+}
+
 /** Watches which points open, stick and slip in the course of an attempt. All is kept by key. */
 export class StateChanges {
   private readonly responses: Responses;
@@ -39,18 +47,17 @@ export class StateChanges {
 
   /** Whether the states, the rows or the springs are not those of the last tangent. */
   get outdatesTangent(): boolean {
-    return this.isRemade || this.current.some((state, key) => state !== this.assembled[key]);
+    return this.isRemade || countDifferences(this.current, this.assembled) > 0;
   }
 
   /** Since the last correction. */
   unrest(): ReturnType<Contacting['unrest']> {
-    let changed = 0;
+    const { current } = this;
     let closed = 0;
-    this.current.forEach((state, key) => {
-      changed += Number(state !== this.corrected[key]);
-      closed += Number(state !== contactState.open);
-    });
-    return { changed, closed };
+    for (let key = 0; key < current.length; key++) {
+      closed += current[key] === contactState.open ? 0 : 1;
+    }
+    return { changed: countDifferences(current, this.corrected), closed };
   }
 
   noteStates(): void {
@@ -71,12 +78,13 @@ export class StateChanges {
   }
 
   noteCorrection(): void {
-    this.current.forEach((state, key) => {
+    for (let key = 0; key < this.current.length; key++) {
+      const state = this.current[key];
       const last = this.corrected[key];
-      const counts = [state, last].includes(contactState.open) ? this.openings : this.stickings;
-      this.hasJustChanged[key] = Number(state !== last);
-      counts[key] += this.hasJustChanged[key];
-    });
+      const opens = state === contactState.open || last === contactState.open;
+      this.hasJustChanged[key] = state === last ? 0 : 1;
+      (opens ? this.openings : this.stickings)[key] += this.hasJustChanged[key];
+    }
     this.corrected.set(this.current);
     this.hasSlidAway ||=
       this.current.includes(contactState.slip) && !this.current.includes(contactState.stick);

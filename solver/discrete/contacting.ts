@@ -31,7 +31,10 @@ export interface Contacting {
   firmness: number;
   /** Tells it of the supports of a stage: NaN for each unknown that is free, and the rows. */
   restrain(prescribed: Float64Array, rows: readonly LinearRow[]): void;
-  /** Comes before each `evaluate`. If a tangent is wanted, it may replace the couplings. */
+  /**
+   * Comes before each `evaluate`. If a tangent is wanted, it may replace the couplings. The same
+   * evaluation, given again, means that the unknowns have not moved.
+   */
   follow(evaluation: Evaluation, wantsTangent: boolean): void;
   /** Comes before each correction is applied. */
   aim(correction: Float64Array): Aim;

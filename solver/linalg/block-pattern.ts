@@ -231,7 +231,24 @@ export function multiply(matrix: BlockMatrix, x: Float64Array, y: Float64Array):
       const firstRow = groupStart[row];
       const endRow = groupStart[row + 1];
       let at = valueStart[block];
-      for (let j = groupStart[column]; j < groupStart[column + 1]; j++) {
+      const left = groupStart[column];
+      // Most blocks join two nodes of a solid, and loops of three would cost more than their sums.
+      if (row !== column && endRow - firstRow === 3 && groupStart[column + 1] - left === 3) {
+        const a = x[left];
+        const b = x[left + 1];
+        const c = x[left + 2];
+        const u = x[firstRow];
+        const v = x[firstRow + 1];
+        const w = x[firstRow + 2];
+        y[firstRow] += values[at] * a + values[at + 3] * b + values[at + 6] * c;
+        y[firstRow + 1] += values[at + 1] * a + values[at + 4] * b + values[at + 7] * c;
+        y[firstRow + 2] += values[at + 2] * a + values[at + 5] * b + values[at + 8] * c;
+        y[left] += upper[at] * u + upper[at + 1] * v + upper[at + 2] * w;
+        y[left + 1] += upper[at + 3] * u + upper[at + 4] * v + upper[at + 5] * w;
+        y[left + 2] += upper[at + 6] * u + upper[at + 7] * v + upper[at + 8] * w;
+        continue;
+      }
+      for (let j = left; j < groupStart[column + 1]; j++) {
         const xj = x[j];
         let mirrored = 0;
         for (let i = firstRow; i < endRow; i++) {

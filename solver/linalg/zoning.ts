@@ -174,7 +174,17 @@ export class Zoning {
     let isChanged = false;
     for (let group = 0; group < groupCount; group++) {
       const width = groupStart[group + 1] - groupStart[group];
-      for (let block = columnStart[group]; block < columnStart[group + 1]; block++) {
+      // Most columns are the same to the last bit, but for the symmetry of their first block.
+      const next = columnStart[group] + 1;
+      const isRestSame = isSame(
+        values,
+        upper ?? values,
+        kept,
+        valueStart[next],
+        valueStart[columnStart[group + 1]],
+      );
+      const endBlock = isRestSame ? next : columnStart[group + 1];
+      for (let block = columnStart[group]; block < endBlock; block++) {
         const other = rowGroups[block];
         const first = valueStart[block];
         const end = isInZone[group] === 1 && isInZone[other] === 1 ? first : valueStart[block + 1];
@@ -197,4 +207,19 @@ export class Zoning {
     }
     return isChanged;
   }
+}
+
+function isSame(
+  values: Float64Array,
+  upper: Float64Array,
+  kept: Float64Array,
+  first: number,
+  end: number,
+): boolean {
+  for (let at = first; at < end; at++) {
+    if (values[at] !== kept[at] || upper[at] !== kept[at]) {
+      return false;
+    }
+  }
+  return true;
 }

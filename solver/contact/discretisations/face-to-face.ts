@@ -3,7 +3,7 @@ import { extentAt } from '../../elements/section.ts';
 import type { Circumstances, Objection } from '../choice.ts';
 import { FacePoint } from '../face-point.ts';
 import { withRoom, type ContactPoints } from '../points.ts';
-import type { Configuration, Discretisation, Site } from '../site.ts';
+import type { Configuration, Discretisation, Site, StationShare } from '../site.ts';
 import type { ContactSurface, Face } from '../surface.ts';
 import type { DiscretisationKind } from './discretisation.ts';
 import { FaceGrid } from './face-grid.ts';
@@ -51,6 +51,9 @@ class FaceToFace implements Discretisation {
   readonly keyCount: number;
   /** An overlap that gains a corner is cut into other triangles, whose samples fall elsewhere. */
   readonly jitters = true;
+  /** So does CalculiX, whose normals turn with the dent even under small deformation. */
+  readonly pairsEachIncrement = true;
+  readonly runLength: number;
   private readonly site: Site;
   private readonly samples: OverlapSamples;
   private readonly grid: FaceGrid;
@@ -59,6 +62,7 @@ class FaceToFace implements Discretisation {
   private terms = new Float64Array(0);
   private readonly nodes: number[] = [];
   private readonly slots: Int32Array;
+  private readonly stationShares: (readonly StationShare[] | undefined)[];
   private readonly undeformed = new FacePoint();
   private readonly normal = new Float64Array(3);
   private readonly origin = new Float64Array(3);
@@ -71,6 +75,8 @@ class FaceToFace implements Discretisation {
     this.samples = new OverlapSamples(site, site.partner as ContactSurface);
     this.grid = new FaceGrid(divisions ?? usualDivisions(site.own, dimension), dimension);
     this.keyCount = this.grid.placeCount * site.own.faces.length;
+    this.runLength = this.grid.placeCount;
+    this.stationShares = new Array(this.keyCount).fill(undefined);
     this.sums = new Float64Array(sumSize * this.grid.placeCount);
     this.slots = new Int32Array(site.coordinates.length / 3);
   }
@@ -86,12 +92,16 @@ class FaceToFace implements Discretisation {
     });
   }
 
-  stationsOf(key: number): [station: number, share: number][] {
+  stationsOf(key: number): readonly StationShare[] {
+    return (this.stationShares[key] ??= this.findStations(key));
+  }
+
+  private findStations(key: number): StationShare[] {
     const { placeCount } = this.grid;
     const { topology, stations } = this.site.own.faces[Math.floor(key / placeCount)];
     return this.grid
       .cornerShares(topology, key % placeCount)
-      .map((share, corner) => [stations[corner], Math.max(share, 0)]);
+      .map((share, corner) => ({ station: stations[corner], share: Math.max(share, 0) }));
   }
 
   private readonly addSample = (own: FacePoint, partner: FacePoint, weight: number): void => {
@@ -117,19 +127,24 @@ class FaceToFace implements Discretisation {
         sums[at + 2 + i] += area * normal[i];
         sums[at + 5 + i] += area * undeformed.position[i];
       }
-      this.addShares(own, grid.places[corner], -area);
-      this.addShares(partner, grid.places[corner], area);
     }
+    this.addShares(own, cornerCount, -weight * jacobian * extent);
+    this.addShares(partner, cornerCount, weight * jacobian * extent);
   };
 
-  private addShares({ face, values }: FacePoint, place: number, area: number): void {
+  private addShares({ face, values }: FacePoint, cornerCount: number, area: number): void {
     const { normal } = this;
+    const { places, shares } = this.grid;
     for (let a = 0; a < face.nodes.length; a++) {
-      const at = this.termsOf(face.nodes[a]) + termSize * place;
-      const share = area * values[a];
-      this.terms[at] += share;
-      for (let i = 0; i < 3; i++) {
-        this.terms[at + 1 + i] += share * normal[i];
+      const first = this.termsOf(face.nodes[a]);
+      const { terms } = this;
+      for (let corner = 0; corner < cornerCount; corner++) {
+        const at = first + termSize * places[corner];
+        const share = shares[corner] * area * values[a];
+        terms[at] += share;
+        terms[at + 1] += share * normal[0];
+        terms[at + 2] += share * normal[1];
+        terms[at + 3] += share * normal[2];
       }
     }
   }

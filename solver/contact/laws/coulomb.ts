@@ -13,7 +13,7 @@ export function returnToCone(point: InterfacePoint, friction: number, stiffness:
   const { bias, slip, heading, traction, tangent } = point;
   const first = bias[1] + stiffness * slip[0];
   const second = bias[2] + stiffness * slip[1];
-  const size = Math.hypot(first, second);
+  const size = Math.sqrt(first * first + second * second);
   const limit = friction * Math.max(traction[0], 0);
   // Under a light load, the rounding of a stiff spring must not pass for friction.
   const rounding = Math.min(stiffness * point.touch, 1e-5 * limit + point.shearRounding);
