@@ -1,6 +1,5 @@
 import { largestMagnitude } from '../base/vectors.ts';
 import type { Passage } from '../discrete/contribution.ts';
-import { diagonalOf } from '../linalg/block-pattern.ts';
 import type { Converged } from './equilibrium.ts';
 import { mechanism, swampedByRounding } from './failures.ts';
 import type { Conditions } from './problem.ts';
@@ -63,8 +62,7 @@ export async function solveLinear(
     if (iteration === 0) {
       startingForce = trial.elementForce;
       // Where supports take a thermal strain in full, the unknowns themselves are only rounding.
-      const stiffness = largestMagnitude(diagonalOf(trial.system.assembly.matrix));
-      floor = largestMagnitude(trial.forces) / stiffness;
+      floor = largestMagnitude(trial.forces) / trial.system.largestDiagonal;
     }
     const correction = await trial.solve(
       trial.residual,

@@ -46,6 +46,6 @@ export function matrixGeometry(solid: Solid, equations: Equations): MatrixGeomet
       }
     }
   }
-  const corners = cornersOfGroups(solid, equations);
-  return { positions: equations.groupPositions, directions, traits, corners };
+  const findCorners = (): Cliques => cornersOfGroups(solid, equations);
+  return { positions: equations.groupPositions, directions, traits, findCorners };
 }

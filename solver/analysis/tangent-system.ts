@@ -21,8 +21,10 @@ const correctionsPerPreparation = 4;
 /** The equations of the independent unknowns under one set of constraints, and their solver. */
 export class TangentSystem {
   readonly links: LinkedEquations;
-  /** These two are of the matrix last factorised. The summed sizes of its diagonal entries. */
+  /** These three are of the matrix last factorised. The summed sizes of its diagonal entries. */
   diagonalSum = 0;
+  /** Before any unknowns are eliminated. */
+  largestDiagonal = 0;
   /** Whether it was singular or indefinite. */
   isSoft = false;
   private readonly direct: DirectSolution;
@@ -194,7 +196,12 @@ export class TangentSystem {
     const isKnown = known !== undefined && isSamePattern(known, reduced.pattern);
     const matrix = isKnown ? { ...reduced, pattern: known } : reduced;
     this.equations = this.links.equations;
-    this.diagonalSum = diagonalOf(matrix).reduce((sum, entry) => sum + Math.abs(entry), 0);
+    const diagonal = diagonalOf(matrix);
+    this.diagonalSum = diagonal.reduce((sum, entry) => sum + Math.abs(entry), 0);
+    const { matrix: assembled } = this.assembly;
+    this.largestDiagonal = largestMagnitude(
+      reduced === assembled ? diagonal : diagonalOf(assembled),
+    );
     const symmetric = this.multiplierCount > 0 ? 'ldlt' : 'cholesky';
     const method = matrix.upper !== undefined && !isSymmetric(matrix, 1e-12) ? 'lu' : symmetric;
     const forecast =

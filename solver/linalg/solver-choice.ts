@@ -8,6 +8,8 @@ export interface SystemSizes {
   readonly factorEntries: number;
   readonly factorFlops: number;
   readonly factorBytes: number;
+  /** The longest edge of a typical cell over its shortest. */
+  readonly stretch: number;
   /** Whether Newton's method will ask each matrix for several corrections. */
   readonly isNonlinear: boolean;
   /** What rules out the iterative solver, as in "sliding friction makes the matrix unsymmetric". */
@@ -41,12 +43,14 @@ export const directPlan: SolverPlan = {
 
 // Costs are counted in the operations of a dense product that take as long. They are never timed,
 // since the choice must be the same in every run and with any number of threads.
-const iterationCostPerEntry = 30;
+const iterationCostPerEntry = 50;
 const orderingCostPerEntry = 800;
 const factorCostPerEntry = 100;
-/** Multigrid's set-up and solutions on a fair mesh, in iterations, with room for a poor one. */
-const linearIterations = 250;
-const nonlinearIterations = 600;
+/** Multigrid's set-up and solutions on a fair mesh, in iterations, with room for a poorer one. */
+const linearIterations = 100;
+const nonlinearIterations = 200;
+/** Beyond this stretch, the iterations grow as its square. */
+const harmlessStretch = 3.5;
 /** Below this a factorisation takes about a second, and is the safer way. */
 const cheapFactorCost = 2e10;
 /** The matrix in multigrid's own order, its coarser levels, and the transfers between them. */
@@ -66,9 +70,10 @@ export function chooseSolver(
   const multigridBytes =
     multigridBytesPerEntry * matrixEntries + multigridBytesPerEquation * equationCount;
   const factorFits = factorBytes <= spareBytes;
-  const isQuicker =
-    factorCost > cheapFactorCost &&
-    iterationsPerFactor > (sizes.isNonlinear ? nonlinearIterations : linearIterations);
+  const expectedIterations =
+    (sizes.isNonlinear ? nonlinearIterations : linearIterations) *
+    Math.max(sizes.stretch / harmlessStretch, 1) ** 2;
+  const isQuicker = factorCost > cheapFactorCost && iterationsPerFactor > expectedIterations;
   const isBetter = isQuicker || (!factorFits && multigridBytes < factorBytes);
   const isDemanded = choice === 'iterative';
   const iterates = obstacle === undefined && (isDemanded || (choice === 'automatic' && isBetter));

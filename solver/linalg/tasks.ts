@@ -1,7 +1,8 @@
 import type { ParallelTask } from '../base/host.ts';
 import { clearingTask } from './block-pattern.ts';
 import { factorTask } from './factor-task.ts';
-import { copyTask } from './multigrid/finest-level.ts';
+import { copyTask } from './multigrid/copy-task.ts';
+import { layoutTask } from './multigrid/finest-level.ts';
 import { inversionTask } from './multigrid/level.ts';
 import { iterationTask } from './multigrid/phases.ts';
 import { productTask } from './multigrid/triple-product.ts';
@@ -11,6 +12,7 @@ export const linalgTasks: readonly ParallelTask<never, unknown>[] = [
   clearingTask,
   factorTask,
   orderingTask,
+  layoutTask,
   copyTask,
   inversionTask,
   productTask,

@@ -2,6 +2,7 @@ import type { Stage } from '../analysis/stage.ts';
 import type { Body } from '../elements/body.ts';
 import { chooseSolver, type SystemSizes } from '../linalg/solver-choice.ts';
 import { roughFactorSize, type Unknowns } from '../mesh/rough-factor.ts';
+import { typicalStretch } from '../mesh/typical-stretch.ts';
 import { activeIn, stagesByConstraints, type ModelConstraints } from './constraints.ts';
 import type { ResolvedDocument } from './document.ts';
 import { orderedFactorBytes, unknownsOfHeat, unknownsUnder } from './equation-sizes.ts';
@@ -74,8 +75,13 @@ function systemOf(
     bytesPerEquation * equationCount +
     bytesPerCellNode * connectivity.length +
     (isNonlinear ? iterationBytes + stateBytesPerCellNode * connectivity.length : 0);
+  const stretch = typicalStretch(body.mesh);
   const counts = { equationCount, matrixEntries, factorEntries, factorFlops: flops };
-  return { unknowns, otherBytes, sizes: { ...counts, factorBytes, isNonlinear, obstacle } };
+  return {
+    unknowns,
+    otherBytes,
+    sizes: { ...counts, factorBytes, stretch, isNonlinear, obstacle },
+  };
 }
 
 /**

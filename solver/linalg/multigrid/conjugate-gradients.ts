@@ -88,11 +88,14 @@ export class ConjugateGradients {
     );
   }
 
+  /** Notes the diagonal of a new matrix, and gives each unknown a load of the size of its root. */
+  loadWithNoise(): Promise<void> {
+    return this.inRound(() => this.team.run(this.phases.loadWithNoise));
+  }
+
   /** Solves for the finest level's `loads`, which it spoils, into `data.answer`. */
   async solve(goal: Goal, { signal, onProgress }: WorkControl): Promise<Course> {
-    const { data, host, threadCount } = this;
     const course: Course = { steps: [], firstWeight: 0, leastWeight: 0, weight: 0, energy: 0 };
-    [data.answer, data.direction, data.response].forEach((vector) => vector.fill(0));
     for (let round = 0; course.end === undefined; round++) {
       if (round > 0) {
         await nextTurn();
@@ -102,21 +105,26 @@ export class ConjugateGradients {
       const done =
         Math.log(leastWeight / firstWeight) / Math.log(goal.allowed(energy) / firstWeight);
       onProgress?.(goal.stage, Math.min(Math.max(done || 0, 0), 1));
-      clearTeamBoard(data.board);
-      await host.pool.run(iterationTask, data, threadCount, () => this.lead(goal, course));
+      await this.inRound(() => {
+        const stopAt = Date.now() + roundMilliseconds;
+        do {
+          course.end = this.iterate(goal, course);
+        } while (course.end === undefined && Date.now() < stopAt);
+      });
     }
     return course;
   }
 
-  private lead(goal: Goal, course: Course): void {
-    const stopAt = Date.now() + roundMilliseconds;
-    try {
-      do {
-        course.end = this.iterate(goal, course);
-      } while (course.end === undefined && Date.now() < stopAt);
-    } finally {
-      this.team.dismiss();
-    }
+  /** Runs some phases with the help of the other threads. */
+  private async inRound(lead: () => void): Promise<void> {
+    clearTeamBoard(this.data.board);
+    await this.host.pool.run(iterationTask, this.data, this.threadCount, () => {
+      try {
+        lead();
+      } finally {
+        this.team.dismiss();
+      }
+    });
   }
 
   private iterate(goal: Goal, course: Course): Course['end'] {
@@ -124,7 +132,7 @@ export class ConjugateGradients {
     const { factor, sums, diagonalSums } = this.data;
     const { steps } = course;
     factor[0] = steps.at(-1)?.length ?? 0;
-    team.run(phases.advance);
+    team.run(steps.length === 0 ? phases.begin : phases.advance);
     this.cycle(0);
     team.run(phases.weigh);
     const weight = sumOf(sums);

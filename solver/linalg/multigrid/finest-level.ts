@@ -1,21 +1,14 @@
-import { rangeTask } from '../../base/ranges.ts';
+import type { ParallelTask, WorkerPool } from '../../base/host.ts';
 import { sharedInt32 } from '../../base/shared-arrays.ts';
 import type { BlockPattern } from '../block-matrix.ts';
 import type { Arena } from './arena.ts';
-import { createRows } from './block-rows.ts';
-import { createLevel, type Level } from './level.ts';
-import {
-  ALL_DIRECTIONS,
-  arrangeNodes,
-  nodeTrait,
-  type ArrangedNodes,
-  type Nodes,
-} from './nodes.ts';
+import { createRows, type BlockRows } from './block-rows.ts';
+import { arrangeNodes, nodeTrait, type ArrangedNodes, type Nodes } from './nodes.ts';
 
 /** The caller's matrix, in multigrid's order and with whole blocks. */
 export interface FinestLevel {
   readonly nodes: ArrangedNodes;
-  readonly level: Level;
+  readonly lower: BlockRows;
   /** Where each block begins among the caller's values. Its bits are inverted if it lies transposed. */
   readonly sources: Int32Array;
   /** The place of each of the caller's equations in a vector. */
@@ -39,91 +32,91 @@ function withHubs({ groupCount, columnStart, rowGroups }: BlockPattern, nodes: N
   return { ...nodes, traits };
 }
 
-export function layOutFinest(arena: Arena, pattern: BlockPattern, geometry: Nodes): FinestLevel {
-  const { groupStart, columnStart, rowGroups, valueStart } = pattern;
-  const nodes = arrangeNodes(withHubs(pattern, geometry));
-  const { count, rankOf, originOf, curve, directions } = nodes;
-  const start = arena.integers(count + 1);
-  for (let group = 0; group < count; group++) {
-    const own = rankOf[group];
-    for (let block = columnStart[group], end = columnStart[group + 1]; block < end; block++) {
-      start[Math.max(own, rankOf[rowGroups[block]]) + 1]++;
+interface LayoutInput {
+  readonly pattern: BlockPattern;
+  readonly rankOf: Int32Array;
+  /** The groups along a curve. In that order the writes stay close, however the mesh is numbered. */
+  readonly groups: Int32Array;
+  /** For each thread and row: how many entries it has counted, or where it puts the next. */
+  readonly cursors: Int32Array;
+  /** Left out, the entries are only counted. */
+  readonly target?: { readonly columns: Int32Array; readonly sources: Int32Array };
+}
+
+/** Sorts the blocks beside the diagonal into their rows. Each thread has one stretch of the groups. */
+export const layoutTask: ParallelTask<LayoutInput> = {
+  name: 'multigrid-layout',
+  run({ pattern, rankOf, groups, cursors, target }, { index, count }): void {
+    const { groupCount, columnStart, rowGroups, valueStart } = pattern;
+    const next = cursors.subarray(index * groupCount, (index + 1) * groupCount);
+    const [first, last] = [index, index + 1].map((at) => Math.floor((at * groupCount) / count));
+    for (let at = first; at < last; at++) {
+      const own = rankOf[groups[at]];
+      const end = columnStart[groups[at] + 1];
+      for (let block = columnStart[groups[at]] + 1; block < end; block++) {
+        const other = rankOf[rowGroups[block]];
+        const sign = (own - other) >> 31;
+        const row = own ^ ((own ^ other) & sign);
+        const entry = next[row]++;
+        if (target !== undefined) {
+          target.columns[entry] = own ^ other ^ row;
+          target.sources[entry] = valueStart[block] ^ sign;
+        }
+      }
     }
+  },
+};
+
+/** Each thread has a cursor in every row, so more of them would cost more than they save. */
+const mostThreads = 8;
+const blocksPerThread = 2e5;
+
+function placesOfEquations({ groupStart }: BlockPattern, nodes: ArrangedNodes): Int32Array {
+  const { count, rankOf, directions } = nodes;
+  const places = new Int32Array(groupStart[count]);
+  for (let group = 0, equation = 0; group < count; group++) {
+    for (let axis = 0; axis < 3; axis++) {
+      if ((directions[rankOf[group]] >> axis) & 1) {
+        places[equation++] = 3 * rankOf[group] + axis;
+      }
+    }
+  }
+  return places;
+}
+
+export async function layOutFinest(
+  arena: Arena,
+  pool: WorkerPool,
+  pattern: BlockPattern,
+  geometry: Nodes,
+): Promise<FinestLevel> {
+  const { columnStart, rowGroups, valueStart } = pattern;
+  const nodes = arrangeNodes(withHubs(pattern, geometry));
+  const { count, originOf, curve } = nodes;
+  const worthwhile = Math.ceil(rowGroups.length / blocksPerThread);
+  const threadCount = Math.min(pool.size, mostThreads, worthwhile);
+  const groups = sharedInt32(curve.map((node) => originOf[node]));
+  const cursors = sharedInt32(threadCount * count);
+  const input = { pattern, rankOf: sharedInt32(nodes.rankOf), groups, cursors };
+  await pool.run(layoutTask, input, threadCount);
+
+  const start = arena.integers(count + 1);
+  for (let row = 0, entry = 0; row < count; row++) {
+    const first = entry;
+    for (let at = row; at < cursors.length; at += count) {
+      const length = cursors[at];
+      cursors[at] = entry;
+      entry += length;
+    }
+    start[row + 1] = ++entry - first;
   }
   const lower = createRows(arena, start);
   const { columns } = lower;
   const sources = sharedInt32(columns.length);
-  const placeOfEquation = new Int32Array(groupStart[count]);
-  const next = start.slice();
-  // Along the curve the writes stay close together, however the mesh is numbered.
-  for (let at = 0; at < count; at++) {
-    const own = curve[at];
-    const group = originOf[own];
-    columns[start[own + 1] - 1] = own;
-    sources[start[own + 1] - 1] = valueStart[columnStart[group]];
-    for (let block = columnStart[group] + 1, end = columnStart[group + 1]; block < end; block++) {
-      const other = rankOf[rowGroups[block]];
-      const entry = next[Math.max(own, other)]++;
-      columns[entry] = Math.min(own, other);
-      sources[entry] = valueStart[block] ^ ((own - other) >> 31);
-    }
-    for (let axis = 0, equation = groupStart[group]; axis < 3; axis++) {
-      if ((directions[own] >> axis) & 1) {
-        placeOfEquation[equation++] = 3 * own + axis;
-      }
-    }
+  await pool.run(layoutTask, { ...input, target: { columns, sources } }, threadCount);
+  for (let row = 0; row < count; row++) {
+    columns[start[row + 1] - 1] = row;
+    sources[start[row + 1] - 1] = valueStart[columnStart[originOf[row]]];
   }
-  return { nodes, level: createLevel(arena, nodes, lower), sources, placeOfEquation };
+  return { nodes, lower, sources, placeOfEquation: placesOfEquations(pattern, nodes) };
 }
-
-export interface CopyInput {
-  readonly level: Level;
-  readonly sources: Int32Array;
-  readonly values: Float64Array;
-  /** Whether the values are written from the level, and not to it. */
-  readonly isRestoring: boolean;
-}
-
-function copyBlock(input: CopyInput, row: number, entry: number): void {
-  const { level, sources, values, isRestoring } = input;
-  const { columns, blocks } = level.lower;
-  const isTransposed = sources[entry] < 0;
-  const slow = level.directions[isTransposed ? columns[entry] : row];
-  const fast = level.directions[isTransposed ? row : columns[entry]];
-  let source = isTransposed ? ~sources[entry] : sources[entry];
-  for (let i = 0; i < 3; i++) {
-    for (let j = 0; j < 3; j++) {
-      const at = 9 * entry + (isTransposed ? 3 * j + i : 3 * i + j);
-      const isPresent = ((slow >> i) & (fast >> j) & 1) === 1;
-      if (!isRestoring) {
-        blocks[at] = isPresent ? values[source++] : 0;
-      } else if (isPresent) {
-        values[source++] = blocks[at];
-      }
-    }
-  }
-}
-
-export const copyTask = rangeTask<CopyInput>('multigrid-copy', (input, first, end) => {
-  const { level, sources, values, isRestoring } = input;
-  const { directions } = level;
-  const { start, columns, blocks } = level.lower;
-  for (let row = first; row < end; row++) {
-    for (let entry = start[row]; entry < start[row + 1]; entry++) {
-      if (isRestoring || (directions[row] & directions[columns[entry]]) !== ALL_DIRECTIONS) {
-        copyBlock(input, row, entry);
-        continue;
-      }
-      // No branch, so that the processor fetches the scattered blocks of many entries at once.
-      const sign = sources[entry] >> 31;
-      const from = sources[entry] ^ sign;
-      const across = 1 + (sign & 2);
-      const down = 4 - across;
-      for (let i = 0, to = 9 * entry; i < 3; i++, to += 3) {
-        blocks[to] = values[from + i * down];
-        blocks[to + 1] = values[from + i * down + across];
-        blocks[to + 2] = values[from + i * down + 2 * across];
-      }
-    }
-  }
-});

@@ -1,15 +1,16 @@
 import type { Host, WorkControl } from '../../base/host.ts';
-import { nextTurn, runRanges } from '../../base/ranges.ts';
+import { nextTurn, runRanges, type RangeOptions } from '../../base/ranges.ts';
 import { sharedInt32 } from '../../base/shared-arrays.ts';
-import type { BlockMatrix, BlockPattern, Cliques } from '../block-matrix.ts';
+import type { BlockMatrix } from '../block-matrix.ts';
 import { findAggregates } from './aggregates.ts';
 import type { Arena } from './arena.ts';
 import { blockKernels } from './block-kernels.ts';
 import { transposeRows, type BlockRows } from './block-rows.ts';
 import { orderChunks, type ChunkOrder } from './chunk-order.ts';
 import { CoarsestLevel } from './coarsest-level.ts';
-import { cornerGrid } from './corner-grid.ts';
-import { copyTask, layOutFinest, type FinestLevel } from './finest-level.ts';
+import { copyTask } from './copy-task.ts';
+import { cornerGrid, type CoarseGrid } from './corner-grid.ts';
+import type { FinestLevel } from './finest-level.ts';
 import { createJacobiStep, fillJacobiStep } from './jacobi-step.ts';
 import { createLevel, inversionTask, type Level } from './level.ts';
 import type { ArrangedNodes, MatrixGeometry } from './nodes.ts';
@@ -27,10 +28,13 @@ export interface Flaw {
   readonly place?: number;
 }
 
-/** What the next level is made from. */
+/** The last level so far, and what the next is made from. */
 interface Frontier {
   readonly nodes: ArrangedNodes;
   readonly partners?: Int32Array;
+  /** These need no values, so the finest level gets them while its own are copied. */
+  readonly upper?: BlockRows;
+  readonly corners?: CoarseGrid;
 }
 
 const STAGE = 'Preparing multigrid';
@@ -42,28 +46,28 @@ const leastCoarsening = 1.5;
 /** Ever coarser copies of a matrix. Their grids and patterns serve all matrices of one pattern. */
 export class Hierarchy {
   readonly finest: FinestLevel;
-  readonly levels: Level[];
+  readonly levels: Level[] = [];
   readonly transfers: Transfer[] = [];
   private readonly arena: Arena;
   private readonly host: Host;
-  private readonly corners: Cliques;
+  private readonly geometry: MatrixGeometry;
   /** For each transfer, what makes its values and those of the coarser level anew. */
   private readonly refreshers: ((signal?: AbortSignal) => Promise<unknown>)[] = [];
   private frontier: Frontier;
   private coarsest?: CoarsestLevel;
 
-  constructor(arena: Arena, host: Host, pattern: BlockPattern, geometry: MatrixGeometry) {
+  constructor(arena: Arena, host: Host, finest: FinestLevel, geometry: MatrixGeometry) {
     this.arena = arena;
     this.host = host;
-    this.corners = geometry.corners;
-    this.finest = layOutFinest(arena, pattern, geometry);
-    this.levels = [this.finest.level];
-    this.frontier = { nodes: this.finest.nodes };
+    this.geometry = geometry;
+    this.finest = finest;
+    this.frontier = { nodes: finest.nodes };
   }
 
   /** Takes on the values of a matrix. The first one also decides the aggregates. */
   async fill(matrix: BlockMatrix, { signal, onProgress }: WorkControl): Promise<Flaw | undefined> {
-    await this.copy(matrix, false, signal);
+    const meanwhile = this.levels.length === 0 ? (): void => this.addFinest() : undefined;
+    await this.copy(matrix, false, { signal, meanwhile });
     for (let depth = 0; ; depth++) {
       onProgress?.(STAGE, 1 - 0.7 * 0.5 ** depth);
       const place = await this.invert(this.levels[depth], signal);
@@ -81,7 +85,7 @@ export class Hierarchy {
 
   /** Writes the values that it last took on into a matrix. */
   restore(matrix: BlockMatrix, signal?: AbortSignal): Promise<void> {
-    return this.copy(matrix, true, signal);
+    return this.copy(matrix, true, { signal });
   }
 
   solveCoarsest(): void {
@@ -92,10 +96,14 @@ export class Hierarchy {
     this.coarsest?.release();
   }
 
-  private copy({ values }: BlockMatrix, isRestoring: boolean, signal?: AbortSignal): Promise<void> {
-    const { level, sources } = this.finest;
-    const input = { level, sources, values, isRestoring };
-    return runRanges(this.host.pool, copyTask, input, level.count, { grain: 1000, signal });
+  private copy(
+    { values }: BlockMatrix,
+    isRestoring: boolean,
+    options: Omit<RangeOptions, 'grain'>,
+  ): Promise<void> {
+    const { lower, nodes, sources } = this.finest;
+    const input = { lower, directions: nodes.directions, sources, values, isRestoring };
+    return runRanges(this.host.pool, copyTask, input, nodes.count, { ...options, grain: 1000 });
   }
 
   private async invert(level: Level, signal?: AbortSignal): Promise<number> {
@@ -105,18 +113,29 @@ export class Hierarchy {
     return limp[0];
   }
 
+  private addFinest(): void {
+    const { arena } = this;
+    const { nodes, lower } = this.finest;
+    this.levels.push(createLevel(arena, nodes, lower));
+    const upper = transposeRows(arena, lower, nodes.count, true);
+    this.frontier = {
+      nodes,
+      upper,
+      corners: cornerGrid(arena, nodes, this.geometry.findCorners()),
+    };
+  }
+
   /** Answers false if the last level is coarse enough, or cannot be coarsened. */
   private async addLevel(signal?: AbortSignal): Promise<boolean> {
     const { arena, host, levels } = this;
-    const { nodes, partners } = this.frontier;
+    const { nodes, partners, corners } = this.frontier;
     const level = levels[levels.length - 1];
     const { lower } = level;
     if (level.count <= Math.max(coarsestNodes, coarsestShare * levels[0].count)) {
       return false;
     }
     await nextTurn();
-    const upper = transposeRows(arena, lower, level.count, true);
-    const corners = levels.length === 1 ? cornerGrid(arena, nodes, this.corners) : undefined;
+    const upper = this.frontier.upper ?? transposeRows(arena, lower, level.count, true);
     const grid = corners ?? rigidGrid(arena, nodes, findAggregates(nodes, lower, upper, partners));
     const columnCount = grid.nodes.count;
     if (columnCount * leastCoarsening > level.count) {

@@ -3,18 +3,11 @@ import type { BlockKernels } from './block-kernels.ts';
 import { createRows, type BlockRows } from './block-rows.ts';
 import type { Level } from './level.ts';
 import { nodeTrait, type Nodes } from './nodes.ts';
+import { noiseAt } from './noise.ts';
 
 /** The stiffest shapes are local, so this many nodes from all over the mesh show them. */
 const sampleSize = 3000;
 const powerSteps = 12;
-
-/** A number between −1 and 1 that has no pattern, and is the same in every run. */
-export function noiseAt(place: number): number {
-  let bits = Math.imul(place + 1, 0x9e3779b1);
-  bits = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b);
-  bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
-  return (bits ^ (bits >>> 16)) / 2 ** 31;
-}
 
 /** The largest eigenvalue of D⁻¹ A, from below. It uses the level's vectors. */
 function largestEigenvalue(level: Level, kernels: BlockKernels): number {

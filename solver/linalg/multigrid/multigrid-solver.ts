@@ -2,10 +2,9 @@ import type { Host, WorkControl } from '../../base/host.ts';
 import type { BlockMatrix, BlockPattern } from '../block-matrix.ts';
 import { Arena, ArenaFullError } from './arena.ts';
 import { ConjugateGradients, digitsOf, type Course } from './conjugate-gradients.ts';
+import { layOutFinest } from './finest-level.ts';
 import { Hierarchy } from './hierarchy.ts';
-import { noiseAt } from './jacobi-step.ts';
 import { leastEigenvalue } from './lanczos.ts';
-import { diagonalAt } from './level.ts';
 import type { MatrixGeometry } from './nodes.ts';
 
 /** Why the iterative solver has no answer. */
@@ -54,11 +53,16 @@ export class MultigridSolver {
    * mechanism that the true loads leave alone would otherwise go unseen.
    */
   async prepare(matrix: BlockMatrix, control: WorkControl = {}): Promise<Setback | undefined> {
-    const { arena, host } = this;
+    const { arena, host, pattern, geometry } = this;
     this.iterations = 0;
     control.onProgress?.('Preparing multigrid', 0);
     try {
-      this.hierarchy ??= new Hierarchy(arena, host, this.pattern, this.geometry);
+      this.hierarchy ??= new Hierarchy(
+        arena,
+        host,
+        await layOutFinest(arena, host.pool, pattern, geometry),
+        geometry,
+      );
       const flaw = await this.hierarchy.fill(matrix, control);
       if (flaw !== undefined) {
         return flaw.place === undefined ? { cause: 'indefinite' } : this.limpAt(flaw.place);
@@ -70,16 +74,7 @@ export class MultigridSolver {
       }
       throw error;
     }
-    const { level, placeOfEquation } = this.hierarchy.finest;
-    const { diagonal } = this.gradients.data;
-    diagonal.fill(0);
-    level.loads.fill(0);
-    for (let equation = 0; equation < placeOfEquation.length; equation++) {
-      const place = placeOfEquation[equation];
-      const axis = place % 3;
-      diagonal[place] = level.lower.blocks[diagonalAt(level.lower, (place - axis) / 3) + 4 * axis];
-      level.loads[place] = noiseAt(place) * Math.sqrt(3 * diagonal[place]);
-    }
+    await this.gradients.loadWithNoise();
     const course = await this.iterate('Checking for mechanisms', () => provingWeight, control);
     this.leastEigenvalue = leastEigenvalue(course.steps);
     this.iterationsPerDigit = course.steps.length / Math.max(digitsOf(course), 1);
@@ -95,10 +90,10 @@ export class MultigridSolver {
     accuracy: number,
     control: WorkControl = {},
   ): Promise<Setback | undefined> {
-    const { level, placeOfEquation } = (this.hierarchy as Hierarchy).finest;
-    const { answer } = (this.gradients as ConjugateGradients).data;
+    const { placeOfEquation } = (this.hierarchy as Hierarchy).finest;
+    const { answer, levels } = (this.gradients as ConjugateGradients).data;
     for (let equation = 0; equation < loads.length; equation++) {
-      level.loads[placeOfEquation[equation]] = loads[equation];
+      levels[0].loads[placeOfEquation[equation]] = loads[equation];
     }
     const share = this.leastEigenvalue * accuracy ** 2;
     const course = await this.iterate('Iterating', (energy) => share * energy, control);

@@ -21,7 +21,7 @@ export interface Nodes {
 /** What multigrid must know of the groups of a matrix. None may have more than three equations. */
 export interface MatrixGeometry extends Nodes {
   /** For each group, the corners that it lies between. Those that have no equations are negative. */
-  readonly corners: Cliques;
+  findCorners(): Cliques;
 }
 
 /** Nodes in the order in which they are swept, cut into chunks that are compact in space. */

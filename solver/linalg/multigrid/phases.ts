@@ -1,7 +1,8 @@
 import type { ParallelTask } from '../../base/host.ts';
 import { blockKernels, type BlockKernels } from './block-kernels.ts';
 import type { Transfer } from './hierarchy.ts';
-import type { Level } from './level.ts';
+import { diagonalAt, type Level } from './level.ts';
+import { noiseAt } from './noise.ts';
 import { Team, type Phase, type TeamBoard } from './team.ts';
 
 /** All that the threads of conjugate gradients share. The residual is the finest level's `loads`. */
@@ -32,6 +33,9 @@ export interface LevelPhases {
 export interface Phases {
   /** For each level but the coarsest. */
   readonly ofLevels: readonly LevelPhases[];
+  readonly loadWithNoise: Phase;
+  /** Clears the answer and the direction, and the finest level for a cycle. */
+  readonly begin: Phase;
   /** Moves the answer by `factor` times the direction, and clears the finest level for a cycle. */
   readonly advance: Phase;
   /** Sums the residual times the cycle's solution. */
@@ -90,6 +94,23 @@ function phasesOfLevel(
   };
 }
 
+function loadWithNoise({ levels, diagonal }: IterationData, first: number, end: number): void {
+  const { lower, directions, loads } = levels[0];
+  for (let node = first; node < end; node++) {
+    for (let axis = 0, at = 3 * node; axis < 3; axis++, at++) {
+      const isPresent = (directions[node] >> axis) & 1;
+      diagonal[at] = isPresent * lower.blocks[diagonalAt(lower, node) + 4 * axis];
+      loads[at] = noiseAt(at) * Math.sqrt(3 * diagonal[at]);
+    }
+  }
+}
+
+function begin({ levels, answer, direction }: IterationData, first: number, end: number): void {
+  for (const vector of [answer, direction, levels[0].solution, levels[0].rest]) {
+    vector.fill(0, 3 * first, 3 * end);
+  }
+}
+
 function advance(data: IterationData, first: number, end: number): void {
   const { answer, direction, response } = data;
   const { loads: residual, solution, rest } = data.levels[0];
@@ -142,6 +163,8 @@ export function createPhases(data: IterationData, module: WebAssembly.Module): P
     phasesOfLevel(kernels, levels[depth], transfer, levels[depth + 1]),
   );
   const own = {
+    loadWithNoise: phaseOn(finest, (first, end) => loadWithNoise(data, first, end)),
+    begin: phaseOn(finest, (first, end) => begin(data, first, end)),
     advance: phaseOn(finest, (first, end) => advance(data, first, end)),
     weigh: phaseOn(finest, (first, end, chunk) => (sums[chunk] = weigh(finest, first, end))),
     turn: phaseOn(finest, turnAndMultiply, { waits: finest.order.earlier }),
