@@ -43,6 +43,8 @@ const changes = {
     'loads/Clamp/force': [0, -480, 0],
     'loads/Pull/force': [204, 0, 0],
   },
+  // CalculiX's direct solver needs minutes for the example's own mesh.
+  'twisted-block.json': { 'parts/0/shape/nx': 6, 'parts/0/shape/ny': 6, 'parts/0/shape/nz': 2 },
   // It has no mixed cells, and reduced ones differ from them by 2% at the rim of the pin.
   'rubber-bush.json': { 'sections/0/formulation': 'reduced' },
   // In these fixed increments it diverges before 7 mm.
