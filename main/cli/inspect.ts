@@ -9,12 +9,15 @@ import { contactDoubts } from '../../solver/model/contact-doubts.ts';
 import { proposeContacts, withProposals } from '../../solver/model/contact-proposals.ts';
 import type { ContactProposal } from '../../solver/model/contact-proposals.ts';
 import type { Model } from '../../solver/model/document.ts';
+import { estimateInspected } from '../../solver/model/estimate.ts';
 import { offeringFeatures } from '../../solver/model/feature-regions.ts';
 import { inspectModel, type Inspection } from '../../solver/model/inspect.ts';
+import { isRefusal, memoryShortage } from '../../solver/model/memory-shortage.ts';
 import { unitSlips } from '../../solver/model/unit-slips.ts';
 import { modelWarnings } from '../../solver/model/warnings.ts';
 import { checkOutput, writeFiles } from '../files/output-files.ts';
 import { isInputFile, readInputFile, type Input } from '../files/read-input.ts';
+import { memoryAtHand } from '../jobs/memory-at-hand.ts';
 import { ProjectStore } from '../project/store.ts';
 import { interruptibly } from './interrupts.ts';
 import { exitStatus, print, printJson, say, sayFaults, warn } from './terminal.ts';
@@ -105,9 +108,13 @@ export async function inspectCommand(input: string, flags: InspectFlags): Promis
     say(`Wrote "${out}", with ${counted(added.length, 'more contact pair')}.`);
     inspection = await inspectModel(offeringFeatures(model));
   }
-  const { faults } = inspection;
+  const memory = memoryAtHand(process.memoryUsage.rss());
+  const estimate = estimateInspected(inspection, { rough: true, memoryBytes: memory.memoryBytes });
+  const shortage = estimate && memoryShortage(estimate, memory);
+  const faults = [...inspection.faults, ...(shortage && isRefusal(shortage) ? [shortage] : [])];
+  const doubts = shortage && !isRefusal(shortage) ? [describeFault(shortage)] : [];
   const noted = read.notes.flatMap(({ level, text }) => (level === 'warning' ? text : []));
-  const warnings = [...noted, ...warningsOf(model, inspection)];
+  const warnings = [...noted, ...doubts, ...warningsOf(model, inspection)];
   const [contacts, proposals] = [gapsOf(inspection), proposalsOf(inspection)];
   if (flags.json) {
     printJson({
