@@ -29,6 +29,7 @@ export function openJobPort(): JobPort {
     return {
       send: (message, handOver) => thread.postMessage(message, handOver),
       listen: (listener) => thread.on('message', listener),
+      close: () => thread.close(),
     };
   }
   new Worker(watchdog, { eval: true, workerData: process.ppid }).unref();

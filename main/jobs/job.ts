@@ -3,6 +3,7 @@ import { ConvergenceError } from '../../solver/analysis/convergence-error.ts';
 import type { RunEvent } from '../../solver/analysis/run-events.ts';
 import { ModelError } from '../../solver/base/errors.ts';
 import type { IterationReport, WorkControl } from '../../solver/base/host.ts';
+import { listSteps } from '../../solver/model/stages.ts';
 import {
   breakdown,
   snapshotBuffers,
@@ -53,8 +54,9 @@ export function serveJob(port: JobPort, solve: Solve, prepare?: (outlook: Outloo
         stored = isAwaited ? Promise.withResolvers() : undefined;
         port.send({ type: 'event', event, isAwaited }, snapshotBuffers(event));
         sweeper.sweep();
+        const mustWait = bytes > mostBytesBehind && !isLast(event, input);
         // A request to cancel is heard only when the event loop turns.
-        await (bytes > mostBytesBehind ? stored?.promise : nextTurn());
+        await (mustWait ? stored?.promise : nextTurn());
         unstored = isAwaited ? 0 : unstored;
         signal.throwIfAborted();
       }
@@ -70,6 +72,7 @@ export function serveJob(port: JobPort, solve: Solve, prepare?: (outlook: Outloo
     if (message.type === 'start') {
       void run(message).then((outcome) => {
         port.send({ type: 'end', outcome });
+        port.close?.();
       });
     } else if (message.type === 'stored') {
       stored?.resolve();
@@ -79,6 +82,11 @@ export function serveJob(port: JobPort, solve: Solve, prepare?: (outlook: Outloo
       abort.abort();
     }
   });
+}
+
+function isLast(event: RunEvent, { model }: JobInput): boolean {
+  const { endsStep, step } = event.type === 'increment' ? event.increment : { endsStep: false, step: 0 };
+  return endsStep && step === listSteps(model.document).length;
 }
 
 function failure(error: unknown): Outcome {

@@ -56,6 +56,8 @@ export interface JobPort {
   /** `handOver` lists memory that the job no longer needs, which a thread need not copy. */
   send(message: JobMessage, handOver?: ArrayBuffer[]): void;
   listen(listener: (message: SupervisorMessage) => void): void;
+  /** Lets a thread end, and give its memory back while its last snapshot is still written. */
+  close?(): void;
 }
 
 /** The memory of an event's snapshot. Only one thread at a time needs it, and none once it is stored. */

@@ -11,7 +11,7 @@ import {
   type JobMessage,
   type Outcome,
 } from './messages.ts';
-import { Sweeper } from './sweeper.ts';
+import { sweepAll, Sweeper } from './sweeper.ts';
 
 /** What a run goes on from. A continuation is of the current model, unless it brings its own. */
 export type Origin =
@@ -51,6 +51,9 @@ const patienceMilliseconds = 1000;
 
 /** How long an event that the job does not wait for may wait for others to share its transaction. */
 const gatherMilliseconds = 200;
+
+/** From here on, what reading and storing a mesh leave behind is tens of megabytes. */
+const manyNodes = 100_000;
 
 async function begin(project: Project, origin: Origin | undefined): Promise<RunSummary> {
   if (origin === undefined) {
@@ -210,6 +213,9 @@ class Supervisor implements RunningJob {
       this.child?.postMessage({ type: 'stored' });
     }
     events.forEach((event) => this.options.onStored?.(event, this.run));
+    if (events.some((own) => own.type === 'mesh' && own.mesh.nodeLabels.length >= manyNodes)) {
+      setImmediate(sweepAll);
+    }
   }
 
   private async finish(reported: Outcome): Promise<Outcome> {

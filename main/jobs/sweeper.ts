@@ -31,6 +31,12 @@ function bytesInUse(): number {
   return objects + arrays;
 }
 
+/** For a thread that has dropped large arrays, and will do too little to be collected again. */
+export function sweepAll(): void {
+  collect ??= collector();
+  collect({ type: 'major' });
+}
+
 /**
  * Clears away what each increment leaves on a thread. Left alone, V8 lets tens of megabytes of dead
  * arrays pile up on each, so that a long run would need half as much memory again as a short one.
