@@ -7,6 +7,7 @@ import type { JobProcess } from '../jobs/job-process.ts';
 import { parseMemory } from '../jobs/memory-at-hand.ts';
 import type { Outcome } from '../jobs/messages.ts';
 import { sendAhead, startRun, type RunOptions } from '../jobs/supervisor.ts';
+import { flushEarly } from '../project/early-flush.ts';
 import { asStoredModel } from '../project/model-table.ts';
 import { checkProjectOutput, moveProject } from '../project/new-file.ts';
 import { ProjectStore } from '../project/store.ts';
@@ -182,6 +183,7 @@ async function readInput(path: string, solver: SolverChoice | undefined): Promis
 /** Runs a model of the store, and closes the store. */
 async function solve(store: ProjectStore, job: JobProcess, options: RunOptions): Promise<Solved> {
   try {
+    flushEarly(store.file.realPath);
     const reporter = new RunReporter();
     const { onProgress, onStored } = reporter;
     // The line that the store itself has added says where the run goes on from.

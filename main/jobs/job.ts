@@ -85,7 +85,8 @@ export function serveJob(port: JobPort, solve: Solve, prepare?: (outlook: Outloo
 }
 
 function isLast(event: RunEvent, { model }: JobInput): boolean {
-  const { endsStep, step } = event.type === 'increment' ? event.increment : { endsStep: false, step: 0 };
+  const { endsStep, step } =
+    event.type === 'increment' ? event.increment : { endsStep: false, step: 0 };
   return endsStep && step === listSteps(model.document).length;
 }
 

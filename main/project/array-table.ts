@@ -1,5 +1,6 @@
 import { crc32 } from 'node:zlib';
 import { prepared, type Database } from './database.ts';
+import { noteWritten } from './early-flush.ts';
 import { DamageError } from './project-errors.ts';
 
 const constructors = { float64: Float64Array, int32: Int32Array, uint8: Uint8Array };
@@ -56,6 +57,7 @@ function writeChunks(database: Database, id: number, values: StoredArray): void 
   );
   for (const [firstValue, bytes] of chunksOf(values)) {
     insert.run(id, firstValue, crc32(bytes), bytes);
+    noteWritten(bytes.length);
   }
 }
 
