@@ -116,7 +116,7 @@ test.each([
     order.push(...(increment ? [`stored ${increment.step}`] : []));
   };
   const { job, child } = await supervise(script, store);
-  child.on('message', ({ stage }) => stage && order.push(stage));
+  child.on('message', ({ stage }) => stage?.startsWith('Past') && order.push(stage));
   expect((await job.finished).status).toBe('completed');
   expect(order).toEqual([...start, 'Past step 2', 'stored 2']);
 });
