@@ -34,7 +34,6 @@ export class RigidPieces {
   readonly reach: number;
 
   constructor(mesh: Mesh) {
-    const { cellOffsets, connectivity } = mesh;
     const { min, max, diagonal } = boundingBox(mesh);
     this.cells = bulkPieces(mesh);
     this.coordinates = mesh.coordinates;
@@ -44,15 +43,7 @@ export class RigidPieces {
     const lastPiece = this.pieceOfNode.slice();
     this.cells.forEach((cells, piece) => {
       for (const cell of cells) {
-        for (let at = cellOffsets[cell]; at < cellOffsets[cell + 1]; at++) {
-          const node = connectivity[at];
-          if (lastPiece[node] < 0) {
-            this.pieceOfNode[node] = piece;
-          } else if (lastPiece[node] !== piece) {
-            this.sharedNodes.push([node, piece]);
-          }
-          lastPiece[node] = piece;
-        }
+        this.claimNodes(mesh, cell, piece, lastPiece);
       }
     });
   }
@@ -68,5 +59,18 @@ export class RigidPieces {
     row[axis] += factor;
     row[3 + next] += (factor * (coordinates[3 * node + last] - centre[last])) / reach;
     row[3 + last] -= (factor * (coordinates[3 * node + next] - centre[next])) / reach;
+  }
+
+  private claimNodes(mesh: Mesh, cell: number, piece: number, lastPiece: Int32Array): void {
+    const { cellOffsets, connectivity } = mesh;
+    for (let at = cellOffsets[cell]; at < cellOffsets[cell + 1]; at++) {
+      const node = connectivity[at];
+      if (lastPiece[node] < 0) {
+        this.pieceOfNode[node] = piece;
+      } else if (lastPiece[node] !== piece) {
+        this.sharedNodes.push([node, piece]);
+      }
+      lastPiece[node] = piece;
+    }
   }
 }

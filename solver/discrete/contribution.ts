@@ -60,8 +60,8 @@ export interface DisplayCells {
   /** Values may be averaged between cells of the same group. */
   readonly group: number;
   readonly pointsPerCell: number;
-  /** x, y, z of each integration point, cell by cell. */
-  readonly pointCoordinates: Float64Array;
+  /** Writes x, y, z of each integration point into zeroed places. Those of cell c start at point `pointOffsets[c]`. */
+  writePoints(pointCoordinates: Float64Array, pointOffsets: Int32Array): void;
 }
 
 /** The place of each number in a point's row of indicators. A `MaterialPoint` explains them. */

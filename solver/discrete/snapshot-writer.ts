@@ -78,14 +78,6 @@ export function createResultMesh(mesh: JoinedMesh, shares: readonly DisplayCells
     pointOffsets[cell + 1] += pointOffsets[cell];
   }
   const pointCoordinates = new Float64Array(3 * pointOffsets[cellCount]);
-  for (const { cells, pointsPerCell, pointCoordinates: own } of shares) {
-    const length = 3 * pointsPerCell;
-    for (let index = 0; index < cells.length; index++) {
-      const to = 3 * pointOffsets[cells[index]];
-      for (let at = 0; at < length; at++) {
-        pointCoordinates[to + at] = own[index * length + at];
-      }
-    }
-  }
+  shares.forEach((share) => share.writePoints(pointCoordinates, pointOffsets));
   return { ...mesh, cellGroups, pointOffsets, pointCoordinates };
 }

@@ -1,15 +1,17 @@
 import { Isoparametric } from './isoparametric.ts';
 import type { Kinematics } from './kinematics.ts';
 
-/** x, y, z of each integration point of the cells that have these `nodes`. */
-export function pointPositions(
+/** Writes x, y, z of the integration points of the cells that have these `nodes`, each from its first point on. */
+export function writePointPositions(
   kinematics: Kinematics,
   coordinates: Float64Array,
   nodes: Int32Array,
-): Float64Array {
-  const { nodeCount, pointCount } = kinematics;
-  const positions = new Float64Array((3 * pointCount * nodes.length) / nodeCount);
-  for (let first = 0, to = 0; first < nodes.length; first += nodeCount, to += 3 * pointCount) {
+  firstPoints: Int32Array,
+  positions: Float64Array,
+): void {
+  for (let index = 0; index < firstPoints.length; index++) {
+    const first = index * kinematics.nodeCount;
+    const to = 3 * firstPoints[index];
     if (kinematics instanceof Isoparametric) {
       // Its gradients would take most of the time.
       kinematics.map.place(coordinates, nodes, first);
@@ -19,5 +21,4 @@ export function pointPositions(
       positions.set(kinematics.positions, to);
     }
   }
-  return positions;
 }

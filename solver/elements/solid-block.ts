@@ -29,7 +29,7 @@ import {
   type PlacedCell,
 } from './initial-state.ts';
 import type { Kinematics } from './kinematics.ts';
-import { pointPositions } from './point-positions.ts';
+import { writePointPositions } from './point-positions.ts';
 import { commitPoints, createPointData, materialPoints } from './point-data.ts';
 import { pointFields } from './point-fields.ts';
 import { sectionLaw } from './section-law.ts';
@@ -195,10 +195,22 @@ export class SolidBlock implements Contribution {
   }
 
   displayCells(): DisplayCells {
-    const { cells, kinematics } = this;
-    const pointCoordinates = pointPositions(kinematics, this.data.coordinates, this.data.nodes);
-    const group = this.input.averagingGroup;
-    return { cells, group, pointsPerCell: kinematics.pointCount, pointCoordinates };
+    const { cells, kinematics, data } = this;
+    return {
+      cells,
+      group: this.input.averagingGroup,
+      pointsPerCell: kinematics.pointCount,
+      writePoints: (pointCoordinates, pointOffsets) => {
+        const firstPoints = cells.map((cell) => pointOffsets[cell]);
+        writePointPositions(
+          kinematics,
+          data.coordinates,
+          data.nodes,
+          firstPoints,
+          pointCoordinates,
+        );
+      },
+    };
   }
 
   writeFields(snapshot: SnapshotWriter): void {

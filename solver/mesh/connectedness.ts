@@ -34,7 +34,7 @@ export function cellsJoinedBySides(mesh: Mesh): DisjointSets {
   const sets = new DisjointSets(mesh.cellLabels.length);
   for (let cell = 0; cell < mesh.cellLabels.length; cell++) {
     for (let side = sideOffsets[cell]; side < sideOffsets[cell + 1]; side++) {
-      if (neighbours[side] >= 0) {
+      if (neighbours[side] > cell) {
         sets.join(cell, neighbours[side]);
       }
     }

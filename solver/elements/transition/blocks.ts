@@ -158,17 +158,17 @@ class TransitionBlock implements Contribution {
     const { mesh, macroCells, averagingGroup: group } = this.input;
     const { count, values, topology } = this.table;
     const cells = Int32Array.from(macroCells.flatMap((own) => [...own.cells]));
-    const pointCoordinates = new Float64Array(3 * count * cells.length);
-    cells.forEach((cell, index) => {
-      for (let at = 0; at < values.length; at++) {
-        const node = mesh.connectivity[mesh.cellOffsets[cell] + (at % topology.nodeCount)];
-        const point = index * count + Math.floor(at / topology.nodeCount);
-        for (let i = 0; i < 3; i++) {
-          pointCoordinates[3 * point + i] += values[at] * mesh.coordinates[3 * node + i];
+    const writePoints: DisplayCells['writePoints'] = (pointCoordinates, pointOffsets) =>
+      cells.forEach((cell) => {
+        for (let at = 0; at < values.length; at++) {
+          const node = mesh.connectivity[mesh.cellOffsets[cell] + (at % topology.nodeCount)];
+          const point = pointOffsets[cell] + Math.floor(at / topology.nodeCount);
+          for (let i = 0; i < 3; i++) {
+            pointCoordinates[3 * point + i] += values[at] * mesh.coordinates[3 * node + i];
+          }
         }
-      }
-    });
-    return { cells, group, pointsPerCell: count, pointCoordinates };
+      });
+    return { cells, group, pointsPerCell: count, writePoints };
   }
 
   writeFields(snapshot: SnapshotWriter): void {

@@ -43,6 +43,11 @@ export class IntegerMap implements Tally {
     }
   }
 
+  /** The keys of any map. Those of an `IntegerMap` are not copied. */
+  static keysOf(map: ReadonlyMap<number, number>): readonly number[] {
+    return map instanceof IntegerMap ? map.keyList : [...map.keys()];
+  }
+
   keys(): MapIterator<number> {
     return this.keyList.values();
   }

@@ -1,5 +1,6 @@
 import type { Mesh, Region } from '../../mesh/mesh.ts';
 import type { DeckMesh } from './deck-mesh.ts';
+import { IntegerMap } from './integer-map.ts';
 import { UniqueNames } from './names.ts';
 import { regionKinds, sideKey, sideSlots } from './sets.ts';
 import type { DeckSet, SetKind } from './sets.ts';
@@ -52,7 +53,7 @@ type Cells = Pick<Mesh, 'cellTypes' | 'cellOffsets' | 'connectivity' | 'cellLabe
 function cellsOf(mesh: DeckMesh): Cells & { cellOf: Int32Array } {
   const { types, offsets } = mesh;
   const cellOf = new Int32Array(types.length);
-  const elements = [...types.keys()].filter((element) => mesh.isCell(element));
+  const elements = types.map((_, element) => element).filter((element) => mesh.isCell(element));
   const cellTypes = new Uint8Array(elements.length);
   const cellOffsets = new Int32Array(elements.length + 1);
   const cellLabels = new Int32Array(elements.length);
@@ -115,7 +116,7 @@ export class DeckRegions {
     const hasMarkers = own.cellLabels.length < mesh.types.length;
     const markedSides = hasMarkers ? sidesOfMarkers(mesh) : new Map<number, number>();
 
-    const region = (name: string, kind: Region['kind'], keys: number[]): Region => {
+    const region = (name: string, kind: Region['kind'], keys: readonly number[]): Region => {
       if (kind === 'sides') {
         const pairs = keys.flatMap((key) => [cellOf[Math.floor(key / sideSlots)], key % sideSlots]);
         return { name, kind, members: Int32Array.from(pairs) };
@@ -143,7 +144,7 @@ export class DeckRegions {
       nodeLabels: new Int32Array(mesh.nodeLabels),
       ...own,
       regions: [...this.names].map(([set, name]) =>
-        region(name, regionKinds[set.kind], [...set.members.keys()]),
+        region(name, regionKinds[set.kind], IntegerMap.keysOf(set.members)),
       ),
     };
   }

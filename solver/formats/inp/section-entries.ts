@@ -1,6 +1,7 @@
 import { keyOf } from './data-line.ts';
 import type { Deck } from './deck.ts';
 import type { ElementType } from './element-types.ts';
+import { IntegerMap } from './integer-map.ts';
 import { UniqueNames } from './names.ts';
 import type { PlannedStep } from './step-entries.ts';
 
@@ -36,7 +37,7 @@ export function sectionEntries(
   const { sections, mesh, regions, log } = deck;
   const owners = new Int32Array(mesh.types.length).fill(-1);
   sections.forEach(({ set, card }, index) => {
-    for (const element of set.members.keys()) {
+    for (const element of IntegerMap.keysOf(set.members)) {
       if (owners[element] >= 0) {
         log.warn(card, `"${set.name}" has elements of an earlier section. The later one holds.`);
       }
@@ -52,11 +53,14 @@ export function sectionEntries(
   );
   const names = new UniqueNames();
   return sections.flatMap(({ set, material, thickness, orientation }, index) => {
-    const own = [...set.members.keys()].filter(
+    const own = IntegerMap.keysOf(set.members).filter(
       (element) => owners[element] === index && mesh.isCell(element),
     );
-    const kinds = Map.groupBy(own, (element) => kindOf.get(mesh.types[element]));
-    return [...kinds.values()].map((elements) => {
+    const kinds =
+      kindOf.size === 1 && own.length > 0
+        ? [own]
+        : Map.groupBy(own, (element) => kindOf.get(mesh.types[element])).values();
+    return [...kinds].map((elements) => {
       const { name: typeName, section: type, formulation } = mesh.types[elements[0]];
       const region =
         elements.length === set.members.size

@@ -7,6 +7,7 @@ import { refuse, refuseUnsupported } from './deck-log.ts';
 import type { Place } from './deck-log.ts';
 import type { Deck } from './deck.ts';
 import { length, turn, unit } from './geometry.ts';
+import { IntegerMap } from './integer-map.ts';
 import type { Keywords } from './keyword.ts';
 import type { Scope } from './scopes.ts';
 import { qualified } from './sets.ts';
@@ -147,7 +148,7 @@ function readSolidSection(card: Card, deck: Deck, scope: Scope): void {
   const set = deck.sets.named('element set', scope, card.required('ELSET'), card);
   const { mesh } = deck;
   // CalculiX's own decks give a DCOUP3D a section, which means nothing.
-  const elements = [...deck.sets.usable(set, card).members.keys()].filter(
+  const elements = IntegerMap.keysOf(deck.sets.usable(set, card).members).filter(
     (element) => mesh.types[element].name !== 'DCOUP3D',
   );
   const bars = elements.filter((element) => mesh.types[element].section === 'bar');
