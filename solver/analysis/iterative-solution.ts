@@ -1,31 +1,43 @@
 import type { Host, WorkControl } from '../base/host.ts';
 import { counted } from '../base/wording.ts';
 import type { Equations } from '../discrete/equations.ts';
-import type { BlockMatrix } from '../linalg/block-matrix.ts';
-import type { FactorMethod } from '../linalg/factor.ts';
+import { analysePatternOnPool } from '../linalg/direct-solver.ts';
 import { MultigridSolver, type Setback } from '../linalg/multigrid/multigrid-solver.ts';
+import { leastRoughShare } from '../linalg/solver-choice.ts';
 import { ConvergenceError } from './convergence-error.ts';
+import type { FactorJob } from './direct-solution.ts';
 import { matrixGeometry } from './matrix-geometry.ts';
 import type { Problem } from './problem.ts';
 
-/** With `loose`, the matrix has no solver. `equation` is one without stiffness, or else any. */
+/** A matrix that is `declined` needs a factor. One that is `limp` or `indefinite` gets no solver. */
 export type Verdict =
-  { readonly is: 'ready' | 'declined' } | { readonly is: 'loose'; readonly equation: number };
+  | { readonly is: 'ready' | 'declined' | 'indefinite' }
+  /** `equation` has no stiffness. */
+  | { readonly is: 'limp'; readonly equation: number };
+
+type Cause = Setback['cause'] | 'unsymmetric' | 'overused';
 
 /** The digits of the proof that a matrix is stiff, and of one solution with its check. */
 const digitsOfJob = 18;
 /** Iterations for a digit: where the model asks for this solver, and where no other has room. */
 const demandedPatience = 60;
 const lastResortPatience = 400;
+/** A matrix is factorised after all once its iterations have cost this many factors. */
+const mostFactorsOfIterations = 2;
 
-const reasons: Record<Setback['cause'], string> = {
+const reasons: Record<Cause, string> = {
   stalled:
     'the iterative solver stalled, as it does on thin parts, stretched cells, nearly incompressible ' +
-    'material and stiff contact',
+    'material, penalty joints and stiff contact',
   indefinite: 'the iterative solver met a matrix that is not positive definite',
   limp: 'the iterative solver met a matrix that is singular',
+  unsymmetric: 'the iterative solver met a matrix that is not symmetric',
+  overused: 'one matrix serves so many solutions that a factor is cheaper than iterating',
   'too-large': "the iterative solver's matrices take more than the 4 GB that it can address",
 };
+
+/** The next matrix may fare better than one with these. */
+const passingCauses: readonly Cause[] = ['indefinite', 'limp', 'overused'];
 
 /** The iterative solver over a whole run: it serves each matrix that it can, and says when it cannot. */
 export class IterativeSolution {
@@ -36,6 +48,8 @@ export class IterativeSolution {
   private readonly said = new Set<string>();
   private solver?: MultigridSolver;
   private isGivenUp: boolean;
+  /** Once the equations have been ordered. */
+  private factorBytes?: number;
 
   constructor(problem: Problem, host: Host, control: WorkControl, say: (note: string) => void) {
     this.problem = problem;
@@ -45,68 +59,60 @@ export class IterativeSolution {
     this.isGivenUp = problem.solver.solver === 'direct';
   }
 
-  /** `method` is the cheapest factorisation that may fit. A matrix that is `declined` needs one. */
-  async prepare(
-    matrix: BlockMatrix,
-    equations: Equations,
-    method: FactorMethod,
-    mustBeStiff: boolean,
-  ): Promise<Verdict> {
-    const { obstacle, factorFits } = this.problem.solver;
+  async prepare(job: FactorJob, equations: Equations, mustBeStiff: boolean): Promise<Verdict> {
+    const { obstacle } = this.problem.solver;
     if (obstacle !== undefined) {
       this.sayOnce(`the direct solver is used in place of the iterative one, since ${obstacle}`);
     }
     if (this.isGivenUp || equations.count === 0) {
       return { is: 'declined' };
     }
-    const setback: Setback | undefined =
-      method === 'cholesky'
-        ? await this.solverFor(matrix, equations).prepare(matrix, this.control)
-        : { cause: 'indefinite' };
+    if (job.method !== 'cholesky') {
+      await this.giveWay(job.method === 'lu' ? 'unsymmetric' : 'indefinite', job);
+      return { is: 'declined' };
+    }
+    const setback = await this.solverFor(job, equations).prepare(job.matrix, this.control);
     if (setback === undefined) {
       return { is: 'ready' };
     }
-    const equation = setback.cause === 'limp' ? setback.equation : undefined;
-    if (equation !== undefined && mustBeStiff) {
-      return { is: 'loose', equation };
+    if (setback.cause === 'limp' && mustBeStiff) {
+      return { is: 'limp', equation: setback.equation };
     }
     // A shorter increment may have a better tangent.
-    if (!factorFits && !mustBeStiff && isPassing(setback)) {
-      this.sayOnce(`${reasons[setback.cause]}, and ${this.lackOfRoom()}`);
-      return { is: 'loose', equation: equation ?? 0 };
+    if (!mustBeStiff && passingCauses.includes(setback.cause) && !(await this.factorFits(job))) {
+      this.sayOnce(this.withLackOfRoom(setback.cause));
+      return setback.cause === 'limp'
+        ? { is: 'limp', equation: setback.equation }
+        : { is: 'indefinite' };
     }
-    this.giveWay(setback);
+    await this.giveWay(setback.cause, job);
     return { is: 'declined' };
   }
 
   /**
-   * Overwrites the loads with the solution. If it answers false instead, `matrix` again has the
-   * values that were prepared, and must be factorised.
+   * Overwrites the loads with the solution. If it answers false instead, the job's matrix again has
+   * the values that were prepared, and must be factorised.
    */
-  async solve(loads: Float64Array, accuracy: number, matrix: BlockMatrix): Promise<boolean> {
+  async solve(loads: Float64Array, accuracy: number, job: FactorJob): Promise<boolean> {
     const solver = this.solver as MultigridSolver;
-    const { isDemanded, factorFits, iterationsPerFactor } = this.problem.solver;
-    const isOverused = !isDemanded && factorFits && solver.iterations > iterationsPerFactor;
-    const setback = isOverused ? undefined : await solver.solve(loads, accuracy, this.control);
-    if (!isOverused && setback === undefined) {
-      return true;
+    const { isDemanded, factorBytes, spareBytes, iterationsPerFactor } = this.problem.solver;
+    const isCostly = solver.iterations > mostFactorsOfIterations * iterationsPerFactor;
+    const cause =
+      isCostly && !isDemanded && factorBytes <= spareBytes
+        ? 'overused'
+        : (await solver.solve(loads, accuracy, this.control))?.cause;
+    if (cause !== undefined) {
+      await solver.restore(job.matrix, this.control);
+      await this.giveWay(cause, job);
     }
-    await solver.restore(matrix, this.control);
-    if (setback === undefined) {
-      this.sayOnce('one matrix serves so many solutions that the direct solver took over');
-      this.isGivenUp = true;
-      this.release();
-    } else {
-      this.giveWay(setback);
-    }
-    return false;
+    return cause === undefined;
   }
 
   /** Of the matrix that is ready. */
   describe(): string {
-    const { levelSizes, iterationsPerDigit } = this.solver as MultigridSolver;
+    const { levelCount, iterationsPerDigit } = this.solver as MultigridSolver;
     return (
-      `solved iteratively, by multigrid on ${counted(levelSizes.length, 'level')} ` +
+      `solved iteratively, by multigrid on ${counted(levelCount, 'level')} ` +
       `with ${iterationsPerDigit.toFixed(1)} iterations for each digit`
     );
   }
@@ -116,10 +122,11 @@ export class IterativeSolution {
     this.solver = undefined;
   }
 
-  private solverFor({ pattern }: BlockMatrix, equations: Equations): MultigridSolver {
+  private solverFor({ matrix: { pattern } }: FactorJob, equations: Equations): MultigridSolver {
     if (this.solver?.pattern !== pattern) {
-      const { isDemanded, factorFits, iterationsPerFactor } = this.problem.solver;
-      const least = factorFits ? (isDemanded ? demandedPatience : 0) : lastResortPatience;
+      const { isDemanded, factorBytes, spareBytes, iterationsPerFactor } = this.problem.solver;
+      const wanted = isDemanded ? demandedPatience : 0;
+      const least = factorBytes <= spareBytes ? wanted : lastResortPatience;
       const patience = Math.max(iterationsPerFactor / digitsOfJob, least);
       const geometry = matrixGeometry(this.problem, equations);
       this.release();
@@ -128,25 +135,36 @@ export class IterativeSolution {
     return this.solver;
   }
 
-  private giveWay(setback: Setback): void {
-    const reason = reasons[setback.cause];
+  private async giveWay(cause: Cause, job: FactorJob): Promise<void> {
     this.release();
-    if (!this.problem.solver.factorFits) {
+    if (!(await this.factorFits(job))) {
       throw new ConvergenceError({
         code: 'iteration-stalled',
-        message: `The equations cannot be solved: ${reason}, and ${this.lackOfRoom()}.`,
+        message: `The equations cannot be solved: ${this.withLackOfRoom(cause)}.`,
         remedy:
           'Use a coarser mesh, one part of a symmetric structure, or a computer with more memory. ' +
-          "Cells that are nearer to cubes, a lower Poisson's ratio and softer contact help the iteration.",
+          "Cells nearer to cubes, a lower Poisson's ratio, exact joints and softer contact help the iteration.",
       });
     }
-    this.isGivenUp = !isPassing(setback);
-    this.sayOnce(`${reason}. The direct solver took over${this.isGivenUp ? '' : ' for that one'}`);
+    this.isGivenUp = !passingCauses.includes(cause);
+    this.sayOnce(`${reasons[cause]}. The direct solver took over${this.isGivenUp ? '' : ' for it'}`);
   }
 
-  private lackOfRoom(): string {
-    const gigabytes = Number((this.problem.solver.factorBytes / 1e9).toPrecision(2));
-    return `there is no room for the direct solver's factor of ${gigabytes} GB`;
+  /** The plan's size of the factor is rough, so a doubt is settled by ordering the equations. */
+  private async factorFits({ matrix, positions }: FactorJob): Promise<boolean> {
+    const { factorBytes, spareBytes } = this.problem.solver;
+    if (factorBytes > spareBytes && leastRoughShare * factorBytes <= spareBytes) {
+      this.factorBytes ??= (
+        await analysePatternOnPool(matrix.pattern, positions, this.host, this.control)
+      ).factorBytes;
+    }
+    return (this.factorBytes ?? factorBytes) <= spareBytes;
+  }
+
+  private withLackOfRoom(cause: Cause): string {
+    const gigabytes = (this.factorBytes ?? this.problem.solver.factorBytes) / 1e9;
+    const size = `${Number(gigabytes.toPrecision(2))} GB`;
+    return `${reasons[cause]}, and there is no room for the direct solver's factor of ${size}`;
   }
 
   private sayOnce(note: string): void {
@@ -155,9 +173,4 @@ export class IterativeSolution {
       this.say(note);
     }
   }
-}
-
-/** Whether the next matrix may fare better. */
-function isPassing({ cause }: Setback): boolean {
-  return cause === 'indefinite' || cause === 'limp';
 }

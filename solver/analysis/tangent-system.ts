@@ -31,6 +31,8 @@ export class TangentSystem {
   private readonly iterative?: IterativeSolution;
   /** Whether the iterative solver holds the matrix, which then has no factor. */
   isIterated = false;
+  /** Whether that solver found a negative eigenvalue, where no factor fits to count them. */
+  private isIndefinite = false;
   private job?: FactorJob;
   /** Those that the factor was made for. */
   private equations: Equations;
@@ -74,7 +76,7 @@ export class TangentSystem {
 
   /** Beyond those that multipliers bring. */
   get negativePivots(): number {
-    return this.direct.negativePivots;
+    return this.isIndefinite ? 1 : this.direct.negativePivots;
   }
 
   get isUnsymmetricOrSoft(): boolean {
@@ -136,16 +138,17 @@ export class TangentSystem {
     const verdict =
       direct.negativePivots > 0
         ? undefined
-        : await iterative?.prepare(job.matrix, this.equations, job.method, mustBeStiff);
+        : await iterative?.prepare(job, this.equations, mustBeStiff);
     this.isIterated = verdict?.is === 'ready';
-    this.isSoft = verdict?.is === 'loose';
+    this.isIndefinite = verdict?.is === 'indefinite';
+    this.isSoft = this.isIndefinite || verdict?.is === 'limp';
     if (verdict === undefined || verdict.is === 'declined') {
       return this.unknownOf(
         await (mustBeStiff ? direct.factorise(job) : this.factoriseAnyway(job)),
       );
     }
     direct.release();
-    return verdict.is === 'loose' ? this.unknownOf(verdict.equation) : undefined;
+    return this.isSoft ? this.unknownOf(verdict.is === 'limp' ? verdict.equation : 0) : undefined;
   }
 
   /**
@@ -162,7 +165,7 @@ export class TangentSystem {
       }
     }
     const job = this.job as FactorJob;
-    if (this.isIterated && !(await this.iterative?.solve(free, accuracy, job.matrix))) {
+    if (this.isIterated && !(await this.iterative?.solve(free, accuracy, job))) {
       this.isIterated = false;
       await this.factoriseAnyway(job);
     }
@@ -179,7 +182,7 @@ export class TangentSystem {
   release(): void {
     this.direct.release();
     this.iterative?.release();
-    this.isIterated = false;
+    this.isIterated = this.isIndefinite = false;
   }
 
   /** For the log, once it is factorised. */

@@ -22,9 +22,9 @@ export interface SolverPlan {
   readonly isDemanded: boolean;
   /** What that solver takes besides the assembled matrix. */
   readonly solverBytes: number;
-  /** Whether there is room for the direct solver, should the iteration stall. */
-  readonly factorFits: boolean;
+  /** What the direct solver would take, should the iteration stall, and what there is for it. */
   readonly factorBytes: number;
+  readonly spareBytes: number;
   /** How many iterations cost as much as one factorisation. */
   readonly iterationsPerFactor: number;
   /** Why the iterative solver cannot be used, if the model asks for it. */
@@ -36,10 +36,13 @@ export const directPlan: SolverPlan = {
   solver: 'direct',
   isDemanded: false,
   solverBytes: 0,
-  factorFits: true,
   factorBytes: 0,
+  spareBytes: Infinity,
   iterationsPerFactor: 0,
 };
+
+/** Planes cut a mesh that lies askew badly, so the real factor may be this share of the rough one. */
+export const leastRoughShare = 0.35;
 
 // Costs are counted in the operations of a dense product that take as long. They are never timed,
 // since the choice must be the same in every run and with any number of threads.
@@ -69,20 +72,19 @@ export function chooseSolver(
   const iterationsPerFactor = factorCost / (iterationCostPerEntry * matrixEntries + 1);
   const multigridBytes =
     multigridBytesPerEntry * matrixEntries + multigridBytesPerEquation * equationCount;
-  const factorFits = factorBytes <= spareBytes;
   const expectedIterations =
     (sizes.isNonlinear ? nonlinearIterations : linearIterations) *
     Math.max(sizes.stretch / harmlessStretch, 1) ** 2;
   const isQuicker = factorCost > cheapFactorCost && iterationsPerFactor > expectedIterations;
-  const isBetter = isQuicker || (!factorFits && multigridBytes < factorBytes);
+  const isBetter = isQuicker || (factorBytes > spareBytes && multigridBytes < factorBytes);
   const isDemanded = choice === 'iterative';
   const iterates = obstacle === undefined && (isDemanded || (choice === 'automatic' && isBetter));
   return {
     solver: iterates ? 'iterative' : 'direct',
     isDemanded,
     solverBytes: iterates ? multigridBytes : factorBytes,
-    factorFits,
     factorBytes,
+    spareBytes,
     iterationsPerFactor,
     obstacle: isDemanded ? obstacle : undefined,
   };

@@ -1,6 +1,6 @@
 import type { Stage } from '../analysis/stage.ts';
 import type { Body } from '../elements/body.ts';
-import { chooseSolver, type SystemSizes } from '../linalg/solver-choice.ts';
+import { chooseSolver, leastRoughShare, type SystemSizes } from '../linalg/solver-choice.ts';
 import { roughFactorSize, type Unknowns } from '../mesh/rough-factor.ts';
 import { typicalStretch } from '../mesh/typical-stretch.ts';
 import { activeIn, stagesByConstraints, type ModelConstraints } from './constraints.ts';
@@ -39,8 +39,6 @@ const panelPadding = 1.05;
 
 /** No measured peak lies below this share of its estimate. */
 const leastShare = 0.8;
-/** Planes cut a mesh that lies askew badly, so the real factor may be this share of the rough one. */
-const leastRoughShare = 0.35;
 
 /** The equations under one set of constraints. */
 interface System {

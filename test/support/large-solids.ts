@@ -1,5 +1,9 @@
+import { readDeck } from '../../solver/formats/inp/read-deck.ts';
+import { encodeText } from '../../solver/formats/text.ts';
+import { distortedBlock } from '../bench/large-decks.ts';
 import { box, lonePoint, material, assembly } from './assemblies.ts';
-import { onePart, steel } from './solve.ts';
+import { host } from './host.ts';
+import { onePart, solve, steel } from './solve.ts';
 
 const clamped = { type: 'fixed', name: 'Base', regions: ['bottom'] };
 const pushed = { type: 'pressure', name: 'Side', regions: ['left'], pressure: 10 };
@@ -85,3 +89,24 @@ export function holedPlate(nArc, nz, cells = 'quad8') {
     document: onePart(shape, {}, { constraints, loads: [{ ...pushed, regions: ['right'] }] }),
   };
 }
+
+export function solveBy(solver, { document, meshes }, usedHost = host) {
+  return solve({ ...document, solver }, meshes, usedHost);
+}
+
+export function logOf({ log }) {
+  return log.map(({ text }) => text).join('\n');
+}
+
+/** The largest difference, over the largest value. */
+export function gapOf(first, second, name = 'displacement', location = 'node') {
+  const [ours, theirs] = [first, second].map((own) => own.rows(name, location).flat());
+  const largest = (values) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  return largest(ours.map((value, at) => value - theirs[at])) / largest(theirs);
+}
+
+export function shuffledBlock(n) {
+  const file = { path: 'block.inp', bytes: encodeText(distortedBlock(n)) };
+  return readDeck(file, () => file).model;
+}
+

@@ -43,9 +43,8 @@ export class MultigridSolver {
     this.arena = new Arena(host, 72 * pattern.rowGroups.length);
   }
 
-  /** The number of nodes on each level. */
-  get levelSizes(): number[] {
-    return this.hierarchy?.levels.map(({ count }) => count) ?? [];
+  get levelCount(): number {
+    return this.hierarchy?.levels.length ?? 0;
   }
 
   /**
