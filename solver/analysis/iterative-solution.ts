@@ -147,7 +147,9 @@ export class IterativeSolution {
       });
     }
     this.isGivenUp = !passingCauses.includes(cause);
-    this.sayOnce(`${reasons[cause]}. The direct solver took over${this.isGivenUp ? '' : ' for it'}`);
+    this.sayOnce(
+      `${reasons[cause]}. The direct solver took over${this.isGivenUp ? '' : ' for it'}`,
+    );
   }
 
   /** The plan's size of the factor is rough, so a doubt is settled by ordering the equations. */

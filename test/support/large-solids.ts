@@ -109,4 +109,3 @@ export function shuffledBlock(n) {
   const file = { path: 'block.inp', bytes: encodeText(distortedBlock(n)) };
   return readDeck(file, () => file).model;
 }
-

@@ -90,13 +90,22 @@ describe('the iterative solver', () => {
   test.each(['automatic', 'newton', 'forward'])(
     'follows a cube past yield as the direct one does, with the %s iteration',
     async (type) => {
-      const steps = [{ type: 'static', name: 'Load', increments: { type: 'fixed', count: 3 }, iteration: { type } }];
+      const steps = [
+        {
+          type: 'static',
+          name: 'Load',
+          increments: { type: 'fixed', count: 3 },
+          iteration: { type },
+        },
+      ];
       const materials = [{ ...steel, plasticity: mises(18, 5000) }];
       const model = pushedCube('hex8', 8, { materials, steps });
       const iterative = await solveBy('iterative', model);
       const direct = await solveBy('direct', model);
       expect(logOf(iterative)).not.toMatch(/direct|factorisation/);
-      expect(Math.max(...direct.rows('equivalent-plastic-strain', 'integration-point').flat())).toBeGreaterThan(1e-4);
+      expect(
+        Math.max(...direct.rows('equivalent-plastic-strain', 'integration-point').flat()),
+      ).toBeGreaterThan(1e-4);
       // Newton's method itself ends at a correction of 1e-6.
       expect(gapOf(iterative, direct)).toBeLessThan(2e-6);
     },
@@ -119,7 +128,10 @@ describe('the iterative solver', () => {
 describe('a mechanism is reported by the iterative solver', () => {
   async function refusal({ document, meshes }) {
     const stages = new Set();
-    const model = { document: parseDocument({ ...document, solver: 'iterative' }), meshes: meshes ?? {} };
+    const model = {
+      document: parseDocument({ ...document, solver: 'iterative' }),
+      meshes: meshes ?? {},
+    };
     const run = runModel(model, host, { onProgress: (stage) => stages.add(stage) });
     const { faults } = await Array.fromAsync(run).catch((error) => error);
     expect([...stages]).toContain('Preparing multigrid');
@@ -132,10 +144,14 @@ describe('a mechanism is reported by the iterative solver', () => {
       Body: box('hex20', [5, 5, 5], [0, 0, 0], [50, 50, 50]),
       Horn: box('hex20', [1, 1, 3], [20, 20, 50], [30, 30, 80]),
     };
-    const document = assembly(meshes, { formulation: 'reduced' }, {
-      constraints: [{ type: 'fixed', name: 'Base', regions: ['Body.bottom'] }],
-      loads: [{ type: 'pressure', name: 'Side', regions: ['Body.left'], pressure: 10 }],
-    });
+    const document = assembly(
+      meshes,
+      { formulation: 'reduced' },
+      {
+        constraints: [{ type: 'fixed', name: 'Base', regions: ['Body.bottom'] }],
+        loads: [{ type: 'pressure', name: 'Side', regions: ['Body.left'], pressure: 10 }],
+      },
+    );
     document.parts[1].merge = true;
     const [fault] = await refusal({ document, meshes });
     expect(fault.code).toBe('mechanism');
@@ -143,7 +159,12 @@ describe('a mechanism is reported by the iterative solver', () => {
   });
 
   test('where a part hangs on springs that are lost in rounding', async () => {
-    const springs = { type: 'ground-springs', name: 'Soft', regions: ['Upper.top'], stiffness: [1e-12, 1e-12, 1e-12] };
+    const springs = {
+      type: 'ground-springs',
+      name: 'Soft',
+      regions: ['Upper.top'],
+      stiffness: [1e-12, 1e-12, 1e-12],
+    };
     const loads = [{ type: 'pressure', name: 'Side', regions: ['Lower.left'], pressure: 10 }];
     const model = stackedCubes(4, [springs], { loads });
     const [fault] = await refusal(model);
@@ -155,8 +176,17 @@ describe('a mechanism is reported by the iterative solver', () => {
 describe('the direct solver takes over, and says so,', () => {
   /** Euler's load for a cantilever is π² E I / 4 L², a stress of 432 here. */
   function column() {
-    const loads = [{ type: 'pressure', name: 'Top', regions: ['top'], pressure: 600, actsOn: 'undeformed' }];
-    const steps = [{ type: 'static', name: 'Load', deformation: 'total-lagrangian', increments: { type: 'fixed', count: 2 } }];
+    const loads = [
+      { type: 'pressure', name: 'Top', regions: ['top'], pressure: 600, actsOn: 'undeformed' },
+    ];
+    const steps = [
+      {
+        type: 'static',
+        name: 'Load',
+        deformation: 'total-lagrangian',
+        increments: { type: 'fixed', count: 2 },
+      },
+    ];
     return pushedBlock('hex20', [2, 2, 15], [10, 10, 100], { loads, steps });
   }
 
@@ -174,7 +204,9 @@ describe('the direct solver takes over, and says so,', () => {
 
   test('past the load at which a straight column buckles', async () => {
     const result = await solveBy('iterative', column());
-    expect(logOf(result)).toMatch(/by multigrid[^]*not positive definite. The direct solver took over/);
+    expect(logOf(result)).toMatch(
+      /by multigrid[^]*not positive definite. The direct solver took over/,
+    );
     expect(result.warnings.join()).toContain('unstable');
   });
 
@@ -193,8 +225,13 @@ describe('the direct solver takes over, and says so,', () => {
   });
 
   test('and without room a column is not taken past its buckling load', async () => {
-    const error = await solveBy('iterative', column(), await crampedHost(column())).catch((own) => own);
-    expect(error.faults[0]).toMatchObject({ code: 'no-convergence', remedy: expect.stringContaining('buckle') });
+    const error = await solveBy('iterative', column(), await crampedHost(column())).catch(
+      (own) => own,
+    );
+    expect(error.faults[0]).toMatchObject({
+      code: 'no-convergence',
+      remedy: expect.stringContaining('buckle'),
+    });
   });
 });
 
@@ -202,7 +239,11 @@ describe('left to itself, the program takes', () => {
   test.each([
     ['direct', 'a small solid', () => pushedCube('hex20', 8)],
     ['iterative', 'a large solid', () => pushedCube('hex20', 16)],
-    ['direct', 'a large wall of flat cells', () => pushedBlock('hex20', [2, 55, 55], [2, 550, 550])],
+    [
+      'direct',
+      'a large wall of flat cells',
+      () => pushedBlock('hex20', [2, 55, 55], [2, 550, 550]),
+    ],
   ])('the %s solver for %s', async (solver, _, make) => {
     expect((await planOf(make())).plan.solver).toBe(solver);
   });

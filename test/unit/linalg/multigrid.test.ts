@@ -71,7 +71,9 @@ test('never takes a matrix with one negative eigenvalue for a stiff one', async 
   const property = fc.asyncProperty(...systems, async (count, seed) => {
     const { matrix, solver } = randomSystem(count + 20, seed);
     const { columnStart, valueStart, groupCount } = matrix.pattern;
-    const coupled = [...Array(groupCount).keys()].filter((at) => columnStart[at + 1] > columnStart[at] + 1);
+    const coupled = [...Array(groupCount).keys()].filter(
+      (at) => columnStart[at + 1] > columnStart[at] + 1,
+    );
     // Larger than the two diagonal entries beside it, and yet every diagonal block is sound.
     matrix.values[valueStart[columnStart[coupled[seed % coupled.length]] + 1]] = 32.01;
     expect(await solver.prepare(matrix)).toEqual({ cause: 'indefinite' });
