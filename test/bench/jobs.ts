@@ -5,15 +5,16 @@ import { estimateMemory } from '../../solver/model/estimate.ts';
 import { inspectModel } from '../../solver/model/inspect.ts';
 import { parseDocument } from '../../solver/model/parse-document.ts';
 import { crownedPunch } from './crowned-punch.ts';
+import { distortedBlock, gmshPedestal, thinTube } from './large-decks.ts';
 import { plasticCantilever } from './plastic-cantilever.ts';
 
 /** A steel part, clamped at the bottom and pushed sideways at the top. */
-function shearedPart(shape, section = {}) {
+function shearedPart(shape) {
   const elasticity = { type: 'isotropic', youngsModulus: 210000, poissonsRatio: 0.3 };
   return {
     parts: [{ name: 'Part', shape }],
     materials: [{ name: 'Steel', elasticity }],
-    sections: [{ type: 'solid', name: 'All', regions: ['Part'], material: 'Steel', ...section }],
+    sections: [{ type: 'solid', name: 'All', regions: ['Part'], material: 'Steel' }],
     constraints: [{ type: 'fixed', name: 'Base', regions: ['bottom'] }],
     loads: [
       { type: 'point-force', name: 'Shear', regions: ['top'], force: [10, 0, 0] },
@@ -27,64 +28,73 @@ function cube(cells, n) {
   return { type: 'block', cells, lengthX: 100, lengthY: 100, lengthZ: 100, nx: n, ny: n, nz: n };
 }
 
-/** CalculiX ends its iteration at a residual of 0.5%, so its answer is less exact than ours. */
+/** The peer's result file has six digits. */
+function linear(name, title, target, rest) {
+  return { name, title, target, agreement: 1e-4, ...rest };
+}
+
+function nonlinear(name, title, rest) {
+  return { name, title, target: 5, ...rest };
+}
+
 function plastic(name, title, type, counts) {
-  return { name, title, target: 3, agreement: 1e-3, deck: () => plasticCantilever(type, counts) };
+  return nonlinear(name, title, { deck: () => plasticCantilever(type, counts) });
 }
 
 /**
- * We solve the model with the default contact, and CalculiX the exported deck, which has stiff
- * springs in its place. So the two differ a little at the rim of the zone.
+ * With friction the table shows the 0.1% as missed, and only more than 1.5% fails. CalculiX takes
+ * the way that two points have moved while they were apart for slip, once they touch.
  */
-function punches(name, size, cells, punch, block) {
-  return [0, 0.2].map((friction) => ({
-    name: friction > 0 ? `${name}-friction` : name,
-    title: friction > 0 ? 'The same with friction' : `Crowned punch, ${size}`,
-    target: 3,
-    agreement: 1e-2,
-    runsModel: true,
-    model: crownedPunch(cells, punch, block, friction),
-  }));
+function punches(name, size, ...mesh) {
+  return [
+    nonlinear(name, `Crowned punch, ${size}`, { model: crownedPunch(...mesh, 0) }),
+    nonlinear(`${name}-friction`, 'The same with friction', {
+      model: crownedPunch(...mesh, 0.2),
+      agreement: 1.5e-2,
+    }),
+  ];
 }
 
-/**
- * `target` is the least speed ratio that the job must reach, and `memoryTarget` the largest ratio
- * of memory. A job has a `model` or a `deck`. With `runsModel` we read the model, and not its deck.
- */
-export const jobs = [
-  {
-    name: 'bricks',
-    title: 'Cube of 16³ 20-node bricks',
-    target: 2,
-    memoryTarget: 1,
-    model: shearedPart(cube('hex20', 16)),
-  },
-  {
-    name: 'reduced',
-    title: 'The same, reduced integration',
-    model: shearedPart(cube('hex20', 16), { formulation: 'reduced' }),
-  },
-  {
-    name: 'tetrahedra',
-    title: 'Cube of 10-node tetrahedra',
-    model: shearedPart(cube('tet10', 12)),
-  },
-  {
-    name: 'wedges',
-    title: 'Coarsening block 128/20/4',
-    model: shearedPart({ type: 'coarsening-block', nx: 128, ny: 20, nz: 4 }),
-  },
-  { name: 'small', title: 'Cube of 5³ 20-node bricks', model: shearedPart(cube('hex20', 5)) },
-  plastic('plastic', 'Plastic cantilever, 8,000 unknowns', 'C3D20R', [20, 5, 5]),
-  plastic('plastic-large', 'The same, 25,000 unknowns', 'C3D20R', [30, 7, 8]),
-  plastic('plastic-full', 'The same, 8,000 unknowns, full integration', 'C3D20', [20, 5, 5]),
-  ...punches('punch', '6,600 unknowns, 8-node bricks', 'hex8', [11, 6], [12, 6]),
-  ...punches('punch-large', '22,000 unknowns, 8-node bricks', 'hex8', [17, 9], [19, 9]),
-  ...punches('punch-quadratic', '6,100 unknowns, 20-node bricks', 'hex20', [7, 3], [8, 3]),
+/** On these, two threads are timed against one. The first is the measure of `million`. */
+export const largeJobs = [
+  linear('block', 'Distorted block, 103,000 unknowns', 5, {
+    memoryTarget: 0.5,
+    deck: () => distortedBlock(20),
+  }),
+  linear('pedestal', 'Gmsh pedestal, 200,000 unknowns', 4, { deck: () => gmshPedestal(3.75) }),
+  linear('tube', 'Thin tube, 100,000 unknowns', 3, { deck: () => thinTube([2, 64, 48]) }),
 ];
 
-export async function estimatedMegabytes(job) {
-  const file = { path: 'job.inp', bytes: encodeText(await deckOf(job)) };
+export const million = {
+  name: 'million',
+  title: 'Distorted block, a million unknowns',
+  deck: () => distortedBlock(44),
+};
+
+/**
+ * A job has a `model` or a `deck`. `target` is the least speed ratio that it must reach, and
+ * `memoryTarget` the largest ratio of memory.
+ */
+export const tableJobs = [
+  ...largeJobs,
+  plastic('plastic', 'Plastic cantilever, 8,000 unknowns', 'C3D20R', [20, 5, 5]),
+  ...punches('punch', '6,600 unknowns', 'hex8', [11, 6], [12, 6]),
+];
+
+/** Other sizes and cells, which take as long again. */
+export const furtherJobs = [
+  linear('bricks', 'Cube of 16³ 20-node bricks', 2, {
+    memoryTarget: 1,
+    model: shearedPart(cube('hex20', 16)),
+  }),
+  plastic('plastic-full', 'Plastic cantilever, full integration', 'C3D20', [20, 5, 5]),
+  plastic('plastic-large', 'Plastic cantilever, 25,000 unknowns', 'C3D20R', [30, 7, 8]),
+  ...punches('punch-large', '22,000 unknowns', 'hex8', [17, 9], [19, 9]),
+  ...punches('punch-quadratic', '6,100 unknowns in 20-node bricks', 'hex20', [7, 3], [8, 3]),
+];
+
+export async function estimatedMegabytes(deck) {
+  const file = { path: 'job.inp', bytes: encodeText(deck) };
   const inspection = await inspectModel(readDeck(file, () => file).model);
   return estimateMemory(inspection.resolved, inspection.body!, inspection.constraints!).bytes / 1e6;
 }

@@ -1,21 +1,17 @@
 // Times whole jobs beside CalculiX, meshing beside Gmsh, and the window:
-// `npm run bench -- [JOB...] [--threads N] [--repeats N] [--keep FOLDER]`.
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+// `npm run bench -- [JOB...] [--threads N] [--repeats N] [--keep FOLDER] [--no-million-check]`.
+import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { benchContactSearch } from './contact-search.ts';
 import { benchIncrements } from './increments.ts';
-import { deckOf, estimatedMegabytes, jobs } from './jobs.ts';
-import { difference, measure, median, peerField } from './measure.ts';
+import { furtherJobs, largeJobs, million, tableJobs } from './jobs.ts';
 import { benchMeshing } from './meshing.ts';
 import { benchMillionWindow } from './million-window.ts';
+import { SolvingBench } from './solving.ts';
 import { benchStartUp } from './start-up.ts';
 import { benchFirstPicture, benchLongestTask } from './window.ts';
-
-/** The peer's result file has six digits. */
-const agreement = 1e-4;
-const cli = join(import.meta.dirname, '../../dist/cli.js');
 
 const { values: options, positionals: names } = parseArgs({
   allowPositionals: true,
@@ -23,55 +19,9 @@ const { values: options, positionals: names } = parseArgs({
     threads: { type: 'string', default: String(availableParallelism()) },
     repeats: { type: 'string', default: '3' },
     keep: { type: 'string' },
+    'no-million-check': { type: 'boolean' },
   },
 });
-
-async function compare(job, folder) {
-  const { threads } = options;
-  const strainbook = (line) => measure(folder, threads, process.execPath, cli, ...line.split(' '));
-  writeFileSync(join(folder, 'job.inp'), await deckOf(job));
-  const input = job.runsModel ? 'job.json' : 'job.inp';
-  writeFileSync(join(folder, 'job.json'), JSON.stringify(job.model ?? {}));
-  const ours = [];
-  const theirs = [];
-  // Taking turns spreads any drift in the machine's speed over both programs.
-  for (let repeat = 0; repeat < Number(options.repeats); repeat++) {
-    theirs.push(measure(folder, threads, 'ccx', '-i', 'job'));
-    ours.push(strainbook(`run ${input} --out job.strainbook --force --threads ${threads}`));
-  }
-  strainbook('export job.strainbook --field displacement --out displacement.csv');
-  const peer = peerField(join(folder, 'job.frd'), 'DISP');
-  return {
-    nodes: peer.size,
-    estimate: await estimatedMegabytes(job),
-    gap: difference(join(folder, 'displacement.csv'), peer),
-    seconds: [median(ours, 'seconds'), median(theirs, 'seconds')],
-    megabytes: [median(ours, 'megabytes'), median(theirs, 'megabytes')],
-  };
-}
-
-function report(job, { nodes, gap, seconds, megabytes, estimate }) {
-  const speed = seconds[1] / seconds[0];
-  const memory = megabytes[0] / megabytes[1];
-  const cost = (who) => `${seconds[who].toFixed(2)} s, ${megabytes[who].toFixed(0)} MB`;
-  const verdict =
-    speed >= job.target && memory <= (job.memoryTarget ?? Infinity) ? 'met' : 'MISSED';
-  const cells = [
-    job.title,
-    nodes.toLocaleString('en-US'),
-    cost(0),
-    cost(1),
-    `${speed.toFixed(1)}×${job.target === undefined ? '' : ` (target ${job.target}×: ${verdict})`}`,
-    `${memory.toFixed(2)}×`,
-    gap.toExponential(0),
-    `${estimate.toFixed(0)} MB`,
-  ];
-  console.log(`| ${cells.join(' | ')} |`);
-  if (!(gap <= (job.agreement ?? agreement))) {
-    console.error(`"${job.title}" does not agree with CalculiX, so its times mean nothing.`);
-    process.exitCode = 1;
-  }
-}
 
 async function inScratchFolder(work) {
   const folder = mkdtempSync(join(tmpdir(), 'strainbook-bench-'));
@@ -93,34 +43,42 @@ const windowParts = {
   'longest-task': benchLongestTask,
   'million-window': benchMillionWindow,
 };
-const others = [
-  'contact-search',
-  'increments',
-  'meshing',
-  'start-up',
-  'window',
-  ...Object.keys(windowParts),
-];
-const known = [...jobs.map(({ name }) => name), ...others];
+const others = ['contact-search', 'increments', 'meshing', 'window', ...Object.keys(windowParts)];
+const namesOf = (jobs) => jobs.map(({ name }) => name);
+const groups = {
+  table: [...namesOf(tableJobs), 'million', 'threads', 'start-up'],
+  further: namesOf(furtherJobs),
+};
+const known = [...Object.entries(groups).flat(2), ...others];
 if (!names.every((name) => known.includes(name))) {
   throw new Error(`The jobs are: ${known.join(', ')}.`);
 }
-const isChosen = (name) => names.length === 0 || names.includes(name);
-const chosenJobs = jobs.filter(({ name }) => isChosen(name));
+const chosen = names.flatMap((name) => groups[name] ?? name);
+const isChosen = (name) => chosen.length === 0 || chosen.includes(name);
+
+async function benchBesidePeer(bench, jobs) {
+  const own = jobs.filter(({ name }) => isChosen(name));
+  if (own.length > 0) {
+    await bench.besidePeer(own);
+  }
+}
+
 console.log(`${cpus()[0].model}, ${options.threads} threads, median of ${options.repeats}`);
-if (chosenJobs.length > 0) {
-  console.log(
-    '\n| Job | Nodes | Strainbook | CalculiX | Speed | Memory | Difference | Our estimate |',
-  );
-  console.log('| --- | --- | --- | --- | --- | --- | --- | --- |');
-}
-for (const job of chosenJobs) {
-  await inScratchFolder(async (folder) => report(job, await compare(job, folder)));
-}
+await inScratchFolder(async (folder) => {
+  const bench = new SolvingBench(folder, options);
+  await benchBesidePeer(bench, tableJobs);
+  if (isChosen('million')) {
+    await bench.million(largeJobs[0], million);
+  }
+  if (isChosen('threads')) {
+    await bench.twoThreads([...largeJobs, million], million);
+  }
+});
 if (isChosen('start-up')) {
   console.log();
   await inScratchFolder((folder) => benchStartUp(folder, options));
 }
+await inScratchFolder((folder) => benchBesidePeer(new SolvingBench(folder, options), furtherJobs));
 if (isChosen('contact-search')) {
   console.log();
   await benchContactSearch(Number(options.repeats));

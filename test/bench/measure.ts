@@ -2,6 +2,11 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
+/** What `timeout` ends with when it has stopped its command. */
+const stoppedStatus = 124;
+
+export class StoppedError extends Error {}
+
 /** Runs a command in `folder` under GNU time, and gives its wall time and peak resident memory. */
 export function measure(folder, threads, command, ...words) {
   const inherited = Object.entries(process.env).filter(([name]) => !name.startsWith('OPENBLAS_'));
@@ -10,9 +15,12 @@ export function measure(folder, threads, command, ...words) {
   const { error, status, stdout, stderr } = spawnSync(
     'time',
     ['--format=%M', '--output=memory.txt', command, ...words],
-    { cwd: folder, env, encoding: 'utf8' },
+    { cwd: folder, env, encoding: 'utf8', maxBuffer: 1e9 },
   );
   const seconds = (performance.now() - startedAt) / 1000;
+  if (command === 'timeout' && status === stoppedStatus) {
+    throw new StoppedError(`${words[1]} was stopped after ${words[0]} s.`);
+  }
   if (status !== 0 || stdout.includes('*ERROR')) {
     throw new Error(`${command} failed:\n${error?.message ?? stdout + stderr}`);
   }
@@ -31,22 +39,31 @@ export function peerField(path, name) {
   );
 }
 
-/** The largest difference between an exported CSV and the peer's field, over its largest value. */
-export function difference(csvPath, peer) {
-  const rows = readFileSync(csvPath, 'utf8').trim().split('\n').slice(1);
-  if (rows.length !== peer.size) {
-    throw new Error(`We have ${rows.length} nodes, and CalculiX has ${peer.size}.`);
+/** The values of an exported CSV, by node label. */
+export function csvField(path) {
+  const lines = readFileSync(path, 'utf8').trim().split('\n').slice(1);
+  const rows = lines.map((line) => line.split(',').map(Number));
+  return new Map(rows.map(([label, , , , ...values]) => [label, values]));
+}
+
+/** The largest difference between two fields, over the largest value of the second. */
+export function differenceBetween(field, reference) {
+  if (field.size !== reference.size) {
+    throw new Error(`One field has ${field.size} nodes, and the other ${reference.size}.`);
   }
   let gap = 0;
   let largest = 0;
-  for (const row of rows) {
-    const [label, , , , ...ours] = row.split(',').map(Number);
-    peer.get(label).forEach((theirs, component) => {
-      gap = Math.max(gap, Math.abs(ours[component] - theirs));
+  for (const [label, values] of field) {
+    reference.get(label).forEach((theirs, component) => {
+      gap = Math.max(gap, Math.abs(values[component] - theirs));
       largest = Math.max(largest, Math.abs(theirs));
     });
   }
   return gap / largest;
+}
+
+export function difference(csvPath, peer) {
+  return differenceBetween(csvField(csvPath), peer);
 }
 
 export function median(runs, key) {
