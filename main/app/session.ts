@@ -298,8 +298,8 @@ export class Session implements Handlers, SessionAccess {
     title = parse(input).name,
     variant: Variant = { path: input, changes: [] },
   ): Promise<bridge.OpenProject> {
-    const { model, notes } = await this.importer.readModel(variant);
     const path = await this.newProjectPath(title);
+    const { model, notes } = await this.importer.readModel(variant);
     return this.adopt(await ProjectConnection.create(path, model), notes);
   }
 
