@@ -3,5 +3,6 @@ import { parallelTasks } from '../../solver/analysis/tasks.ts';
 import { answer, type TaskRequest } from './thread-pool.ts';
 
 parentPort?.on('message', (request: TaskRequest) => {
-  parentPort?.postMessage(answer(parallelTasks, request, workerData as WebAssembly.Module));
+  const reply = answer(parallelTasks, request, workerData as WebAssembly.Module);
+  parentPort?.postMessage(reply, 'output' in reply ? reply.buffers : undefined);
 });

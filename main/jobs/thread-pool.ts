@@ -11,7 +11,7 @@ export interface TaskRequest {
 
 /** Cloning an error drops its class and fields, so a `ModelError` travels as its faults. */
 export type TaskReply =
-  | { readonly output: unknown }
+  | { readonly output: unknown; readonly buffers?: ArrayBuffer[] }
   | { readonly faults: readonly Fault[] }
   | { readonly error: unknown };
 
@@ -162,7 +162,8 @@ export function answer(
     if (task === undefined) {
       throw new Error(`The task "${name}" is not in the list of parallel tasks.`);
     }
-    return { output: task.run(input as never, { index, count, kernels }) };
+    const output = task.run(input as never, { index, count, kernels });
+    return { output, buffers: task.handOver?.(output) };
   } catch (error) {
     return error instanceof ModelError ? { faults: error.faults } : { error };
   }

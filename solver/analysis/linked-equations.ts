@@ -1,4 +1,5 @@
-import { createAssembly, type Assembly } from '../discrete/assembly.ts';
+import type { WorkerPool } from '../base/host.ts';
+import { createAssembly, createAssemblyOnThreads, type Assembly } from '../discrete/assembly.ts';
 import { curvatureOf, curvedUnknowns, tangentRow } from '../discrete/bend.ts';
 import { Elimination, type LinearRow } from '../discrete/elimination.ts';
 import { numberEquations, type Equations } from '../discrete/equations.ts';
@@ -21,8 +22,6 @@ const projectionLimit = 20;
 
 /** Which unknowns have equations under one set of constraints, and how the others follow them. */
 export class LinkedEquations {
-  /** Of all unknowns that are not prescribed. */
-  readonly assembly: Assembly;
   /** Whether the rows change with the unknowns. */
   readonly isBent: boolean;
   /** The rows as they hold at the unknowns last given to `meetRows`. */
@@ -36,6 +35,7 @@ export class LinkedEquations {
   private readonly isInner: Uint8Array;
   /** 1 for each unknown in the linear terms of a row. No bend may move any other. */
   private readonly isLinked: Uint8Array;
+  private madeAssembly?: Assembly;
   private reduction?: Reduction;
   private isReductionStale = false;
 
@@ -77,10 +77,26 @@ export class LinkedEquations {
       layout,
       contributions.map((own) => own.innerOwners ?? []),
     );
-    this.assembly = createAssembly(this.full, this.couplings, options.unsymmetric);
     this.rows = rows;
     this.elimination = this.eliminate(rows);
     this.reduction = this.newReduction();
+  }
+
+  /** Of all unknowns that are not prescribed. */
+  get assembly(): Assembly {
+    return (this.madeAssembly ??= createAssembly(
+      this.full,
+      this.couplings,
+      this.options.unsymmetric,
+    ));
+  }
+
+  /** The same, made on all threads if it is new. */
+  async assemblyOnThreads(pool: WorkerPool, signal?: AbortSignal): Promise<Assembly> {
+    const { full, couplings } = this;
+    const { unsymmetric = false } = this.options;
+    this.madeAssembly ??= await createAssemblyOnThreads(full, couplings, unsymmetric, pool, signal);
+    return this.madeAssembly;
   }
 
   /** Those of the independent unknowns. */

@@ -1,6 +1,7 @@
 import { ModelError, type Fault } from '../base/errors.ts';
 import { SnapshotWriter } from '../discrete/snapshot-writer.ts';
 import type { Balance, Increment, Progress } from '../discrete/snapshot.ts';
+import { finishFields } from '../elements/field-task.ts';
 import { checkBalance } from './balance.ts';
 import { boltResults, boltTraces } from './bolt-results.ts';
 import type { Conducted } from './conduction.ts';
@@ -93,7 +94,7 @@ export class Recorder {
       this.finishStage(this.last.balance);
     }
     if (endsStep || this.wantsSnapshot(from, position)) {
-      this.last = this.withSnapshot(this.last, actions);
+      this.last = await this.withSnapshot(this.last, actions);
     }
     yield* this.emit();
   }
@@ -112,7 +113,7 @@ export class Recorder {
     };
     this.check(base.balance);
     this.finishStage(base.balance);
-    this.last = this.withSnapshot(
+    this.last = await this.withSnapshot(
       { ...base, endsStep: true, time: startTime + duration, progress },
       actions,
     );
@@ -125,7 +126,7 @@ export class Recorder {
       const actions = await this.restoredActions();
       const progress = { ...(this.last.progress as Progress), effort: this.effort() };
       this.check(this.last.balance);
-      this.last = this.withSnapshot({ ...this.last, progress }, actions);
+      this.last = await this.withSnapshot({ ...this.last, progress }, actions);
     }
     yield* this.emit();
     throw new ConvergenceError(faults);
@@ -276,8 +277,11 @@ export class Recorder {
     );
   }
 
-  private withSnapshot(increment: Increment, actions?: readonly ConstraintAction[]): Increment {
-    const { problem, trial, state, stage } = this.run;
+  private async withSnapshot(
+    increment: Increment,
+    actions?: readonly ConstraintAction[],
+  ): Promise<Increment> {
+    const { problem, trial, state, stage, host } = this.run;
     const snapshot = new SnapshotWriter(problem.mesh);
     if (actions === undefined) {
       snapshot.values('temperature', 'node').set(state.baseTemperatures);
@@ -287,7 +291,9 @@ export class Recorder {
     if (stage.step.type === 'heat') {
       problem.conduction?.writeFields(snapshot, state.baseTemperatures);
     }
-    return { ...increment, fields: snapshot.fields, restart: state.save() };
+    let restart: Increment['restart'];
+    await finishFields(snapshot, host, () => (restart = state.save()));
+    return { ...increment, fields: snapshot.fields, restart };
   }
 
   private finishStage(balance?: Balance): void {

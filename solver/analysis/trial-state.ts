@@ -254,7 +254,9 @@ export class TrialState {
       this.makeRoom();
     }
     const { system } = this;
-    const tangent = withTangent ? system.assembly : undefined;
+    const tangent = withTangent
+      ? await system.links.assemblyOnThreads(this.host.pool, this.control.signal)
+      : undefined;
     const evaluation = { ...last, tangent };
     forces.fill(0);
     loads.set(conditions.loads);

@@ -14,6 +14,8 @@ export interface Thread {
 export interface ParallelTask<Input, Output = void> {
   readonly name: string;
   run(input: Input, thread: Thread): Output;
+  /** The buffers of an output that a worker gives away, so that they need no copy. */
+  handOver?(output: Output): ArrayBuffer[];
 }
 
 export interface WorkerPool {

@@ -1,5 +1,6 @@
-import type { BlockMatrix, Cliques } from '../linalg/block-matrix.ts';
-import { buildPattern, createMatrix } from '../linalg/block-pattern.ts';
+import type { WorkerPool } from '../base/host.ts';
+import type { BlockMatrix, BlockPattern, Cliques } from '../linalg/block-matrix.ts';
+import { buildPattern, buildPatternOnThreads, createMatrix } from '../linalg/block-pattern.ts';
 import type { Equations } from './equations.ts';
 
 /** A matrix of the free equations, with what it takes to add to it. All in shared memory. */
@@ -16,13 +17,38 @@ export function createAssembly(
   couplings: readonly Cliques[],
   unsymmetric = false,
 ): Assembly {
-  const { ownerStart, equationOfUnknown, groupOfOwner, groupStart } = equations;
-  const cliques = couplings.map(({ offsets, members }) => ({
+  const pattern = buildPattern(equations.groupStart, groupCliques(equations, couplings));
+  return assemblyOf(equations, pattern, unsymmetric);
+}
+
+/** As `createAssembly`. */
+export async function createAssemblyOnThreads(
+  equations: Equations,
+  couplings: readonly Cliques[],
+  unsymmetric: boolean,
+  pool: WorkerPool,
+  signal?: AbortSignal,
+): Promise<Assembly> {
+  const cliques = groupCliques(equations, couplings);
+  const pattern = await buildPatternOnThreads(equations.groupStart, cliques, pool, signal);
+  return assemblyOf(equations, pattern, unsymmetric);
+}
+
+function assemblyOf(equations: Equations, pattern: BlockPattern, unsymmetric: boolean): Assembly {
+  const { ownerStart, equationOfUnknown, groupOfOwner } = equations;
+  return {
+    ownerStart,
+    equationOfUnknown,
+    groupOfOwner,
+    matrix: createMatrix(pattern, unsymmetric),
+  };
+}
+
+function groupCliques({ groupOfOwner }: Equations, couplings: readonly Cliques[]): Cliques[] {
+  return couplings.map(({ offsets, members }) => ({
     offsets,
     members: groupsOf(members, groupOfOwner),
   }));
-  const matrix = createMatrix(buildPattern(groupStart, cliques), unsymmetric);
-  return { ownerStart, equationOfUnknown, groupOfOwner, matrix };
 }
 
 function groupsOf(owners: Int32Array, groupOfOwner: Int32Array): Int32Array {

@@ -9,10 +9,33 @@ import {
   type ResultMesh,
 } from './snapshot.ts';
 
+/** A field at the integration points of some cells of one topology and one rule, as plain data. */
+export interface PointValues {
+  /** The mesh's index of each cell. */
+  readonly cells: Int32Array;
+  readonly pointCount: number;
+  readonly width: number;
+  readonly values: Float64Array;
+  /** What takes them to the nodes, node by node. */
+  readonly weights: Float64Array;
+  /** Set for a class. A node then takes the largest of the points that have a weight. */
+  readonly isClass: boolean;
+  /** No extrapolation may go below this. */
+  readonly floor: number;
+}
+
+/** What a field at points or at element nodes has yet to be given. */
+export interface PendingField {
+  readonly length: number;
+  readonly parts: PointValues[];
+}
+
 /** Collects the fields of one snapshot. Each contribution fills the rows of its own cells. */
 export class SnapshotWriter {
   readonly mesh: ResultMesh;
   readonly fields: Field[] = [];
+  /** By their places in `fields`. `finishFields` writes them, so that threads can share the work. */
+  readonly pending = new Map<number, PendingField>();
 
   constructor(mesh: ResultMesh) {
     this.mesh = mesh;
@@ -20,13 +43,28 @@ export class SnapshotWriter {
 
   /** The values of a field, which starts as zeros when it is first asked for. */
   values(name: keyof typeof solidFields, location: MeshLocation): Float64Array {
-    let field = this.fields.find((known) => known.name === name && known.location === location);
-    if (field === undefined) {
-      const length = this.rowCount(location) * solidFields[name].components.length;
-      field = solidField(name, location, new Float64Array(length));
-      this.fields.push(field);
+    const place = this.placeOf(name, location);
+    if (this.fields[place].values.length === 0) {
+      this.fields[place] = solidField(
+        name,
+        location,
+        new Float64Array(this.lengthOf(name, location)),
+      );
     }
-    return field.values;
+    return this.fields[place].values;
+  }
+
+  /** Adds a field at both the element nodes and the points of some cells. */
+  addPointValues(name: keyof typeof solidFields, part: PointValues): void {
+    for (const location of ['element-node', 'integration-point'] as const) {
+      const place = this.placeOf(name, location);
+      const pending = this.pending.get(place) ?? {
+        length: this.lengthOf(name, location),
+        parts: [],
+      };
+      pending.parts.push(part);
+      this.pending.set(place, pending);
+    }
   }
 
   /** The values of a contact field at nodes, which start as NaN. */
@@ -51,6 +89,18 @@ export class SnapshotWriter {
       ...kind,
       values,
     });
+  }
+
+  /** A new field has no values yet. */
+  private placeOf(name: keyof typeof solidFields, location: MeshLocation): number {
+    const place = this.fields.findIndex((own) => own.name === name && own.location === location);
+    return place >= 0
+      ? place
+      : this.fields.push(solidField(name, location, new Float64Array(0))) - 1;
+  }
+
+  private lengthOf(name: keyof typeof solidFields, location: MeshLocation): number {
+    return this.rowCount(location) * solidFields[name].components.length;
   }
 
   private rowCount(location: MeshLocation): number {

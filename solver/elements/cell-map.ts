@@ -54,11 +54,37 @@ export class CellMap {
 
   /** Writes x, y, z of all points from `to` on. */
   writePositions(positions: Float64Array, to: number): void {
-    for (let q = 0, at = to; q < this.table.count; q++, at += 3) {
-      const position = this.positionAt(q);
-      positions[at] = position[0];
-      positions[at + 1] = position[1];
-      positions[at + 2] = position[2];
+    const { offsets, origin } = this;
+    const { values, count, topology } = this.table;
+    const { nodeCount } = topology;
+    // Two points at a time share the loading of each node.
+    for (let p = 0; p < count; p += 2) {
+      const q = Math.min(p + 1, count - 1);
+      let px = 0;
+      let py = 0;
+      let pz = 0;
+      let qx = 0;
+      let qy = 0;
+      let qz = 0;
+      for (let a = 0; a < nodeCount; a++) {
+        const ofP = values[p * nodeCount + a];
+        const ofQ = values[q * nodeCount + a];
+        const x = offsets[3 * a];
+        const y = offsets[3 * a + 1];
+        const z = offsets[3 * a + 2];
+        px += ofP * x;
+        py += ofP * y;
+        pz += ofP * z;
+        qx += ofQ * x;
+        qy += ofQ * y;
+        qz += ofQ * z;
+      }
+      positions[to + 3 * p] = origin[0] + px;
+      positions[to + 3 * p + 1] = origin[1] + py;
+      positions[to + 3 * p + 2] = origin[2] + pz;
+      positions[to + 3 * q] = origin[0] + qx;
+      positions[to + 3 * q + 1] = origin[1] + qy;
+      positions[to + 3 * q + 2] = origin[2] + qz;
     }
   }
 

@@ -48,7 +48,7 @@ import { solidWarnings } from './solid-warnings.ts';
 /** Below this, starting a worker costs more than it saves. */
 const workToStartThreads = 1.5e7;
 /** Below this, a message to one that runs saves too little to be worth its memory. */
-const workForThreads = 6e5;
+const workForThreads = 2e5;
 
 let blockCount = 0;
 
@@ -216,11 +216,7 @@ export class SolidBlock implements Contribution {
   writeFields(snapshot: SnapshotWriter): void {
     const { data, law, deformation } = this;
     const { topology, section, material } = this.input;
-    this.writer ??= new CellFieldWriter(
-      topology,
-      sectionRule(topology, section, material),
-      this.kernels,
-    );
+    this.writer ??= new CellFieldWriter(topology, sectionRule(topology, section, material));
     const quick = this.solvers[deformation]?.kinematics;
     const cells = (): Iterable<Kinematics> => this.placedCells(quick).map((own) => own.kinematics);
     for (const field of pointFields({ data, section, law, deformation, cells })) {

@@ -7,8 +7,11 @@ import { inversionTask } from './multigrid/level.ts';
 import { iterationTask } from './multigrid/phases.ts';
 import { productTask } from './multigrid/triple-product.ts';
 import { orderingTask } from './ordering-task.ts';
+import { countingTask, writingTask } from './pattern-builder.ts';
 
 export const linalgTasks: readonly ParallelTask<never, unknown>[] = [
+  countingTask,
+  writingTask,
   clearingTask,
   factorTask,
   orderingTask,

@@ -6,6 +6,8 @@ import {
   indicatorCount,
   instantPassage,
 } from '../../../solver/discrete/contribution.ts';
+import { createResultMesh, SnapshotWriter } from '../../../solver/discrete/snapshot-writer.ts';
+import { finishFields } from '../../../solver/elements/field-task.ts';
 import { freeBlocks } from '../../support/blocks.ts';
 import { host } from '../../support/host.ts';
 import { E, onePart, steel } from '../../support/solve.ts';
@@ -61,6 +63,37 @@ test('threads give the very sums of one thread, and agree on a failure', async (
   expect(
     alone.map((values, k) => values.every((value, at) => value === shared[k][at])),
   ).not.toContain(false);
+});
+
+test('fields that a worker makes have the exact linear strain at every point and node', async () => {
+  const model = await freeBlocks(onePart(block(13)));
+  const [own] = model.blocks;
+  const mesh = createResultMesh(model.body.mesh, [own.displayCells()]);
+  const bend = ([x, y, z]) => [x * (y + 2 * z), 0, 0];
+  await own.evaluate(evaluationOf(model, bend, instantPassage), host);
+  const snapshot = new SnapshotWriter(mesh);
+  own.writeFields(snapshot);
+  // The caller's thread takes nothing, so that the worker must hand over every field.
+  const pool = {
+    size: 2,
+    run: (task, input, count) => host.pool.run(task, input, count, () => []),
+  };
+  await finishFields(snapshot, { ...host, pool }, () => {});
+  const placesOf = {
+    'element-node': (row) => mesh.coordinates.subarray(3 * mesh.connectivity[row]),
+    'integration-point': (row) => mesh.pointCoordinates.subarray(3 * row),
+  };
+  for (const [location, placeOf] of Object.entries(placesOf)) {
+    const strains = snapshot.values('strain', location);
+    let miss = 0;
+    for (let row = 0; row < strains.length / 6; row++) {
+      const [x, y, z] = placeOf(row);
+      [y + 2 * z, 0, 0, x, 0, 2 * x].forEach((exact, i) => {
+        miss = Math.max(miss, Math.abs(strains[6 * row + i] - exact));
+      });
+    }
+    expect(miss).toBeLessThan(1e-12);
+  }
 });
 
 test('the points tell how far the stress is from yield, and where they lie', async () => {

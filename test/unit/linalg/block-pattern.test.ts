@@ -2,10 +2,12 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import {
   buildPattern,
+  buildPatternOnThreads,
   createMatrix,
   findBlock,
   multiply,
 } from '../../../solver/linalg/block-pattern.ts';
+import { host } from '../../support/host.ts';
 import { randomModels } from './random-models.ts';
 import {
   cliquesOf,
@@ -47,6 +49,27 @@ test('exactly the pairs that share a clique have a block', () => {
       expect(found).toEqual(expected);
     }),
   );
+});
+
+test('threads make the pattern of one thread, also around a group that is in every clique', async () => {
+  const count = 20_000;
+  const groupStart = offsetsOf(Array.from({ length: count }, (_, group) => 1 + (group % 3)));
+  const lists = Array.from({ length: count }, (_, at) => [
+    at,
+    5,
+    (7 * at) % count,
+    (at * at) % count,
+  ]);
+  const alone = buildPattern(groupStart, [cliquesOf(lists)]);
+  const shared = await buildPatternOnThreads(groupStart, [cliquesOf(lists)], host.pool);
+  expect(host.pool.startedWorkers).toBe(1);
+  expect(alone.columnStart[6] - alone.columnStart[5]).toBe(count - 5);
+  expect(lists.every(([a, , b]) => findBlock(alone, Math.max(a, b), Math.min(a, b)) >= 0)).toBe(
+    true,
+  );
+  for (const key of ['columnStart', 'rowGroups', 'valueStart']) {
+    expect(shared[key].join()).toBe(alone[key].join());
+  }
 });
 
 test('the product agrees with the dense one', () => {
