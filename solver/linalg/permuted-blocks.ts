@@ -28,22 +28,47 @@ export function permuteBlocks(pattern: BlockPattern, supernodes: Supernodes): Pe
     for (let i = pattern.groupStart[group]; i < pattern.groupStart[group + 1]; i++) {
       originalEquation[equation++] = i;
     }
-    for (let block = pattern.columnStart[group]; block < pattern.columnStart[group + 1]; block++) {
-      columnStart[Math.min(placeOf[group], placeOf[pattern.rowGroups[block]]) + 1]++;
-    }
+    countBlocks(pattern, group, placeOf, columnStart);
   }
   accumulate(columnStart);
   const next = columnStart.slice();
   const rowGroups = sharedInt32(pattern.rowGroups.length);
   const valueStart = sharedInt32(pattern.rowGroups.length);
+  const blocks = { groupStart, originalEquation, columnStart, rowGroups, valueStart };
   for (let group = 0; group < groupCount; group++) {
-    const column = placeOf[group];
-    for (let block = pattern.columnStart[group]; block < pattern.columnStart[group + 1]; block++) {
-      const row = placeOf[pattern.rowGroups[block]];
-      const at = next[Math.min(row, column)]++;
-      rowGroups[at] = Math.max(row, column);
-      valueStart[at] = row < column ? ~pattern.valueStart[block] : pattern.valueStart[block];
-    }
+    placeBlocks(pattern, group, placeOf, next, blocks);
   }
-  return { groupStart, originalEquation, columnStart, rowGroups, valueStart };
+  return blocks;
+}
+
+function countBlocks(
+  { columnStart, rowGroups }: BlockPattern,
+  group: number,
+  placeOf: Int32Array,
+  counts: Int32Array,
+): void {
+  const column = placeOf[group];
+  const end = columnStart[group + 1];
+  for (let block = columnStart[group]; block < end; block++) {
+    const below = placeOf[rowGroups[block]] - column;
+    counts[column + (below & (below >> 31)) + 1]++; // the lesser of the two, without a branch
+  }
+}
+
+function placeBlocks(
+  pattern: BlockPattern,
+  group: number,
+  placeOf: Int32Array,
+  next: Int32Array,
+  { rowGroups, valueStart }: PermutedBlocks,
+): void {
+  const column = placeOf[group];
+  const end = pattern.columnStart[group + 1];
+  for (let block = pattern.columnStart[group]; block < end; block++) {
+    const below = placeOf[pattern.rowGroups[block]] - column;
+    const turned = below >> 31; // all ones if the block lies above the new diagonal
+    const at = next[column + (below & turned)]++;
+    rowGroups[at] = column + (below & ~turned);
+    valueStart[at] = pattern.valueStart[block] ^ turned;
+  }
 }

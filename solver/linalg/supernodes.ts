@@ -1,6 +1,6 @@
 import { sharedInt32 } from '../base/shared-arrays.ts';
 import { postorder, type EliminationTree } from './elimination-tree.ts';
-import { accumulate, invertOrder, type Graph } from './ordering/graph.ts';
+import { accumulate, type Graph } from './ordering/graph.ts';
 
 /**
  * Runs of columns that the factor stores with the same rows. Groups and equations are numbered in
@@ -101,32 +101,52 @@ function overheadOfSupernode(rowsBelow: number): number {
   return 6 * rowsBelow * rowsBelow + 200 * rowsBelow + 2000;
 }
 
+/** The rows that each supernode has so far. */
+interface Listing {
+  readonly parent: Int32Array;
+  /** For each of the caller's groups. */
+  readonly supernodeOf: Int32Array;
+  readonly next: Int32Array;
+  /** The place of the last group listed. Before a supernode's own begin, it is beyond all places. */
+  readonly lastPlace: Int32Array;
+}
+
 /** Row by row, climbs from each neighbour's supernode, which lists the rows in ascending order. */
-function listRows({ start, neighbours }: Graph, supernodes: Supernodes, parent: Int32Array): void {
-  const { count, groupOrder, groupStart, firstGroup, rowStart, rows } = supernodes;
+function listRows(graph: Graph, supernodes: Supernodes, parent: Int32Array): void {
+  const { count, groupOrder, firstGroup, rowStart } = supernodes;
   const supernodeOf = new Int32Array(groupOrder.length);
-  for (let s = 0; s < count; s++) {
-    supernodeOf.fill(s, firstGroup[s], firstGroup[s + 1]);
+  for (let place = 0, s = 0; place < groupOrder.length; place++) {
+    s += place === firstGroup[s + 1] ? 1 : 0;
+    supernodeOf[groupOrder[place]] = s;
   }
-  const placeOf = invertOrder(groupOrder);
-  const next = rowStart.slice();
-  const lastRow = new Int32Array(count).fill(-1);
-  const append = (s: number, place: number): void => {
-    lastRow[s] = place;
-    for (let row = groupStart[place]; row < groupStart[place + 1]; row++) {
-      rows[next[s]++] = row;
-    }
-  };
+  const lastPlace = new Int32Array(count).fill(groupOrder.length);
+  const listing = { parent, supernodeOf, next: rowStart.slice(), lastPlace };
   for (let place = 0; place < groupOrder.length; place++) {
-    append(supernodeOf[place], place);
-    const end = start[groupOrder[place] + 1];
-    for (let edge = start[groupOrder[place]]; edge < end; edge++) {
-      const column = placeOf[neighbours[edge]];
-      if (column < place) {
-        for (let s = supernodeOf[column]; lastRow[s] !== place; s = parent[s]) {
-          append(s, place);
-        }
-      }
+    listGroup(graph, supernodes, listing, place);
+  }
+}
+
+function listGroup(graph: Graph, supernodes: Supernodes, listing: Listing, place: number): void {
+  const { start, neighbours } = graph;
+  const { parent, supernodeOf, lastPlace } = listing;
+  const group = supernodes.groupOrder[place];
+  appendGroup(supernodes, listing, supernodeOf[group], place);
+  const end = start[group + 1];
+  for (let edge = start[group]; edge < end; edge++) {
+    for (let s = supernodeOf[neighbours[edge]]; lastPlace[s] < place; s = parent[s]) {
+      appendGroup(supernodes, listing, s, place);
     }
+  }
+}
+
+function appendGroup(
+  { groupStart, rows }: Supernodes,
+  { next, lastPlace }: Listing,
+  supernode: number,
+  place: number,
+): void {
+  lastPlace[supernode] = place;
+  for (let row = groupStart[place]; row < groupStart[place + 1]; row++) {
+    rows[next[supernode]++] = row;
   }
 }

@@ -1,16 +1,23 @@
+import { spatialOrder } from '../../base/spatial-order.ts';
 import type { Steps } from '../../base/steps.ts';
 import { connectedPieces, identityOrder, subgraph, type Graph } from './graph.ts';
 import { orderByMinimumDegree } from './minimum-degree.ts';
 import { multilevelSeparator } from './multilevel-separator.ts';
-import { planeSeparator } from './plane-separator.ts';
+import { PlaneCutter } from './plane-separator.ts';
 import { Random } from './random.ts';
-import { SEPARATOR, SeparatorRefiner, type Separation } from './separator.ts';
+import { OUTSIDE, SEPARATOR, SeparatorRefiner, type Separation } from './separator.ts';
 import { sweepCost } from './sweep.ts';
 
 /** Parts up to this size are ordered by minimum degree. */
 const LEAF_VERTICES = 80;
 /** Most of the arithmetic is decided by the parts that have at least this share of the vertices. */
 const DECISIVE_SHARE = 1 / 6;
+
+interface PlaneSeparation extends Separation {
+  readonly isFlat: boolean;
+  /** A plane that refinement cannot improve follows the cells of a regular mesh. */
+  readonly isRegular: boolean;
+}
 
 /**
  * Makes an order of elimination in which each separator follows the two halves that it separates.
@@ -22,6 +29,8 @@ const DECISIVE_SHARE = 1 / 6;
 export class Dissector {
   private readonly whole: Graph;
   private readonly coordinates?: Float64Array;
+  private readonly cutter?: PlaneCutter;
+  private readonly sides: Uint8Array;
   private readonly local: Int32Array;
   private readonly refiner: SeparatorRefiner;
   /** The edges of the part in hand. */
@@ -30,6 +39,8 @@ export class Dissector {
   constructor(whole: Graph, coordinates?: Float64Array) {
     this.whole = whole;
     this.coordinates = coordinates;
+    this.cutter = coordinates && new PlaneCutter(whole, coordinates);
+    this.sides = new Uint8Array(whole.vertexCount).fill(OUTSIDE);
     this.local = new Int32Array(whole.vertexCount).fill(-1);
     this.refiner = new SeparatorRefiner(whole.vertexCount);
     this.neighbours = new Int32Array(whole.start[whole.vertexCount] + 1);
@@ -55,26 +66,23 @@ export class Dissector {
   /** Moves a separator to the end of a stretch, and returns the parts before it. */
   private *split(vertices: Int32Array): Steps<Int32Array[]> {
     const { whole, coordinates, refiner } = this;
+    const isWhole = vertices.length === whole.vertexCount;
     const isDecisive = vertices.length >= DECISIVE_SHARE * whole.vertexCount;
-    const graph =
-      vertices.length === whole.vertexCount
-        ? whole
-        : subgraph(whole, vertices, this.local, this.neighbours);
-    const cut = coordinates && planeSeparator(graph, vertices, coordinates);
-    const isFlat = cut !== undefined && cut.isFlat && cut.cost < Infinity;
-    const plane = cut && (isFlat && !isDecisive ? cut : refiner.refine(graph, cut.sides));
-    // A plane that refinement cannot improve follows the cells of a regular mesh.
-    const isRegular = plane !== undefined && plane.cost === cut?.cost && plane.cost < Infinity;
-    if (isRegular && !isDecisive) {
-      return halves(vertices, plane, identityOrder(vertices.length));
+    const plane = this.cutByPlane(vertices, isDecisive);
+    if (plane?.isRegular && (!isDecisive || (plane.isFlat && this.cutsOnce(vertices, plane)))) {
+      // Vertices that lie near each other should be so in the order, whatever their numbers.
+      const nearby = isWhole && coordinates ? spatialOrder(coordinates) : undefined;
+      return halves(vertices, plane, nearby ?? identityOrder(vertices.length));
     }
     yield;
+    const graph = isWhole ? whole : subgraph(whole, vertices, this.local, this.neighbours);
     const pieces = connectedPieces(graph);
     if (pieces.length > 1) {
       return rearrange(vertices, pieces);
     }
     const [visits] = pieces;
-    if (isRegular && isFlat && plane.cost <= sweepCost(graph, visits[visits.length - 1])) {
+    const farthest = visits[visits.length - 1];
+    if (plane?.isRegular && plane.isFlat && plane.cost <= sweepCost(graph, farthest)) {
       return halves(vertices, plane, visits);
     }
     const multilevel = yield* multilevelSeparator(graph, refiner, new Random());
@@ -82,6 +90,36 @@ export class Dissector {
     // Without a separator the graph is close to a clique, and any order does as well as another.
     return best.cost < Infinity ? halves(vertices, best, visits) : [];
   }
+
+  /** Its sides go by the places in `vertices`. */
+  private cutByPlane(vertices: Int32Array, isDecisive: boolean): PlaneSeparation | undefined {
+    if (this.cutter === undefined) {
+      return undefined;
+    }
+    const cut = this.cutter.cut(vertices, this.sides);
+    const { isFlat } = cut;
+    const { cost } =
+      isFlat && !isDecisive ? cut : this.refiner.refine(this.whole, this.sides, vertices);
+    const sides = takeSides(vertices, this.sides);
+    return { sides, cost, isFlat, isRegular: cost === cut.cost && cost < Infinity };
+  }
+
+  /** Whether the separator is in one piece. */
+  private cutsOnce(vertices: Int32Array, { sides }: Separation): boolean {
+    const separator = vertices.filter((_, i) => sides[i] === SEPARATOR);
+    const graph = subgraph(this.whole, separator, this.local, this.neighbours);
+    return connectedPieces(graph).length <= 1;
+  }
+}
+
+/** Lists the sides of some vertices, and leaves them outside. */
+function takeSides(vertices: Int32Array, sides: Uint8Array): Uint8Array {
+  const taken = new Uint8Array(vertices.length);
+  for (let i = 0; i < vertices.length; i++) {
+    taken[i] = sides[vertices[i]];
+    sides[vertices[i]] = OUTSIDE;
+  }
+  return taken;
 }
 
 /** Rearranges `vertices` side by side, each side in the order of `visits`. */

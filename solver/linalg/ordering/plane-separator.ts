@@ -1,153 +1,148 @@
-import { totalWeight, type Graph } from './graph.ts';
-import { SEPARATOR, separationCost, type Separation } from './separator.ts';
+import type { Graph } from './graph.ts';
+import { SEPARATOR, separationCost } from './separator.ts';
 
-/** How many planes are tried along each axis. A slab's number leaves the top bit of a byte free. */
-const MOST_PLANES = 127;
-const FEWEST_PLANES = 31;
-const TOP_BITS = 0x808080;
+/** Coordinates that differ by less than this share of their range lie in one plane. */
+const ROUNDING = 1e-7;
 
-export interface PlaneCut extends Separation {
-  /** Whether the whole separator lies in the plane, which then follows the faces of cells. */
-  readonly isFlat: boolean;
+/** A plane after the vertices of some rank along an axis. */
+interface Plane {
+  readonly axis: number;
+  readonly rank: number;
+  readonly cost: number;
 }
 
 /**
- * The best cut by a plane normal to a global axis. The separator is the vertices up to the plane
- * that have a neighbour beyond it, which in a regular mesh is exactly one layer of cell faces.
- * `groups` gives each vertex's place in `coordinates`.
+ * Cuts parts of a graph by planes normal to the global axes, without a look at their edges. The
+ * separator is the vertices up to the plane that have a neighbour beyond it, which in a regular mesh
+ * is exactly one layer of cell faces.
  */
-export function planeSeparator(
-  graph: Graph,
-  groups: Int32Array,
-  coordinates: Float64Array,
-): PlaneCut {
-  const planeCount = groups.length < 400 ? FEWEST_PLANES : MOST_PLANES;
-  const planes = [0, 1, 2].map((axis) => samplePlanes(groups, coordinates, axis, planeCount));
-  // A byte for each axis, so that one pass over the edges serves all three.
-  const slabs = new Int32Array(groups.length);
-  planes.forEach((along, axis) => addSlabs(groups, coordinates, axis, along, slabs));
-  const reaches = new Int32Array(groups.length);
-  for (let v = 0; v < groups.length; v++) {
-    reaches[v] = farthestSlabs(graph, slabs, v);
-  }
-  const { axis, plane, cost } = [0, 1, 2]
-    .map((along) => bestPlane(graph, slabs, reaches, along, planeCount))
-    .reduce((best, next) => (next.cost < best.cost ? next : best));
-  const sides = sidesOf(slabs, reaches, axis, plane);
-  const nearest = planes[axis][plane] - roundingOf(planes[axis]);
-  return { sides, cost, isFlat: liesFrom(sides, groups, coordinates, axis, nearest) };
-}
+export class PlaneCutter {
+  private readonly weights: Int32Array;
+  /** For each vertex and axis, how many different coordinates are less than its own. */
+  private readonly ranks: Int32Array;
+  /** The greatest rank of the vertex and its neighbours. */
+  private readonly reaches: Int32Array;
+  /** For each plane that is tried, the weights of the ranks and of the reaches just before it. */
+  private readonly tallies: Int32Array;
 
-/** Places of planes that pass through a sample of the vertices, ascending. */
-function samplePlanes(
-  groups: Int32Array,
-  coordinates: Float64Array,
-  axis: number,
-  count: number,
-): Float64Array {
-  const planes = new Float64Array(count);
-  for (let i = 0; i < count; i++) {
-    // Steps of the golden ratio do not fall in with the rows of a regular mesh.
-    const turns = i * 0.6180339887498949;
-    const sample = Math.floor((turns - Math.floor(turns)) * groups.length);
-    planes[i] = coordinates[3 * groups[sample] + axis];
-  }
-  return planes.sort();
-}
-
-function roundingOf(planes: Float64Array): number {
-  return 1e-6 * (planes[planes.length - 1] - planes[0]);
-}
-
-/** Writes into the axis's byte how many planes lie before each vertex. */
-function addSlabs(
-  groups: Int32Array,
-  coordinates: Float64Array,
-  axis: number,
-  planes: Float64Array,
-  slabs: Int32Array,
-): void {
-  const rounding = roundingOf(planes);
-  for (let v = 0; v < groups.length; v++) {
-    const place = coordinates[3 * groups[v] + axis] - rounding;
-    let slab = 0;
-    for (let step = (planes.length + 1) >> 1; step > 0; step >>= 1) {
-      slab += step * Number(planes[slab + step - 1] < place); // a branch would be mispredicted
+  constructor(graph: Graph, coordinates: Float64Array) {
+    this.weights = graph.weights;
+    this.ranks = new Int32Array(coordinates.length);
+    this.reaches = new Int32Array(coordinates.length);
+    this.tallies = new Int32Array(4 * graph.vertexCount + 4);
+    for (let axis = 0; axis < 3; axis++) {
+      rankAlong(coordinates, axis, this.ranks);
     }
-    slabs[v] |= slab << (8 * axis);
+    for (let v = 0; v < graph.vertexCount; v++) {
+      findReach(graph, this.ranks, v, this.reaches);
+    }
+  }
+
+  /** Writes the sides of the best cut. If `isFlat`, the whole separator lies in the plane. */
+  cut(vertices: Int32Array, sides: Uint8Array): { cost: number; isFlat: boolean } {
+    const { ranks, reaches } = this;
+    const { axis, rank, cost } = [0, 1, 2]
+      .map((along) => this.bestPlane(vertices, along))
+      .reduce((best, next) => (next.cost < best.cost ? next : best));
+    let lowest = rank;
+    let highest = 0;
+    for (let i = 0; i < vertices.length; i++) {
+      const v = vertices[i];
+      const own = ranks[3 * v + axis];
+      sides[v] = own > rank ? 1 : reaches[3 * v + axis] > rank ? SEPARATOR : 0;
+      if (sides[v] === SEPARATOR) {
+        lowest = Math.min(lowest, own);
+        highest = Math.max(highest, own);
+      }
+    }
+    return { cost, isFlat: highest <= lowest };
+  }
+
+  private bestPlane(vertices: Int32Array, axis: number): Plane {
+    const { weights, ranks, reaches, tallies } = this;
+    let lowest = ranks.length;
+    let highest = 0;
+    let total = 0;
+    for (let i = 0; i < vertices.length; i++) {
+      lowest = Math.min(lowest, ranks[3 * vertices[i] + axis]);
+      highest = Math.max(highest, ranks[3 * vertices[i] + axis]);
+      total += weights[vertices[i]];
+    }
+    // Ranks are taken together until there are at most two planes for each vertex.
+    const shift = 32 - Math.clz32((highest - lowest) / (2 * vertices.length));
+    const last = (highest - lowest) >> shift;
+    tallies.fill(0, 0, 2 * last + 2);
+    for (let i = 0; i < vertices.length; i++) {
+      const v = vertices[i];
+      tallies[2 * ((ranks[3 * v + axis] - lowest) >> shift)] += weights[v];
+      tallies[2 * Math.min((reaches[3 * v + axis] - lowest) >> shift, last) + 1] += weights[v];
+    }
+    let best = 0;
+    let cost = Infinity;
+    for (let plane = 0, entered = 0, left = 0; plane < last; plane++) {
+      entered += tallies[2 * plane];
+      left += tallies[2 * plane + 1];
+      const candidate = separationCost(left, total - entered, entered - left);
+      if (candidate < cost) {
+        cost = candidate;
+        best = plane;
+      }
+    }
+    return { axis, rank: lowest + ((best + 1) << shift) - 1, cost };
   }
 }
 
-/** Along each axis, the last slab that a vertex or a neighbour of it lies in. */
-function farthestSlabs({ start, neighbours }: Graph, slabs: Int32Array, v: number): number {
-  let reach = slabs[v];
+function rankAlong(coordinates: Float64Array, axis: number, ranks: Int32Array): void {
+  const starts = rankStarts(coordinates, axis);
+  for (let at = axis; at < coordinates.length; at += 3) {
+    let rank = 0;
+    for (let length = starts.length; length > 1; length -= length >> 1) {
+      // A product in place of a branch, which the processor would mispredict half the time.
+      rank += (length >> 1) * Number(starts[rank + (length >> 1)] <= coordinates[at]);
+    }
+    ranks[at] = rank;
+  }
+}
+
+/** The least coordinate of each rank. */
+function rankStarts(coordinates: Float64Array, axis: number): Float64Array {
+  const sorted = new Float64Array(coordinates.length / 3);
+  for (let v = 0; v < sorted.length; v++) {
+    sorted[v] = coordinates[3 * v + axis];
+  }
+  sorted.sort();
+  const rounding = ROUNDING * (sorted[sorted.length - 1] - sorted[0]);
+  let count = 1;
+  for (let v = 1; v < sorted.length; v++) {
+    if (sorted[v] > sorted[count - 1] + rounding) {
+      sorted[count++] = sorted[v];
+    }
+  }
+  return sorted.subarray(0, count);
+}
+
+function findReach(
+  { start, neighbours }: Graph,
+  ranks: Int32Array,
+  v: number,
+  reaches: Int32Array,
+): void {
+  let x = ranks[3 * v];
+  let y = ranks[3 * v + 1];
+  let z = ranks[3 * v + 2];
   const end = start[v + 1];
   for (let edge = start[v]; edge < end; edge++) {
-    const other = slabs[neighbours[edge]];
-    // A byte keeps its top bit if the other's is no less, and then grows by the difference.
-    const excess = (other | TOP_BITS) - reach;
-    const kept = excess & TOP_BITS;
-    reach += excess & (kept - (kept >> 7));
+    const at = 3 * neighbours[edge];
+    x = greater(x, ranks[at]);
+    y = greater(y, ranks[at + 1]);
+    z = greater(z, ranks[at + 2]);
   }
-  return reach;
+  reaches[3 * v] = x;
+  reaches[3 * v + 1] = y;
+  reaches[3 * v + 2] = z;
 }
 
-function byteOf(slabs: number, axis: number): number {
-  return (slabs >> (8 * axis)) & 255;
-}
-
-function bestPlane(
-  graph: Graph,
-  slabs: Int32Array,
-  reaches: Int32Array,
-  axis: number,
-  planeCount: number,
-): { axis: number; plane: number; cost: number } {
-  const { vertexCount, weights } = graph;
-  const total = totalWeight(graph);
-  const entering = new Int32Array(planeCount + 1);
-  const leaving = new Int32Array(planeCount + 1);
-  for (let v = 0; v < vertexCount; v++) {
-    entering[byteOf(slabs[v], axis)] += weights[v];
-    leaving[byteOf(reaches[v], axis)] += weights[v];
-  }
-  let best = 0;
-  let cost = Infinity;
-  let entered = 0;
-  let left = 0;
-  for (let plane = 0; plane < planeCount; plane++) {
-    entered += entering[plane];
-    left += leaving[plane];
-    const candidate = separationCost(left, total - entered, entered - left);
-    if (candidate < cost) {
-      cost = candidate;
-      best = plane;
-    }
-  }
-  return { axis, plane: best, cost };
-}
-
-function sidesOf(slabs: Int32Array, reaches: Int32Array, axis: number, plane: number): Uint8Array {
-  const sides = new Uint8Array(slabs.length);
-  for (let v = 0; v < sides.length; v++) {
-    const isBeyond = byteOf(slabs[v], axis) > plane;
-    sides[v] = isBeyond ? 1 : byteOf(reaches[v], axis) > plane ? SEPARATOR : 0;
-  }
-  return sides;
-}
-
-/** Whether no vertex of the separator lies before `nearest`. */
-function liesFrom(
-  sides: Uint8Array,
-  groups: Int32Array,
-  coordinates: Float64Array,
-  axis: number,
-  nearest: number,
-): boolean {
-  for (let v = 0; v < sides.length; v++) {
-    if (sides[v] === SEPARATOR && !(coordinates[3 * groups[v] + axis] >= nearest)) {
-      return false;
-    }
-  }
-  return true;
+/** Without a branch. */
+function greater(a: number, b: number): number {
+  return a - ((a - b) & ((a - b) >> 31));
 }

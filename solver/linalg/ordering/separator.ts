@@ -1,8 +1,10 @@
 import { GainQueue } from './gain-queue.ts';
-import type { Graph } from './graph.ts';
+import { identityOrder, type Graph } from './graph.ts';
 
 /** The two halves are sides 0 and 1. */
 export const SEPARATOR = 2;
+/** The side of a vertex that does not belong to the part being split. */
+export const OUTSIDE = 3;
 
 /** A split of a graph in which no edge joins the two halves. */
 export interface Separation {
@@ -28,20 +30,22 @@ export class SeparatorRefiner {
   private readonly queue: GainQueue;
   /** The vertices that changed side during a pass. Each does so twice at most. */
   private readonly changes: Int32Array;
+  private readonly allVertices: Int32Array;
   private readonly sideWeights = new Int32Array(3);
 
   constructor(largestVertexCount: number) {
     this.queue = new GainQueue(largestVertexCount);
+    this.allVertices = identityOrder(largestVertexCount);
     this.changes = new Int32Array(2 * largestVertexCount);
   }
 
-  /** Changes `sides` in place. */
-  refine(graph: Graph, sides: Uint8Array): Separation {
+  /** Changes `sides` in place. The vertices that `part` lacks must be `OUTSIDE`. */
+  refine(graph: Graph, sides: Uint8Array, part = this.verticesOf(graph)): Separation {
     const { sideWeights } = this;
-    this.weighSides(graph, sides);
+    this.weighSides(graph, sides, part);
     let into = sideWeights[0] < sideWeights[1] ? 0 : 1;
     for (let pass = 0; pass < MAXIMUM_PASSES; pass++) {
-      this.queueSeparator(graph, sides, 1 - into);
+      this.queueSeparator(graph, sides, part, 1 - into);
       const patience = Math.min(10 + (this.queue.size >> 2), 300);
       if (!this.pass(graph, sides, into, patience) && pass > 0) {
         break;
@@ -54,17 +58,22 @@ export class SeparatorRefiner {
   /** Grows one half from a single vertex through the whole graph, and refines the best state. */
   grow(graph: Graph, seed: number): Separation {
     const sides = new Uint8Array(graph.vertexCount).fill(1);
+    const part = this.verticesOf(graph);
     sides[seed] = SEPARATOR;
-    this.weighSides(graph, sides);
-    this.queueSeparator(graph, sides, 1);
+    this.weighSides(graph, sides, part);
+    this.queueSeparator(graph, sides, part, 1);
     this.pass(graph, sides, 0, graph.vertexCount);
     return this.refine(graph, sides);
   }
 
-  private weighSides({ vertexCount, weights }: Graph, sides: Uint8Array): void {
+  private verticesOf({ vertexCount }: Graph): Int32Array {
+    return this.allVertices.subarray(0, vertexCount);
+  }
+
+  private weighSides({ weights }: Graph, sides: Uint8Array, part: Int32Array): void {
     this.sideWeights.fill(0);
-    for (let v = 0; v < vertexCount; v++) {
-      this.sideWeights[sides[v]] += weights[v];
+    for (let i = 0; i < part.length; i++) {
+      this.sideWeights[sides[part[i]]] += weights[part[i]];
     }
   }
 
@@ -117,10 +126,11 @@ export class SeparatorRefiner {
   }
 
   /** A vertex's gain is its own weight less that of its neighbours in the `other` half. */
-  private queueSeparator(graph: Graph, sides: Uint8Array, other: number): void {
-    const { vertexCount, start, neighbours, weights } = graph;
+  private queueSeparator(graph: Graph, sides: Uint8Array, part: Int32Array, other: number): void {
+    const { start, neighbours, weights } = graph;
     this.queue.size = 0;
-    for (let v = 0; v < vertexCount; v++) {
+    for (let i = 0; i < part.length; i++) {
+      const v = part[i];
       if (sides[v] === SEPARATOR) {
         let gain = weights[v];
         const end = start[v + 1];
