@@ -1,4 +1,4 @@
-import type { BlockMatrix } from './block-matrix.ts';
+import type { BlockMatrix, BlockPattern } from './block-matrix.ts';
 import { diagonalOf } from './block-pattern.ts';
 
 /** How far a scaled entry may exceed 1. Those of a positive definite matrix never do. */
@@ -61,6 +61,9 @@ function findWeakDiagonals(
   scales: Float64Array,
   trustsLarger: boolean,
 ): number[] {
+  if (!hasLargeEntry(matrix, scales)) {
+    return [];
+  }
   const weak = new Set<number>();
   forEachCoupling(matrix, (row, column, size) => {
     const scaled = size * scales[row] * scales[column];
@@ -69,6 +72,41 @@ function findWeakDiagonals(
     }
   });
   return [...weak];
+}
+
+/** A quick look at every stored entry, in which a stiffness matrix shows none that is too large. */
+function hasLargeEntry({ pattern, values, upper }: BlockMatrix, scales: Float64Array): boolean {
+  for (let group = 0; group < pattern.groupCount; group++) {
+    if (isLargeInColumns(pattern, values, upper ?? values, scales, group)) {
+      return true;
+    }
+  }
+  return false;
+}
+
+function isLargeInColumns(
+  { groupStart, columnStart, rowGroups, valueStart }: BlockPattern,
+  values: Float64Array,
+  upper: Float64Array,
+  scales: Float64Array,
+  group: number,
+): boolean {
+  const left = groupStart[group];
+  const right = groupStart[group + 1];
+  for (let block = columnStart[group]; block < columnStart[group + 1]; block++) {
+    const top = groupStart[rowGroups[block]];
+    const bottom = groupStart[rowGroups[block] + 1];
+    for (let column = left, at = valueStart[block]; column < right; column++) {
+      const scale = scales[column];
+      for (let row = top; row < bottom; row++, at++) {
+        const both = scales[row] * scale;
+        if (Math.abs(values[at]) * both > ALLOWANCE || Math.abs(upper[at]) * both > ALLOWANCE) {
+          return true;
+        }
+      }
+    }
+  }
+  return false;
 }
 
 /** The largest entry of each row of A S, the diagonal aside. */

@@ -4,7 +4,7 @@ export function factorDiagonal(panel: usize, width: i32): i32 {
   const sliverBytes = <usize>width * COLUMN_BYTES;
   let sliver = panel;
   for (let first = 0; first < width; first += SLIVER_ROWS) {
-    solveSliver(sliver, panel, width, first);
+    solveBatch(sliver, 1, panel, width, first);
     const size = min(SLIVER_ROWS, width - first);
     const corner = sliver + <usize>first * COLUMN_BYTES;
     for (let half = 0; half < size; half += 3) {
@@ -41,38 +41,60 @@ function factorCorner(corner: usize, size: i32): i32 {
   return -1;
 }
 
+/** So many slivers of the widest panel stay in the second cache. */
+export const BATCH_SLIVERS: i32 = 16;
+
 export function solveSlivers(panel: usize, width: i32, first: i32, end: i32): void {
   const sliverBytes = <usize>width * COLUMN_BYTES;
-  for (let sliver = first; sliver < end; sliver++) {
-    solveSliver(panel + <usize>sliver * sliverBytes, panel, width, width);
+  for (let sliver = first; sliver < end; sliver += BATCH_SLIVERS) {
+    const count = min(BATCH_SLIVERS, end - sliver);
+    solveBatch(panel + <usize>sliver * sliverBytes, count, panel, width, width);
   }
 }
 
-/** Overwrites the first columns B of a sliver with B L⁻ᵀ, three columns at a time. */
-export function solveSliver(sliver: usize, panel: usize, width: i32, columnCount: i32): void {
+/**
+ * Overwrites the first columns B of some slivers with B L⁻ᵀ, three columns at a time. Each three
+ * are taken through all the slivers, which do not wait for each other.
+ */
+export function solveBatch(
+  slivers: usize,
+  sliverCount: i32,
+  panel: usize,
+  width: i32,
+  columnCount: i32,
+): void {
   const sliverBytes = <usize>width * COLUMN_BYTES;
+  const end = slivers + <usize>sliverCount * sliverBytes;
   for (let first = 0; first < columnCount; first += 3) {
     const rows = rowAddress(panel, sliverBytes, first);
-    const triangle = rows + <usize>first * COLUMN_BYTES;
-    const unknowns = sliver + <usize>first * COLUMN_BYTES;
-    const size = <usize>min(3, columnCount - first);
-    subtractEarlier(sliver, rows, first, unknowns, <i32>size);
-    for (let j: usize = 0; j < size; j++) {
-      const column = unknowns + j * COLUMN_BYTES;
-      let top = v128.load(column, 0);
-      let middle = v128.load(column, 16);
-      let bottom = v128.load(column, 32);
-      for (let k: usize = 0; k < j; k++) {
-        const factor = v128.load64_splat(triangle + k * COLUMN_BYTES + j * 8);
-        const solved = unknowns + k * COLUMN_BYTES;
-        top = f64x2.relaxed_nmadd(v128.load(solved, 0), factor, top);
-        middle = f64x2.relaxed_nmadd(v128.load(solved, 16), factor, middle);
-        bottom = f64x2.relaxed_nmadd(v128.load(solved, 32), factor, bottom);
-      }
-      const inverse = f64x2.splat(1 / load<f64>(triangle + j * COLUMN_BYTES + j * 8));
-      v128.store(column, f64x2.mul(top, inverse), 0);
-      v128.store(column, f64x2.mul(middle, inverse), 16);
-      v128.store(column, f64x2.mul(bottom, inverse), 32);
+    const offset = <usize>first * COLUMN_BYTES;
+    const size = min(3, columnCount - first);
+    for (let sliver = slivers; first > 0 && sliver < end; sliver += sliverBytes) {
+      subtractEarlier(sliver, rows, first, sliver + offset, size);
     }
+    for (let j: usize = 0; j < <usize>size; j++) {
+      solveColumn(slivers + offset, end, sliverBytes, rows + offset + j * 8, j);
+    }
+  }
+}
+
+/** Solves for column j of the three that begin at `columns`. `row` is its row of their triangle. */
+function solveColumn(columns: usize, end: usize, sliverBytes: usize, row: usize, j: usize): void {
+  const inverse = f64x2.splat(1 / load<f64>(row + j * COLUMN_BYTES));
+  for (; columns < end; columns += sliverBytes) {
+    const column = columns + j * COLUMN_BYTES;
+    let top = v128.load(column, 0);
+    let middle = v128.load(column, 16);
+    let bottom = v128.load(column, 32);
+    for (let k: usize = 0; k < j; k++) {
+      const factor = v128.load64_splat(row + k * COLUMN_BYTES);
+      const solved = columns + k * COLUMN_BYTES;
+      top = f64x2.relaxed_nmadd(v128.load(solved, 0), factor, top);
+      middle = f64x2.relaxed_nmadd(v128.load(solved, 16), factor, middle);
+      bottom = f64x2.relaxed_nmadd(v128.load(solved, 32), factor, bottom);
+    }
+    v128.store(column, f64x2.mul(top, inverse), 0);
+    v128.store(column, f64x2.mul(middle, inverse), 16);
+    v128.store(column, f64x2.mul(bottom, inverse), 32);
   }
 }

@@ -1,4 +1,4 @@
-import { solveSliver } from './cholesky';
+import { BATCH_SLIVERS, solveBatch } from './cholesky';
 import { COLUMN_BYTES } from './product';
 import { substituteBackward, substituteForward } from './substitution';
 
@@ -33,7 +33,8 @@ export function multiplyByPivots(
   const sliverBytes = <usize>width * COLUMN_BYTES;
   for (let sliver: usize = 0; sliver < <usize>sliverCount; sliver++) {
     const offset = sliver * sliverBytes;
-    multiplySliver(from + offset, to + offset, width, pivots, DIAGONAL, transposed);
+    // Inlined, it loses the search for the largest product, which is not wanted here.
+    inline.always(multiplySliver(from + offset, to + offset, width, pivots, DIAGONAL, transposed));
   }
 }
 
@@ -69,18 +70,24 @@ function multiplySliver(
       }
       columns = 2;
     } else {
-      for (let at: usize = 0; at < COLUMN_BYTES; at += 16) {
-        const before = v128.load(from + at);
-        const after = f64x2.mul(before, own);
-        v128.store(to + at, after);
-        largest = f64x2.pmax(largest, f64x2.abs(f64x2.mul(before, after)));
-      }
+      const top = inline.always(multiplyRows(from, to, own));
+      const middle = inline.always(multiplyRows(from + 16, to + 16, own));
+      const bottom = inline.always(multiplyRows(from + 32, to + 32, own));
+      largest = f64x2.pmax(largest, f64x2.pmax(f64x2.pmax(top, middle), bottom));
     }
     from += columns * COLUMN_BYTES;
     to += columns * COLUMN_BYTES;
     pivots += columns * PIVOT_BYTES;
   }
   return max(f64x2.extract_lane(largest, 0), f64x2.extract_lane(largest, 1));
+}
+
+/** Multiplies two rows of a column. Returns the sizes of the products of old and new entries. */
+export function multiplyRows(from: usize, to: usize, factor: v128): v128 {
+  const before = v128.load(from);
+  const after = f64x2.mul(before, factor);
+  v128.store(to, after);
+  return f64x2.abs(f64x2.mul(before, after));
 }
 
 export function solvePivotedSlivers(
@@ -92,20 +99,31 @@ export function solvePivotedSlivers(
   pivots: usize,
   transposed: bool,
 ): f64 {
+  const sliverBytes = <usize>width * COLUMN_BYTES;
   let growth: f64 = 0;
-  for (let index = first; index < end; index++) {
-    const sliver = panel + <usize>index * <usize>width * COLUMN_BYTES;
+  for (let index = first; index < end; index += BATCH_SLIVERS) {
+    const count = min(BATCH_SLIVERS, end - index);
+    const batch = panel + <usize>index * sliverBytes;
+    const batchEnd = batch + <usize>count * sliverBytes;
     for (let column: usize = 0; column < <usize>width; column++) {
       const other = <usize>load<i32>(pivots + column * PIVOT_BYTES, EXCHANGE);
-      for (let at: usize = 0; other !== column && at < COLUMN_BYTES; at += 8) {
-        exchangeAt(sliver + column * COLUMN_BYTES + at, sliver + other * COLUMN_BYTES + at);
+      for (let sliver = batch; other !== column && sliver < batchEnd; sliver += sliverBytes) {
+        exchangeColumns(sliver + column * COLUMN_BYTES, sliver + other * COLUMN_BYTES);
       }
     }
-    solveSliver(sliver, triangle, width, width);
-    const largest = multiplySliver(sliver, sliver, width, pivots, INVERSE_DIAGONAL, transposed);
-    growth = max(growth, largest);
+    solveBatch(batch, count, triangle, width, width);
+    for (let sliver = batch; sliver < batchEnd; sliver += sliverBytes) {
+      const largest = multiplySliver(sliver, sliver, width, pivots, INVERSE_DIAGONAL, transposed);
+      growth = max(growth, largest);
+    }
   }
   return growth;
+}
+
+function exchangeColumns(first: usize, second: usize): void {
+  for (let at: usize = 0; at < COLUMN_BYTES; at += 8) {
+    exchangeAt(first + at, second + at);
+  }
 }
 
 export function substitutePivotedForward(
