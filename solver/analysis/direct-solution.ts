@@ -18,6 +18,12 @@ const suspectPivotRatio = 1e-7;
 /** This share of its diagonal is added to a tangent that is singular. */
 const singularShift = 1e-9;
 
+/**
+ * In a fresh process, dissecting even a small pattern takes longer than this much arithmetic. So a
+ * small stiff matrix, which is seldom factorised twice, keeps a band order that is this cheap.
+ */
+const haste = { mostGroups: 1500, flops: 2e8 };
+
 /** A matrix to be factorised, and what that takes. */
 export interface FactorJob {
   readonly matrix: BlockMatrix;
@@ -37,6 +43,8 @@ export class DirectSolution {
   method: FactorMethod = 'cholesky';
   private symbolic?: Symbolic;
   private zoning?: Zoning;
+  /** Whether a better order may have been passed over. */
+  private isHasty = false;
   /** The negative pivots that a sound matrix has. */
   private readonly multiplierCount: number;
 
@@ -57,6 +65,10 @@ export class DirectSolution {
 
   /** For a matrix that should be stiff. If it is not, answers an equation that is not held. */
   async factorise(job: FactorJob): Promise<number | undefined> {
+    const { pattern } = job.matrix;
+    if (this.symbolic?.pattern !== pattern) {
+      await this.analyse(job, pattern.groupCount <= haste.mostGroups ? haste.flops : 0);
+    }
     const equation = await this.factoriseBy(job, job.method);
     return equation ?? this.findEnergylessEquation(job.matrix, this.factor as Factor);
   }
@@ -72,6 +84,9 @@ export class DirectSolution {
     const pivoted = job.method === 'lu' ? 'lu' : 'ldlt';
     // Past a limit point every tangent is indefinite.
     const first = this.negativePivots > 0 ? pivoted : job.method;
+    if (this.symbolic?.pattern !== job.matrix.pattern || this.isHasty) {
+      await this.analyse(job, 0);
+    }
     const succeeds = async (method: FactorMethod): Promise<boolean> =>
       (await this.factoriseBy(job, method)) === undefined &&
       (this.factor as Factor).smallestPivotRatio > 1e-13;
@@ -108,20 +123,25 @@ export class DirectSolution {
     this.factor = undefined;
   }
 
+  private async analyse(job: FactorJob, negligibleFlops: number): Promise<void> {
+    const { matrix, positions, forecast, host, control } = job;
+    this.release();
+    this.symbolic = await analysePatternOnPool(matrix.pattern, positions, host, control, {
+      negligibleFlops,
+    });
+    this.isHasty = negligibleFlops > 0 && this.symbolic.ordering === 'band';
+    this.zoning = forecast && new Zoning(this.symbolic);
+  }
+
   /** Answers the equation whose pivot failed. */
   private async factoriseBy(job: FactorJob, method: FactorMethod): Promise<number | undefined> {
     const { matrix, forecast, host, control } = job;
     this.dropFactor();
     this.method = method;
-    if (this.symbolic?.pattern !== matrix.pattern) {
-      this.release();
-      this.symbolic = await analysePatternOnPool(matrix.pattern, job.positions, host, control);
-      this.zoning = forecast && new Zoning(this.symbolic);
-    }
     try {
       this.factor =
         forecast && (await this.zoning?.factorise(matrix, forecast, host, control, method));
-      this.factor ??= await factorise(this.symbolic, matrix, host, control, method);
+      this.factor ??= await factorise(this.symbolic as Symbolic, matrix, host, control, method);
       return undefined;
     } catch (error) {
       if (!(error instanceof SingularMatrixError)) {

@@ -18,13 +18,21 @@ import {
 export interface Orders {
   readonly graph: Graph;
   readonly band: EliminationTree;
-  readonly dissection: Int32Array;
+  readonly dissection?: Int32Array;
 }
 
-export function* findOrders(pattern: BlockPattern, coordinates?: Float64Array): Steps<Orders> {
+/** There is no dissection if the band order takes at most `negligibleFlops`. */
+export function* findOrders(
+  pattern: BlockPattern,
+  coordinates: Float64Array | undefined,
+  negligibleFlops: number,
+): Steps<Orders> {
   const graph = graphOfPattern(pattern);
   yield;
   const band = bandTree(graph);
+  if (band.flops <= negligibleFlops) {
+    return { graph, band };
+  }
   yield;
   const dissection = identityOrder(graph.vertexCount);
   yield* new Dissector(graph, coordinates).arrange(dissection);

@@ -19,6 +19,8 @@ export interface Granularity extends JobSizes {
   readonly flopsPerThread: number;
   /** The same for a thread that some other work has already started. */
   readonly flopsPerStartedThread: number;
+  /** A band order that takes no more arithmetic than this is kept, and no other is sought. */
+  readonly negligibleFlops: number;
   /** The fewest blocks of a pattern that are worth another thread in ordering it. */
   readonly blocksPerThread: number;
   readonly roundMilliseconds: number;
@@ -32,6 +34,7 @@ const DEFAULT_GRANULARITY: Granularity = {
   bytesPerMemory: 1.7e9,
   flopsPerThread: 1e9,
   flopsPerStartedThread: 2e7,
+  negligibleFlops: 0,
   blocksPerThread: 1e5,
   roundMilliseconds: 250,
   patienceMilliseconds: 500,
@@ -63,8 +66,9 @@ export function analysePattern(
   overrides: Partial<Granularity> = {},
 ): Symbolic {
   checkCoordinates(pattern, coordinates);
-  const orders = finishSteps(findOrders(pattern, coordinates));
-  return finishSteps(layOutCheaper(pattern, orders, { ...DEFAULT_GRANULARITY, ...overrides }));
+  const granularity = { ...DEFAULT_GRANULARITY, ...overrides };
+  const orders = finishSteps(findOrders(pattern, coordinates, granularity.negligibleFlops));
+  return finishSteps(layOutCheaper(pattern, orders, granularity));
 }
 
 /** The same analysis on the host's threads. Rejects with the signal's reason. */
@@ -78,11 +82,12 @@ export async function analysePatternOnPool(
   checkCoordinates(pattern, coordinates);
   onProgress?.('Ordering', 0);
   const granularity = { ...DEFAULT_GRANULARITY, ...overrides };
-  const worthwhile = Math.floor(pattern.rowGroups.length / granularity.blocksPerThread);
-  const threadCount = Math.min(pool.size, worthwhile);
-  const orders = await (threadCount > 1
+  const { blocksPerThread, negligibleFlops } = granularity;
+  const threadCount = Math.min(pool.size, Math.floor(pattern.rowGroups.length / blocksPerThread));
+  // Threads begin to dissect before the band order's cost is known.
+  const orders = await (threadCount > 1 && negligibleFlops === 0
     ? findOrdersOnPool(pattern, coordinates, pool, threadCount, signal)
-    : finishInTurns(findOrders(pattern, coordinates), signal));
+    : finishInTurns(findOrders(pattern, coordinates, negligibleFlops), signal));
   return finishInTurns(layOutCheaper(pattern, orders, granularity), signal);
 }
 
@@ -97,7 +102,7 @@ function* layOutCheaper(
   { graph, band, dissection }: Orders,
   granularity: Granularity,
 ): Steps<Symbolic> {
-  const dissected = eliminationTree(graph, dissection);
+  const dissected = dissection === undefined ? band : eliminationTree(graph, dissection);
   yield;
   return yield* dissected.flops < band.flops
     ? layOutFactor(pattern, graph, dissected, 'nested-dissection', granularity)

@@ -15,7 +15,11 @@ interface Sweep {
 export function sweepCost(graph: Graph, seed: number): number {
   const { vertexCount, weights } = graph;
   const total = totalWeight(graph);
-  const sweep = { levels: new Int32Array(vertexCount), queue: new Int32Array(vertexCount), tail: 1 };
+  const sweep = {
+    levels: new Int32Array(vertexCount),
+    queue: new Int32Array(vertexCount),
+    tail: 1,
+  };
   sweep.levels[seed] = 1;
   sweep.queue[0] = seed;
   let best = Infinity;

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { afterAll, describe, expect, test } from 'vitest';
 import { createNodeHost } from '../../../main/jobs/node-host.ts';
+import { DirectSolution } from '../../../solver/analysis/direct-solution.ts';
 import { finishSteps } from '../../../solver/base/steps.ts';
 import { analysePattern, analysePatternOnPool } from '../../../solver/linalg/direct-solver.ts';
 import { eliminationTree } from '../../../solver/linalg/elimination-tree.ts';
@@ -9,8 +10,16 @@ import { multilevelSeparator } from '../../../solver/linalg/ordering/multilevel-
 import { Dissector } from '../../../solver/linalg/ordering/nested-dissection.ts';
 import { Random } from '../../../solver/linalg/ordering/random.ts';
 import { SEPARATOR, SeparatorRefiner } from '../../../solver/linalg/ordering/separator.ts';
+import { host } from '../../support/host.ts';
 import { randomModels } from './random-models.ts';
-import { brickGrid, gridSystem, patternOf, shuffled, tetrahedronGrid } from './systems.ts';
+import {
+  brickGrid,
+  dominantMatrix,
+  gridSystem,
+  patternOf,
+  shuffled,
+  tetrahedronGrid,
+} from './systems.ts';
 
 function nestedDissection(graph, coordinates) {
   const order = identityOrder(graph.vertexCount);
@@ -127,6 +136,17 @@ test('a slender bar keeps its own band numbering, unless that is shuffled', () =
   const bar = brickGrid([3, 3, 100], 8);
   expect(analysePattern(gridSystem(bar).pattern).ordering).toBe('band');
   expect(analysePattern(gridSystem(shuffled(bar)).pattern).ordering).toBe('nested-dissection');
+});
+
+test('a band order of negligible cost is kept for a stiff matrix, but not for tangents', async () => {
+  const { pattern, coordinates } = gridSystem(brickGrid([5, 5, 4], 20));
+  const matrix = dominantMatrix(pattern);
+  const job = { matrix, positions: coordinates, method: 'cholesky', host, control: {} };
+  const solution = new DirectSolution(0);
+  await solution.factorise(job);
+  expect(solution.describe()).toMatch(/own order/);
+  await solution.factoriseAnyway(job, 1);
+  expect(solution.describe()).toMatch(/nested dissection/);
 });
 
 test('a group that is coupled to all others is eliminated after them', () => {
