@@ -1,4 +1,5 @@
 import type { WorkerPool } from '../base/host.ts';
+import { finishInTurns } from '../base/steps.ts';
 import { createAssembly, createAssemblyOnThreads, type Assembly } from '../discrete/assembly.ts';
 import { curvatureOf, curvedUnknowns, tangentRow } from '../discrete/bend.ts';
 import { Elimination, type LinearRow } from '../discrete/elimination.ts';
@@ -8,6 +9,7 @@ import { Reduction } from '../discrete/reduction.ts';
 import { reachOf, violationOf } from '../discrete/row-springs.ts';
 import type { UnknownLayout } from '../discrete/unknowns.ts';
 import type { BlockMatrix, Cliques } from '../linalg/block-matrix.ts';
+import { diagonalOf } from '../linalg/block-pattern.ts';
 import type { Problem, Restraints } from './problem.ts';
 
 export type Held = Pick<Restraints, 'prescribed' | 'linkage'>;
@@ -27,17 +29,19 @@ export class LinkedEquations {
   /** The rows as they hold at the unknowns last given to `meetRows`. */
   rows: readonly LinearRow[];
   elimination: Elimination;
+  /** That of the assembly before rows last reduced it, which they do in place. */
+  unreducedDiagonal?: Float64Array;
   private readonly layout: UnknownLayout;
   private readonly held: Held;
   private readonly options: EquationOptions;
   private readonly couplings: readonly Cliques[];
-  private readonly full: Equations;
+  /** 1 for each unknown that has a stiffness and is not prescribed. */
+  private readonly isAssembled: Uint8Array;
   private readonly isInner: Uint8Array;
   /** 1 for each unknown in the linear terms of a row. No bend may move any other. */
   private readonly isLinked: Uint8Array;
   private madeAssembly?: Assembly;
-  private reduction?: Reduction;
-  private isReductionStale = false;
+  private system: Reduction | { readonly equations: Equations; readonly numbering: Equations };
 
   constructor(
     { layout, contributions }: Pick<Problem, 'layout' | 'contributions'>,
@@ -69,23 +73,23 @@ export class LinkedEquations {
       ...[...contributions, springs].map((own) => own.couplings),
       cliquesOf(layout, curved),
     ];
-    this.full = numberEquations(
-      layout,
-      hasEquation.map((has, at) => (this.isHeld(at) ? 0 : has)),
-    );
+    for (let at = 0; at < hasEquation.length; at++) {
+      hasEquation[at] = Number.isNaN(prescribed[at]) ? hasEquation[at] : 0;
+    }
+    this.isAssembled = hasEquation;
     this.isInner = unknownsOf(
       layout,
       contributions.map((own) => own.innerOwners ?? []),
     );
     this.rows = rows;
     this.elimination = this.eliminate(rows);
-    this.reduction = this.newReduction();
+    this.system = this.newSystem();
   }
 
-  /** Of all unknowns that are not prescribed. */
+  /** Of all unknowns that are not prescribed. `meetRows` may replace it. */
   get assembly(): Assembly {
     return (this.madeAssembly ??= createAssembly(
-      this.full,
+      this.system.numbering,
       this.couplings,
       this.options.unsymmetric,
     ));
@@ -93,15 +97,24 @@ export class LinkedEquations {
 
   /** The same, made on all threads if it is new. */
   async assemblyOnThreads(pool: WorkerPool, signal?: AbortSignal): Promise<Assembly> {
-    const { full, couplings } = this;
+    const {
+      system: { numbering },
+      couplings,
+    } = this;
     const { unsymmetric = false } = this.options;
-    this.madeAssembly ??= await createAssemblyOnThreads(full, couplings, unsymmetric, pool, signal);
+    this.madeAssembly ??= await createAssemblyOnThreads(
+      numbering,
+      couplings,
+      unsymmetric,
+      pool,
+      signal,
+    );
     return this.madeAssembly;
   }
 
   /** Those of the independent unknowns. */
   get equations(): Equations {
-    return this.reduction?.equations ?? this.full;
+    return this.system.equations;
   }
 
   /** Whether the same unknowns are prescribed, whatever their values, and linked in the same way. */
@@ -134,7 +147,7 @@ export class LinkedEquations {
 
   /**
    * Sets the dependent unknowns so that the rows have these values: by Newton's method, if they
-   * bend. Answers false if other unknowns have become the dependent ones.
+   * bend. Answers false if that takes other equations, or a matrix of another pattern.
    */
   meetRows(unknowns: Float64Array, values: Float64Array): boolean {
     const { rows } = this.held.linkage;
@@ -162,9 +175,13 @@ export class LinkedEquations {
       }
       this.elimination.complete(unknowns, false);
     }
-    const isAlike = this.elimination.hasPivotsOf(before);
-    this.isReductionStale = isAlike;
-    this.reduction = isAlike ? this.reduction : this.newReduction();
+    const { elimination, system } = this;
+    const isAlike =
+      elimination.hasPivotsOf(before) && (system as Reduction).follow(elimination.expansions());
+    if (!isAlike) {
+      this.system = this.newSystem();
+      this.madeAssembly = undefined;
+    }
     return isAlike;
   }
 
@@ -186,11 +203,14 @@ export class LinkedEquations {
   }
 
   /** The matrix of the independent unknowns, from what has been assembled. */
-  reduce(): BlockMatrix {
-    this.reduction = this.isReductionStale ? this.newReduction() : this.reduction;
-    this.isReductionStale = false;
-    this.reduction?.reduce(this.assembly.matrix);
-    return (this.reduction ?? this.assembly).matrix;
+  async reduce(signal?: AbortSignal): Promise<BlockMatrix> {
+    const { system } = this;
+    const { matrix } = this.assembly;
+    if (!(system instanceof Reduction)) {
+      return matrix;
+    }
+    this.unreducedDiagonal = diagonalOf(matrix);
+    return finishInTurns(system.reduce(matrix), signal);
   }
 
   private isHeld(unknown: number): boolean {
@@ -200,16 +220,16 @@ export class LinkedEquations {
   private eliminate(rows: readonly LinearRow[], earlier?: Elimination): Elimination {
     const unitOf = (unknown: number): number => this.layout.unitOf(unknown);
     const elimination = new Elimination((unknown) => this.isHeld(unknown), unitOf);
-    const pivots = earlier?.pivots();
-    rows.forEach((row, index) => elimination.add(row, pivots?.get(index)));
+    rows.forEach((row, index) => elimination.add(row, earlier?.pivotOf(index)));
     return elimination;
   }
 
-  private newReduction(): Reduction | undefined {
-    const { layout, full, couplings, elimination, options, rows } = this;
-    return rows.length === 0
-      ? undefined
-      : new Reduction(layout, full, couplings, elimination.expansions(), options.unsymmetric);
+  private newSystem(): LinkedEquations['system'] {
+    if (this.rows.length > 0) {
+      return new Reduction(this.layout, this.isAssembled, this.elimination.expansions());
+    }
+    const equations = numberEquations(this.layout, this.isAssembled);
+    return { equations, numbering: equations };
   }
 }
 

@@ -5,7 +5,6 @@ import type { Assembly } from '../discrete/assembly.ts';
 import type { Contacting } from '../discrete/contacting.ts';
 import type { Elimination } from '../discrete/elimination.ts';
 import type { Equations } from '../discrete/equations.ts';
-import type { BlockPattern } from '../linalg/block-matrix.ts';
 import { diagonalOf } from '../linalg/block-pattern.ts';
 import { isSymmetric } from '../linalg/direct-solver.ts';
 import { DirectSolution, type FactorJob } from './direct-solution.ts';
@@ -134,7 +133,7 @@ export class TangentSystem {
     mustBeStiff = true,
   ): Promise<number | undefined> {
     const { direct, iterative } = this;
-    const job = this.reduce(host, control);
+    const job = await this.reduce(host, control);
     const verdict =
       direct.negativePivots > 0
         ? undefined
@@ -192,19 +191,12 @@ export class TangentSystem {
   }
 
   /** Makes the matrix of the independent unknowns. */
-  private reduce(host: Host, control: WorkControl): FactorJob {
-    const reduced = this.links.reduce();
-    // Rows that bend give a new matrix every time, which nearly always has the old pattern.
-    const known = this.job?.matrix.pattern;
-    const isKnown = known !== undefined && isSamePattern(known, reduced.pattern);
-    const matrix = isKnown ? { ...reduced, pattern: known } : reduced;
+  private async reduce(host: Host, control: WorkControl): Promise<FactorJob> {
+    const matrix = await this.links.reduce(control.signal);
     this.equations = this.links.equations;
     const diagonal = diagonalOf(matrix);
     this.diagonalSum = diagonal.reduce((sum, entry) => sum + Math.abs(entry), 0);
-    const { matrix: assembled } = this.assembly;
-    this.largestDiagonal = largestMagnitude(
-      reduced === assembled ? diagonal : diagonalOf(assembled),
-    );
+    this.largestDiagonal = largestMagnitude(this.links.unreducedDiagonal ?? diagonal);
     const symmetric = this.multiplierCount > 0 ? 'ldlt' : 'cholesky';
     const method = matrix.upper !== undefined && !isSymmetric(matrix, 1e-12) ? 'lu' : symmetric;
     const forecast =
@@ -244,11 +236,4 @@ export class TangentSystem {
   private unknownOf(equation: number | undefined): number | undefined {
     return equation === undefined ? undefined : this.equations.equationOfUnknown.indexOf(equation);
   }
-}
-
-function isSamePattern(first: BlockPattern, second: BlockPattern): boolean {
-  const isSame = (key: 'groupStart' | 'columnStart' | 'rowGroups'): boolean =>
-    first[key].length === second[key].length &&
-    first[key].every((own, at) => own === second[key][at]);
-  return first === second || (isSame('groupStart') && isSame('columnStart') && isSame('rowGroups'));
 }

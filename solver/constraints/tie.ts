@@ -19,6 +19,7 @@ import { defineConstraint, inField, type ConstraintSink } from './constraint.ts'
 import { enforcementFields, nameField, regionsField, toleranceField } from './fields.ts';
 import { follow, gapOf, reachWithin, searchOn, warnOfGap } from './following.ts';
 import { warnIfRough } from './joint-quality.ts';
+import { tiedBack } from './tie-back.ts';
 
 type Contacts = ReadonlyMap<number, Location>;
 
@@ -35,20 +36,16 @@ function tieSides(
 ): void {
   const [contacts, others] = second.size > first.size ? [second, first] : [first, second];
   const followed = new Map<number, Interpolation>();
-  const leaders = new Set<number>();
   let gap = 0;
   for (const [node, location] of contacts) {
     const point = interpolationAt(mesh, location, positionOf(mesh, node));
     follow(sink, node, point);
     followed.set(node, point);
-    point.filter(([, weight]) => weight >= 0.25).forEach(([leader]) => leaders.add(leader));
     gap = Math.max(gap, gapOf(location));
   }
-  const idle = [...others].filter(([node]) => !leaders.has(node));
-  for (const [node, location] of idle) {
-    follow(sink, node, interpolationAt(mesh, location, positionOf(mesh, node)));
-  }
-  sink.say('note', `It ties ${counted(contacts.size + idle.length, 'node')}${between}.`);
+  const idle = tiedBack(mesh, followed, others);
+  idle.forEach((point, node) => follow(sink, node, point));
+  sink.say('note', `It ties ${counted(contacts.size + idle.size, 'node')}${between}.`);
   warnOfGap(gap, sink, between);
   const hosts = [...new Set([...contacts.values()].map(({ patch }) => patch))];
   const search = searchOn(mesh, hosts, ({ size }) => gap + 0.05 * size);

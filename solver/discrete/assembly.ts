@@ -2,6 +2,8 @@ import type { WorkerPool } from '../base/host.ts';
 import type { BlockMatrix, BlockPattern, Cliques } from '../linalg/block-matrix.ts';
 import { buildPattern, buildPatternOnThreads, createMatrix } from '../linalg/block-pattern.ts';
 import type { Equations } from './equations.ts';
+import { reachedCliques } from './reaches.ts';
+import type { SparseRows } from './sparse-rows.ts';
 
 /** A matrix of the free equations, with what it takes to add to it. All in shared memory. */
 export interface Assembly extends Pick<
@@ -11,9 +13,15 @@ export interface Assembly extends Pick<
   readonly matrix: BlockMatrix;
 }
 
+/** The equations that a matrix is assembled for. */
+export interface Numbering extends Omit<Assembly, 'matrix'>, Pick<Equations, 'groupStart'> {
+  /** For each of the first groups, those that it will be folded onto. That takes room too. */
+  readonly reaches?: SparseRows;
+}
+
 /** A zero matrix with room for `couplings`, which are cliques of owners. */
 export function createAssembly(
-  equations: Equations,
+  equations: Numbering,
   couplings: readonly Cliques[],
   unsymmetric = false,
 ): Assembly {
@@ -23,7 +31,7 @@ export function createAssembly(
 
 /** As `createAssembly`. */
 export async function createAssemblyOnThreads(
-  equations: Equations,
+  equations: Numbering,
   couplings: readonly Cliques[],
   unsymmetric: boolean,
   pool: WorkerPool,
@@ -34,7 +42,7 @@ export async function createAssemblyOnThreads(
   return assemblyOf(equations, pattern, unsymmetric);
 }
 
-function assemblyOf(equations: Equations, pattern: BlockPattern, unsymmetric: boolean): Assembly {
+function assemblyOf(equations: Numbering, pattern: BlockPattern, unsymmetric: boolean): Assembly {
   const { ownerStart, equationOfUnknown, groupOfOwner } = equations;
   return {
     ownerStart,
@@ -44,11 +52,15 @@ function assemblyOf(equations: Equations, pattern: BlockPattern, unsymmetric: bo
   };
 }
 
-function groupCliques({ groupOfOwner }: Equations, couplings: readonly Cliques[]): Cliques[] {
-  return couplings.map(({ offsets, members }) => ({
+function groupCliques(
+  { groupOfOwner, groupStart, reaches }: Numbering,
+  couplings: readonly Cliques[],
+): Cliques[] {
+  const sets = couplings.map(({ offsets, members }) => ({
     offsets,
     members: groupsOf(members, groupOfOwner),
   }));
+  return reaches ? [...sets, reachedCliques(sets, reaches, groupStart.length - 1, true)] : sets;
 }
 
 function groupsOf(owners: Int32Array, groupOfOwner: Int32Array): Int32Array {

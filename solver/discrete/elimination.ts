@@ -1,4 +1,5 @@
 import type { Bend } from './bend.ts';
+import { RowSum, SparseRows, widened } from './sparse-rows.ts';
 
 /** Σ coefficient · unknown = value. */
 export interface LinearRow {
@@ -23,19 +24,16 @@ export interface Remainder {
   readonly rows: readonly number[];
 }
 
-/** A row of U in C = L U, solved for its pivot: u_pivot = value − Σ terms. */
-interface PivotRow {
-  readonly row: number;
-  readonly pivot: number;
-  /** The pivot's coefficient before the row was divided by it. */
-  readonly divisor: number;
-  readonly terms: ReadonlyMap<number, number>;
-  value: number;
-  /** The row of L: each earlier pivot row, and how much of it was taken away. */
-  readonly multiples: ReadonlyMap<number, number>;
+/** Row k of `shares` is the derivative of `dependents[k]` by the unknowns that it follows. */
+export interface Expansions {
+  readonly dependents: readonly number[];
+  readonly shares: SparseRows;
 }
 
 const rounding = 1e-13;
+
+/** All eliminations share it, since it is as long as the unknowns are many. */
+const sum = new RowSum();
 
 /**
  * Sparse Gaussian elimination of linear constraints, one row after another. Each row makes one
@@ -44,9 +42,21 @@ const rounding = 1e-13;
 export class Elimination {
   private readonly isHeld: (unknown: number) => boolean;
   private readonly unitOf: (unknown: number) => number;
-  private readonly pivotRows: PivotRow[] = [];
-  private readonly pivotRowOf = new Map<number, number>();
-  private rowCount = 0;
+  /** U in C = L U. Each of these pivot rows is solved for its pivot: u_pivot = value − Σ terms. */
+  private readonly upper = new SparseRows();
+  /** For each pivot row, the earlier ones and how much of each was taken away. */
+  private readonly lower = new SparseRows();
+  private readonly pivots: number[] = [];
+  private readonly values: number[] = [];
+  /** The pivot's coefficient before its row was divided by it. */
+  private readonly divisors: number[] = [];
+  /** The pivot row of each row that was added, or −1. */
+  private readonly pivotRowOfRow: number[] = [];
+  private readonly rowOfPivotRow: number[] = [];
+  /** One more than the pivot row of each unknown. */
+  private deciders = new Int32Array(64);
+  /** A heap of the pivot rows that are still to be taken away. */
+  private readonly waiting: number[] = [];
 
   /** A held unknown never depends. `unitOf` is the displacement that one unit of an unknown is worth. */
   constructor(isHeld: (unknown: number) => boolean, unitOf: (unknown: number) => number) {
@@ -55,19 +65,17 @@ export class Elimination {
   }
 
   isDependent(unknown: number): boolean {
-    return this.pivotRowOf.has(unknown);
+    return this.pivotRowOf(unknown) >= 0;
   }
 
-  /** The unknown that each row decides, by the row's place. */
-  pivots(): Map<number, number> {
-    return new Map(this.pivotRows.map(({ row, pivot }) => [row, pivot]));
+  /** The unknown that a row decides, by the row's place. */
+  pivotOf(row: number): number | undefined {
+    return this.pivotRowOfRow[row] < 0 ? undefined : this.pivots[this.pivotRowOfRow[row]];
   }
 
-  hasPivotsOf({ pivotRowOf }: Elimination): boolean {
-    return (
-      pivotRowOf.size === this.pivotRows.length &&
-      this.pivotRows.every(({ pivot }) => pivotRowOf.has(pivot))
-    );
+  hasPivotsOf(other: Elimination): boolean {
+    const { pivots } = this;
+    return other.pivots.length === pivots.length && pivots.every((own) => other.isDependent(own));
   }
 
   /** Answers the remainder if the row decides no new unknown. It decides `preferred`, if it can. */
@@ -75,59 +83,67 @@ export class Elimination {
     { unknowns, coefficients, value: given, slack }: LinearRow,
     preferred: number = unknowns[0],
   ): Remainder | undefined {
-    const row = this.rowCount++;
-    const terms = new Map<number, number>();
-    unknowns.forEach((unknown, k) => addTerm(terms, unknown, coefficients[k]));
-    const size = unknowns.reduce(
-      (most, unknown, k) => Math.max(most, Math.abs(coefficients[k]) / this.unitOf(unknown)),
-      0,
-    );
-    const multiples = this.substitute(terms);
+    const { upper, lower } = this;
+    let size = 0;
+    sum.clear();
+    for (let k = 0; k < unknowns.length; k++) {
+      this.addTerm(unknowns[k], coefficients[k]);
+      size = Math.max(size, Math.abs(coefficients[k]) / this.unitOf(unknowns[k]));
+    }
+    this.substitute();
     let value = given;
     let valueSize = Math.abs(given);
-    for (const [index, multiple] of multiples) {
-      value -= multiple * this.pivotRows[index].value;
-      valueSize += Math.abs(multiple * this.pivotRows[index].value);
+    for (let at = lower.starts[lower.count]; at < lower.termCount; at++) {
+      const share = lower.values[at] * this.values[lower.columns[at]];
+      value -= share;
+      valueSize += Math.abs(share);
     }
-    const pivot = this.choosePivot(terms, preferred, slack * size);
-    if (pivot === undefined) {
-      const held = new Map([...terms].filter(([unknown]) => this.isHeld(unknown)));
-      const rows = [...multiples.keys()].map((index) => this.pivotRows[index].row);
-      return { terms: held, value, valueSize, rows };
+    const place = this.choosePivot(preferred, slack * size);
+    this.pivotRowOfRow.push(place < 0 ? -1 : upper.count);
+    if (place < 0) {
+      return this.takeRemainder(value, valueSize);
     }
-    const divisor = terms.get(pivot) as number;
-    terms.delete(pivot);
-    for (const [unknown, coefficient] of terms) {
-      if (Math.abs(coefficient) / this.unitOf(unknown) > rounding * size) {
-        terms.set(unknown, coefficient / divisor);
-      } else {
-        terms.delete(unknown);
+    const pivot = sum.columns[place];
+    const divisor = sum.values[place];
+    this.deciders = widened(this.deciders, pivot);
+    this.deciders[pivot] = upper.count + 1;
+    for (let k = 0; k < sum.count; k++) {
+      const unknown = sum.columns[k];
+      const isFelt = Math.abs(sum.values[k]) / this.unitOf(unknown) > rounding * size;
+      if (isFelt && !this.isDependent(unknown)) {
+        upper.push(unknown, sum.values[k] / divisor);
       }
     }
-    this.pivotRowOf.set(pivot, this.pivotRows.length);
-    this.pivotRows.push({ row, pivot, divisor, terms, value: value / divisor, multiples });
+    upper.endRow();
+    lower.endRow();
+    this.pivots.push(pivot);
+    this.divisors.push(divisor);
+    this.values.push(value / divisor);
+    this.rowOfPivotRow.push(this.pivotRowOfRow.length - 1);
     return undefined;
   }
 
   /** Gives the rows other values, in the order in which they were added. */
-  setValues(values: Float64Array): void {
-    for (const own of this.pivotRows) {
-      let value = values[own.row];
-      for (const [earlier, multiple] of own.multiples) {
-        value -= multiple * this.pivotRows[earlier].value;
+  setValues(rowValues: Float64Array): void {
+    const { count, starts, columns, values: multiples } = this.lower;
+    for (let index = 0; index < count; index++) {
+      let value = rowValues[this.rowOfPivotRow[index]];
+      for (let at = starts[index]; at < starts[index + 1]; at++) {
+        value -= multiples[at] * this.values[columns[at]];
       }
-      own.value = value / own.divisor;
+      this.values[index] = value / this.divisors[index];
     }
   }
 
   /** Sets each dependent unknown from the others. For a correction the rows' values count as 0. */
-  complete(values: Float64Array, isCorrection: boolean): void {
-    for (const { pivot, terms, value } of this.pivotRows.toReversed()) {
-      let sum = isCorrection ? 0 : value;
-      for (const [unknown, coefficient] of terms) {
-        sum -= coefficient * values[unknown];
+  complete(unknowns: Float64Array, isCorrection: boolean): void {
+    const { count, starts, columns, values: coefficients } = this.upper;
+    for (let index = count - 1; index >= 0; index--) {
+      let value = isCorrection ? 0 : this.values[index];
+      for (let at = starts[index]; at < starts[index + 1]; at++) {
+        value -= coefficients[at] * unknowns[columns[at]];
       }
-      values[pivot] = sum;
+      unknowns[this.pivots[index]] = value;
     }
   }
 
@@ -136,85 +152,141 @@ export class Elimination {
    * each row, such that the forces were Cᵀ λ plus what is now left.
    */
   transfer(forces: Float64Array): Float64Array {
-    const moved = this.pivotRows.map(({ pivot, terms }) => {
-      const force = forces[pivot];
-      forces[pivot] = 0;
-      for (const [unknown, coefficient] of terms) {
-        forces[unknown] -= coefficient * force;
-      }
-      return force;
-    });
-    const multipliers = new Float64Array(this.rowCount);
-    for (let index = moved.length - 1; index >= 0; index--) {
-      const { row, divisor, multiples } = this.pivotRows[index];
-      multipliers[row] = moved[index] / divisor;
-      for (const [earlier, multiple] of multiples) {
-        moved[earlier] -= multiple * multipliers[row];
-      }
+    const { upper, lower, pivots } = this;
+    const moved = new Float64Array(pivots.length);
+    for (let index = 0; index < pivots.length; index++) {
+      moved[index] = forces[pivots[index]];
+      forces[pivots[index]] = 0;
+      subtractRow(upper, index, moved[index], forces);
+    }
+    const multipliers = new Float64Array(this.pivotRowOfRow.length);
+    for (let index = pivots.length - 1; index >= 0; index--) {
+      const multiplier = moved[index] / this.divisors[index];
+      multipliers[this.rowOfPivotRow[index]] = multiplier;
+      subtractRow(lower, index, multiplier, moved);
     }
     return multipliers;
   }
 
-  /** For each dependent unknown, its derivative by each unknown that is neither dependent nor held. */
-  expansions(): Map<number, Map<number, number>> {
-    const expansions = new Map<number, Map<number, number>>();
-    for (const { pivot, terms } of this.pivotRows.toReversed()) {
-      const expansion = new Map<number, number>();
-      for (const [unknown, coefficient] of terms) {
-        const own = this.isHeld(unknown) ? [] : [[unknown, 1]];
-        for (const [master, share] of expansions.get(unknown) ?? own) {
-          addTerm(expansion, master, -coefficient * share);
+  /** In the unknowns that are neither dependent nor held. The last pivot comes first. */
+  expansions(): Expansions {
+    const { count, starts, columns, values } = this.upper;
+    const shares = new SparseRows();
+    for (let index = count - 1; index >= 0; index--) {
+      sum.clear();
+      for (let at = starts[index]; at < starts[index + 1]; at++) {
+        const later = this.pivotRowOf(columns[at]);
+        if (later >= 0) {
+          const end = shares.starts[count - later];
+          for (let k = shares.starts[count - later - 1]; k < end; k++) {
+            sum.add(shares.columns[k], -values[at] * shares.values[k]);
+          }
+        } else if (!this.isHeld(columns[at])) {
+          sum.add(columns[at], -values[at]);
         }
       }
-      expansions.set(pivot, expansion);
+      for (let k = 0; k < sum.count; k++) {
+        shares.push(sum.columns[k], sum.values[k]);
+      }
+      shares.endRow();
     }
-    return expansions;
+    return { dependents: this.pivots.toReversed(), shares };
+  }
+
+  private pivotRowOf(unknown: number): number {
+    return unknown < this.deciders.length ? this.deciders[unknown] - 1 : -1;
+  }
+
+  private addTerm(unknown: number, coefficient: number): void {
+    if (sum.add(unknown, coefficient) && this.isDependent(unknown)) {
+      pushOnHeap(this.waiting, this.pivotRowOf(unknown));
+    }
   }
 
   /** Takes pivot rows away until no dependent unknown is left. A row brings in only later ones. */
-  private substitute(terms: Map<number, number>): Map<number, number> {
-    const multiples = new Map<number, number>();
-    const waiting = new Set<number>();
-    const notice = (unknown: number): void => {
-      const index = this.pivotRowOf.get(unknown);
-      if (index !== undefined) {
-        waiting.add(index);
-      }
-    };
-    terms.forEach((_, unknown) => notice(unknown));
-    while (waiting.size > 0) {
-      const index = waiting.values().reduce((first, other) => Math.min(first, other));
-      const { pivot, terms: others } = this.pivotRows[index];
-      const multiple = terms.get(pivot) as number;
-      waiting.delete(index);
-      terms.delete(pivot);
-      multiples.set(index, multiple);
-      for (const [unknown, coefficient] of others) {
-        addTerm(terms, unknown, -multiple * coefficient);
-        notice(unknown);
+  private substitute(): void {
+    const { starts, columns, values } = this.upper;
+    while (this.waiting.length > 0) {
+      const index = takeLeast(this.waiting);
+      const place = sum.placeOf(this.pivots[index]);
+      const multiple = sum.values[place];
+      sum.values[place] = 0;
+      this.lower.push(index, multiple);
+      for (let at = starts[index]; at < starts[index + 1]; at++) {
+        this.addTerm(columns[at], -multiple * values[at]);
       }
     }
-    return multiples;
   }
 
-  private choosePivot(
-    terms: ReadonlyMap<number, number>,
-    preferred: number,
-    least: number,
-  ): number | undefined {
-    const sizeOf = (unknown: number): number =>
-      this.isHeld(unknown) ? 0 : Math.abs(terms.get(unknown) ?? 0) / this.unitOf(unknown);
-    let largest = preferred;
-    for (const unknown of terms.keys()) {
-      largest = sizeOf(unknown) > sizeOf(largest) ? unknown : largest;
+  /** Its place in the sum, or −1. */
+  private choosePivot(preferred: number, least: number): number {
+    const wanted = sum.placeOf(preferred);
+    const wantedSize = wanted < 0 ? 0 : this.sizeAt(wanted);
+    let largest = wanted;
+    let largestSize = wantedSize;
+    for (let place = 0; place < sum.count; place++) {
+      const size = this.sizeAt(place);
+      if (size > largestSize) {
+        largest = place;
+        largestSize = size;
+      }
     }
-    if (!(sizeOf(largest) > least)) {
-      return undefined;
+    if (!(largestSize > least)) {
+      return -1;
     }
-    return sizeOf(preferred) >= 0.1 * sizeOf(largest) ? preferred : largest;
+    return wantedSize >= 0.1 * largestSize ? wanted : largest;
+  }
+
+  private sizeAt(place: number): number {
+    const unknown = sum.columns[place];
+    return this.isHeld(unknown) ? 0 : Math.abs(sum.values[place]) / this.unitOf(unknown);
+  }
+
+  /** Also takes back the row of L that was begun. */
+  private takeRemainder(value: number, valueSize: number): Remainder {
+    const { lower } = this;
+    const terms = new Map<number, number>();
+    const rows: number[] = [];
+    for (let place = 0; place < sum.count; place++) {
+      if (this.isHeld(sum.columns[place])) {
+        terms.set(sum.columns[place], sum.values[place]);
+      }
+    }
+    for (let at = lower.starts[lower.count]; at < lower.termCount; at++) {
+      rows.push(this.rowOfPivotRow[lower.columns[at]]);
+    }
+    lower.termCount = lower.starts[lower.count];
+    return { terms, value, valueSize, rows };
   }
 }
 
-function addTerm(terms: Map<number, number>, unknown: number, coefficient: number): void {
-  terms.set(unknown, (terms.get(unknown) ?? 0) + coefficient);
+function subtractRow(rows: SparseRows, row: number, factor: number, from: Float64Array): void {
+  const { starts, columns, values } = rows;
+  for (let at = starts[row]; at < starts[row + 1]; at++) {
+    from[columns[at]] -= values[at] * factor;
+  }
+}
+
+function pushOnHeap(heap: number[], item: number): void {
+  let at = heap.length;
+  for (; at > 0 && heap[(at - 1) >> 1] > item; at = (at - 1) >> 1) {
+    heap[at] = heap[(at - 1) >> 1];
+  }
+  heap[at] = item;
+}
+
+function takeLeast(heap: number[]): number {
+  const least = heap[0];
+  const item = heap[heap.length - 1];
+  let at = 0;
+  for (let child = 1; child < heap.length; at = child, child = 2 * at + 1) {
+    child += child + 1 < heap.length && heap[child + 1] < heap[child] ? 1 : 0;
+    if (heap[child] >= item) {
+      break;
+    }
+    heap[at] = heap[child];
+  }
+  heap[at] = item;
+  heap.pop();
+  return least;
 }

@@ -1,12 +1,15 @@
 // The equations of a model, as far as they are known before it is assembled.
 import type { CompiledConstraint } from '../constraints/compile.ts';
-import { Elimination } from '../discrete/elimination.ts';
+import { curvedUnknowns } from '../discrete/bend.ts';
+import { Elimination, type Expansions } from '../discrete/elimination.ts';
 import {
   directionOfFreedom,
   freedomOf,
   nodeOfFreedom,
   rotationUnit,
 } from '../discrete/node-freedoms.ts';
+import { reachedCliques } from '../discrete/reaches.ts';
+import { SparseRows } from '../discrete/sparse-rows.ts';
 import { directionCount, type Body } from '../elements/body.ts';
 import type { Cliques } from '../linalg/block-matrix.ts';
 import { buildPattern } from '../linalg/block-pattern.ts';
@@ -16,13 +19,27 @@ import type { Unknowns } from '../mesh/rough-factor.ts';
 import { heldFreedoms, type ModelConstraints } from './constraints.ts';
 import type { ModelContact } from './contacts.ts';
 
-/** The equations that each node keeps, and the nodes that are coupled, once rows are eliminated. */
+/** The joint that couples the most equations all to each other. */
+export interface DenseJoint {
+  readonly name: string;
+  readonly equationCount: number;
+}
+
+export interface JoinedUnknowns extends Unknowns {
+  readonly densest?: DenseJoint;
+}
+
+/**
+ * The equations that each node keeps, and the nodes that are coupled, once rows are eliminated.
+ * `isLarge` says whether rows follow their bends.
+ */
 export function unknownsUnder(
   body: Body,
   constraints: ModelConstraints,
   active: readonly CompiledConstraint[],
   touching: readonly ModelContact[],
-): Unknowns {
+  isLarge: boolean,
+): JoinedUnknowns {
   const { mesh } = body;
   const directions = directionCount(body.space);
   const held = heldFreedoms(body, constraints, active);
@@ -36,42 +53,58 @@ export function unknownsUnder(
 
   const weights = new Int32Array(constraints.connectedNodes).map((isUsed) => isUsed * directions);
   constraints.turningNodes.forEach((node) => (weights[node] += directions === 3 ? 3 : 1));
-  for (const freedom of [...held.keys(), ...expansions.keys()]) {
+  for (const freedom of [...held.keys(), ...expansions.dependents]) {
     weights[nodeOfFreedom(freedom)] = Math.max(0, weights[nodeOfFreedom(freedom)] - 1);
   }
 
   const { cellOffsets, connectivity } = coupledSets(mesh, weights.length);
+  const cells = { offsets: cellOffsets, members: connectivity };
   if (constraints.linkedNodes.size === 0) {
-    return { weights, cliques: { offsets: cellOffsets, members: connectivity } };
+    return { weights, cliques: cells };
   }
-  const mastersOf = new Map<number, Set<number>>();
-  for (const node of constraints.linkedNodes) {
-    const masters = [0, 1, 2, 3, 4, 5].flatMap((direction) => [
-      ...(expansions.get(freedomOf(node, direction))?.keys() ?? []),
-    ]);
-    mastersOf.set(node, new Set(masters.map(nodeOfFreedom)));
+  const sets = [cells, furtherCliques(active, touching, isLarge)];
+  const reaches = reachesOfNodes(expansions, weights.length);
+  const isCoupled = new Uint8Array(weights.length);
+  sets.forEach(({ members }) => members.forEach((node) => (isCoupled[node] = 1)));
+  const reachOf = (freedom: number | undefined): number => {
+    const node = freedom === undefined ? -1 : nodeOfFreedom(freedom);
+    return isCoupled[node] === 1 ? reaches.starts[node + 1] - reaches.starts[node] : 0;
+  };
+  let densest: DenseJoint | undefined;
+  let row = 0;
+  for (const { name, rows, springs } of active) {
+    const nodeCount = Math.max(
+      rows.reduce((most) => Math.max(most, reachOf(elimination.pivotOf(row++))), 0),
+      springs.reduce((most, own) => Math.max(most, nodesOf(own.unknowns).size), 0),
+    );
+    if (directions * nodeCount > (densest?.equationCount ?? 0)) {
+      densest = { name, equationCount: directions * nodeCount };
+    }
   }
+  return { weights, cliques: reachedCliques(sets, reaches, weights.length, false), densest };
+}
+
+function nodesOf(freedoms: readonly number[]): Set<number> {
+  return new Set(freedoms.map(nodeOfFreedom));
+}
+
+/** What springs, contacts and the turning of joints couple. */
+function furtherCliques(
+  active: readonly CompiledConstraint[],
+  touching: readonly ModelContact[],
+  isLarge: boolean,
+): Cliques {
   const offsets = [0];
   const members: number[] = [];
-  const seenIn = new Int32Array(weights.length);
-  const add = (node: number): void => {
-    if (seenIn[node] !== offsets.length) {
-      seenIn[node] = offsets.length;
-      members.push(node);
-    }
-  };
-  const addClique = (nodes: Iterable<number>): void => {
-    for (const node of nodes) {
-      add(node);
-      mastersOf.get(node)?.forEach(add);
-    }
+  const addClique = (nodes: Set<number> | Int32Array): void => {
+    nodes.forEach((node: number) => members.push(node));
     offsets.push(members.length);
   };
-  for (let cell = 0; cell + 1 < cellOffsets.length; cell++) {
-    addClique(connectivity.subarray(cellOffsets[cell], cellOffsets[cell + 1]));
-  }
-  for (const { unknowns } of active.flatMap(({ springs }) => springs)) {
-    addClique(unknowns.map(nodeOfFreedom));
+  for (const { rows, springs } of active) {
+    springs.forEach(({ unknowns }) => addClique(nodesOf(unknowns)));
+    for (const { bend } of isLarge ? rows : []) {
+      addClique(nodesOf(bend ? curvedUnknowns(bend) : []));
+    }
   }
   // Any point that faces the other side may come to touch it.
   for (const { survey, freedoms } of touching) {
@@ -81,12 +114,39 @@ export function unknownsUnder(
       addClique(own.map((carrier) => nodeOfFreedom(freedoms[carrier])));
     }
   }
-  const cliques = { offsets: Int32Array.from(offsets), members: Int32Array.from(members) };
-  return { weights, cliques };
+  return { offsets: Int32Array.from(offsets), members: Int32Array.from(members) };
+}
+
+/** For each node with a dependent freedom, itself and the nodes that it follows. */
+function reachesOfNodes({ dependents, shares }: Expansions, nodeCount: number): SparseRows {
+  const nodes = new SparseRows();
+  for (const freedom of dependents) {
+    nodes.push(nodeOfFreedom(freedom), 0);
+    nodes.endRow();
+  }
+  const { starts, columns: rows } = nodes.transposed(nodeCount);
+  const reaches = new SparseRows();
+  const seenFrom = new Int32Array(nodeCount).fill(-1);
+  const add = (node: number): void => {
+    if (seenFrom[node] !== reaches.count) {
+      seenFrom[node] = reaches.count;
+      reaches.push(node, 0);
+    }
+  };
+  for (let node = 0; node < nodeCount; node++) {
+    for (let k = starts[node]; k < starts[node + 1]; k++) {
+      add(node);
+      for (let at = shares.starts[rows[k]]; at < shares.starts[rows[k] + 1]; at++) {
+        add(nodeOfFreedom(shares.columns[at]));
+      }
+    }
+    reaches.endRow();
+  }
+  return reaches;
 }
 
 /** One temperature at every node. */
-export function unknownsOfHeat({ mesh }: Body): Unknowns {
+export function unknownsOfHeat({ mesh }: Body): JoinedUnknowns {
   const weights = new Int32Array(mesh.nodeLabels.length).fill(1);
   return { weights, cliques: { offsets: mesh.cellOffsets, members: mesh.connectivity } };
 }

@@ -1,11 +1,16 @@
 import type { Stage } from '../analysis/stage.ts';
 import type { Body } from '../elements/body.ts';
 import { chooseSolver, leastRoughShare, type SystemSizes } from '../linalg/solver-choice.ts';
-import { roughFactorSize, type Unknowns } from '../mesh/rough-factor.ts';
+import { roughFactorSize } from '../mesh/rough-factor.ts';
 import { typicalStretch } from '../mesh/typical-stretch.ts';
 import { activeIn, stagesByConstraints, type ModelConstraints } from './constraints.ts';
 import type { ResolvedDocument } from './document.ts';
-import { orderedFactorBytes, unknownsOfHeat, unknownsUnder } from './equation-sizes.ts';
+import {
+  orderedFactorBytes,
+  unknownsOfHeat,
+  unknownsUnder,
+  type JoinedUnknowns,
+} from './equation-sizes.ts';
 import type { Inspection } from './inspect.ts';
 import { matrixTraits, type MatrixTraits } from './matrix-traits.ts';
 import type { MemoryEstimate } from './memory-shortage.ts';
@@ -40,9 +45,12 @@ const panelPadding = 1.05;
 /** No measured peak lies below this share of its estimate. */
 const leastShare = 0.8;
 
+/** A joint that fills this share of the matrix is named if the model does not fit. */
+const denseShare = 0.2;
+
 /** The equations under one set of constraints. */
 interface System {
-  readonly unknowns: Unknowns;
+  readonly unknowns: JoinedUnknowns;
   readonly sizes: SystemSizes;
   /** All that the run takes besides the solver. */
   readonly otherBytes: number;
@@ -51,25 +59,25 @@ interface System {
 function systemOf(
   body: Body,
   constraints: ModelConstraints,
-  stage: Stage | undefined,
+  stages: readonly Stage[],
   { isNonlinear, mayBeUnsymmetric, obstacle }: MatrixTraits,
 ): System {
   const { coordinates, connectivity } = body.mesh;
+  const stage = stages.at(0);
+  const isLarge = stages.some(({ deformation }) => deformation !== 'small');
   const active = stage ? activeIn(constraints, stage) : [];
   const touching = constraints.contacts.all.filter(({ name }) => stage?.contacts.has(name));
   const unknowns = stage
-    ? unknownsUnder(body, constraints, active, touching)
+    ? unknownsUnder(body, constraints, active, touching, isLarge)
     : unknownsOfHeat(body);
   const { matrixEntries, factorEntries, flops } = roughFactorSize(unknowns, coordinates);
   const halves = mayBeUnsymmetric ? 2 : 1;
   const factorBytes = halves * panelPadding * factorEntries * Float64Array.BYTES_PER_ELEMENT;
-  // Exact joints keep the matrix twice: as it is assembled, and as it is reduced.
-  const copies = active.some(({ rows }) => rows.length > 0) ? 2 : 1;
   const equationCount = unknowns.weights.reduce((sum, weight) => sum + weight, 0);
   const otherBytes =
     programBytes +
     Math.min(mostWorkingBytes, factorBytes) +
-    copies * halves * bytesPerMatrixEntry * matrixEntries +
+    halves * bytesPerMatrixEntry * matrixEntries +
     bytesPerEquation * equationCount +
     bytesPerCellNode * connectivity.length +
     (isNonlinear ? iterationBytes + stateBytesPerCellNode * connectivity.length : 0);
@@ -97,7 +105,7 @@ export function estimateMemory(
   const groups = stagesByConstraints(stages);
   const directBytes = (own: System): number => own.otherBytes + own.sizes.factorBytes;
   const { unknowns, sizes, otherBytes } = (groups.length > 0 ? groups : [[]])
-    .map((group) => systemOf(body, constraints, group.at(0), traits))
+    .map((group) => systemOf(body, constraints, group, traits))
     .reduce((most, own) => (directBytes(own) > directBytes(most) ? own : most));
   const choice = document.solver ?? 'automatic';
   const plan = chooseSolver(choice, sizes, memoryBytes - otherBytes);
@@ -117,6 +125,7 @@ export function estimateMemory(
     ? halves * orderedFactorBytes(unknowns, body.mesh.coordinates)
     : sizes.factorBytes;
   const solverBytes = isDirect ? factorBytes : plan.solverBytes;
+  const denseEntries = (unknowns.densest?.equationCount ?? 0) ** 2 / 2;
   return {
     bytes: otherBytes + solverBytes,
     leastBytes: leastWith(isRough ? leastRoughShare * solverBytes : solverBytes),
@@ -124,6 +133,7 @@ export function estimateMemory(
     iterativeBytes: otherBytes + chooseSolver('iterative', sizes, Infinity).solverBytes,
     factorBytes,
     matrixBytes: isCondensed ? 0 : sizes.matrixEntries * Float64Array.BYTES_PER_ELEMENT,
+    denseJoint: denseEntries > denseShare * sizes.matrixEntries ? unknowns.densest : undefined,
     equationCount: sizes.equationCount,
     dimension: body.space === 'solid' ? 3 : 2,
     isRough,

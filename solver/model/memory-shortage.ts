@@ -4,6 +4,7 @@ import type { MemoryAtHand } from '../base/host.ts';
 import { bytesInWords, counted } from '../base/wording.ts';
 import { MAXIMUM_BUFFER_BYTES } from '../linalg/block-pattern.ts';
 import type { SolverChoice, SolverPlan } from '../linalg/solver-choice.ts';
+import type { DenseJoint } from './equation-sizes.ts';
 
 export interface MemoryEstimate {
   /** The peak of the process that solves. */
@@ -17,6 +18,8 @@ export interface MemoryEstimate {
   readonly factorBytes: number;
   /** The values of the assembled matrix, which must fit in one buffer. */
   readonly matrixBytes: number;
+  /** One that takes much of the matrix. */
+  readonly denseJoint?: DenseJoint;
   readonly equationCount: number;
   readonly dimension: 2 | 3;
   /** Whether the peak rests on a factor that was only sized by a quick dissection. */
@@ -54,7 +57,20 @@ function fittingShare(estimate: MemoryEstimate, memoryBytes: number): number {
   return share;
 }
 
+function denseJointRemedy({ name, equationCount }: DenseJoint): string {
+  const equations = counted(Math.round(twoDigits(equationCount)), 'equation');
+  return (
+    `The joint "${name}" couples about ${equations} all to each other, which fills the matrix. ` +
+    'Give it smaller faces or fewer nodes, or mesh them more coarsely. A distributing coupling ' +
+    'fills nothing if its point is only loaded, under small deformation and without a penalty, ' +
+    'and a rigid coupling never does.'
+  );
+}
+
 function smallerModels(estimate: MemoryEstimate, memoryBytes: number): string[] {
+  if (estimate.denseJoint !== undefined) {
+    return [denseJointRemedy(estimate.denseJoint)];
+  }
   if (memoryBytes <= estimate.fixedBytes) {
     return [];
   }

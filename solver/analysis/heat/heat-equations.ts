@@ -113,8 +113,9 @@ export class HeatEquations {
 
   /** The heat that would leave the nodes if each in turn were this much warmer. */
   flowOfDegrees(degrees: number): number {
-    const { matrix } = (this.system as TangentSystem).assembly;
-    return diagonalOf(matrix).reduce((sum, entry) => sum + degrees * entry, 0);
+    const { links } = this.system as TangentSystem;
+    const diagonal = links.unreducedDiagonal ?? diagonalOf(links.assembly.matrix);
+    return diagonal.reduce((sum, entry) => sum + degrees * entry, 0);
   }
 
   release(): void {

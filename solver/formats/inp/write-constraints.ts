@@ -250,12 +250,13 @@ export class ConstraintWriter {
     }
     // The equations keep their terms on prescribed freedoms, which an expansion would leave out.
     held.clear();
-    const equations = [...elimination.expansions()].reverse();
+    const { dependents, shares: rows } = elimination.expansions();
+    const equations = dependents.map((own, row) => [own, rows.termsOf(row)] as const).reverse();
     if (equations.length > 0) {
       writer.keyword('EQUATION');
     }
     for (const [dependent, shares] of equations) {
-      const others = [...shares].filter(([freedom, share]) => {
+      const others = shares.filter(([freedom, share]) => {
         return Math.abs(share) * unitOf(dependent) > 1e-14 * unitOf(freedom);
       });
       const terms = [

@@ -34,9 +34,10 @@ test('chains and loops of rows are met, and their multipliers give the forces ba
 
       const correction = Float64Array.from(other.with(0, 0));
       elimination.complete(correction, true);
-      for (const [unknown, expansion] of elimination.expansions()) {
-        expect(sumOf([...expansion], other)).toBeCloseTo(correction[unknown], 8);
-      }
+      const { dependents, shares } = elimination.expansions();
+      dependents.forEach((unknown, row) =>
+        expect(sumOf(shares.termsOf(row), other)).toBeCloseTo(correction[unknown], 8),
+      );
 
       const left = Float64Array.from(other);
       const multipliers = elimination.transfer(left);

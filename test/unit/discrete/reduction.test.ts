@@ -1,13 +1,37 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { finishSteps } from '../../../solver/base/steps.ts';
 import { addLocalMatrix, createAssembly } from '../../../solver/discrete/assembly.ts';
-import { numberEquations } from '../../../solver/discrete/equations.ts';
 import { Reduction } from '../../../solver/discrete/reduction.ts';
+import { SparseRows } from '../../../solver/discrete/sparse-rows.ts';
 import { UnknownLayout } from '../../../solver/discrete/unknowns.ts';
 import { cliquesOf, greatestDifference, randomNumbers, toDense } from '../linalg/systems.ts';
 
 const nodeCount = 14;
 const size = 2 * nodeCount;
+
+/** From pairs of a dependent unknown and its terms. */
+function listed(expansions, factor = 1) {
+  const shares = new SparseRows();
+  for (const [, terms] of expansions) {
+    [...terms].forEach(([master, share]) => shares.push(master, factor * share));
+    shares.endRow();
+  }
+  return { dependents: [...expansions].map(([unknown]) => unknown), shares };
+}
+
+test('a reduction follows new shares only where its matrix has room for them', () => {
+  const layout = new UnknownLayout();
+  layout.add('displacement', new Float64Array(12), 2);
+  const isAssembled = Uint8Array.of(1, 1, 1, 1, 1, 1, 0, 0);
+  const following = (...masters) => listed([[0, masters.map((master) => [master, 0.5])]]);
+  const reduction = new Reduction(layout, isAssembled, following(2, 6));
+  expect(reduction.follow(following(3, 6))).toBe(true);
+  expect(reduction.follow(following(6))).toBe(true);
+  expect(reduction.follow(following(4, 6))).toBe(false);
+  expect(reduction.follow(following(2, 6, 7))).toBe(false);
+  expect(reduction.follow(following(2))).toBe(false);
+});
 
 test.each([false, true])('assembly and reduction give Tᵀ K T, unsymmetric: %s', (unsymmetric) => {
   fc.assert(
@@ -34,9 +58,9 @@ test.each([false, true])('assembly and reduction give Tᵀ K T, unsymmetric: %s'
       );
       const nodes = [...Array(nodeCount).keys()];
       const cells = nodes.map((node) => [...new Set([node, pick(nodes), pick(nodes)])]);
-      const full = numberEquations(layout, isFree);
-      const assembly = createAssembly(full, [cliquesOf(cells)], unsymmetric);
-      const reduction = new Reduction(layout, full, [cliquesOf(cells)], expansions, unsymmetric);
+      const reduction = new Reduction(layout, isFree, listed(expansions, 2));
+      const assembly = createAssembly(reduction.numbering, [cliquesOf(cells)], unsymmetric);
+      expect(reduction.follow(listed(expansions))).toBe(true);
       const { count, equationOfUnknown } = reduction.equations;
       const termsOf = (unknown) =>
         isFree[unknown] ? (expansions.get(unknown) ?? [[unknown, 1]]) : [];
@@ -58,9 +82,9 @@ test.each([false, true])('assembly and reduction give Tᵀ K T, unsymmetric: %s'
         );
         addLocalMatrix(assembly, Int32Array.from(cell), local, 7);
       }
-      reduction.reduce(assembly.matrix);
-      reduction.reduce(assembly.matrix);
-      const actual = toDense(reduction.matrix).flatMap((row) => [...row]);
+      finishSteps(reduction.reduce(assembly.matrix));
+      const reduced = finishSteps(reduction.reduce(assembly.matrix));
+      const actual = toDense(reduced).flatMap((row) => [...row]);
       expect(greatestDifference(actual, expected)).toBeLessThan(1e-13);
     }),
   );
