@@ -28,12 +28,19 @@ export class LinearBodies {
     this.anchor = undefined;
   }
 
-  /** Writes their forces and their tangent, which must come first, into arrays that are cleared. */
-  async evaluate(evaluation: Evaluation): Promise<boolean> {
+  /**
+   * Writes their forces and their tangent, which must come first, into arrays that are cleared.
+   * `isRepeated` says that the unknowns are those of the last call.
+   */
+  async evaluate(evaluation: Evaluation, isRepeated: boolean): Promise<boolean> {
     const { unknowns, forces, tangent } = evaluation;
     const isKept = tangent === undefined || tangent === this.kept?.assembly;
     const { kept, anchor } = this;
-    this.inferred = isKept && kept && anchor ? this.infer(kept, anchor, unknowns) : undefined;
+    if (!(isKept && kept && anchor)) {
+      this.inferred = undefined;
+    } else if (!(isRepeated && this.inferred)) {
+      this.inferred = this.infer(kept, anchor, unknowns);
+    }
     if (this.inferred !== undefined) {
       forces.set(this.inferred);
     } else if (

@@ -245,6 +245,7 @@ export class TrialState {
     const { layout, contributions } = this.problem;
     const { passage } = last;
     await this.takeTurn();
+    const isRepeated = last === this.last;
     this.last = last;
     if (this.system.links.isBent) {
       this.system.meetRows(unknowns, conditions.rowValues);
@@ -263,7 +264,7 @@ export class TrialState {
     if (tangent !== undefined) {
       await clearOnThreads(tangent.matrix, this.host.pool);
     }
-    if (!(await this.evaluateBodies(evaluation))) {
+    if (!(await this.evaluateBodies(evaluation, isRepeated))) {
       return false;
     }
     this.elementForce = layout.summedForce(forces);
@@ -299,7 +300,7 @@ export class TrialState {
     this.current = { conditions, system };
   }
 
-  private async evaluateBodies(evaluation: Evaluation): Promise<boolean> {
+  private async evaluateBodies(evaluation: Evaluation, isRepeated: boolean): Promise<boolean> {
     const bodies = this.problem.contributions.filter(({ contact }) => contact === undefined);
     if (
       this.contacts.length === 0 ||
@@ -310,7 +311,7 @@ export class TrialState {
     }
     const others = bodies.filter(({ linear }) => !linear);
     return (
-      (await this.linearBodies.evaluate(evaluation)) &&
+      (await this.linearBodies.evaluate(evaluation, isRepeated)) &&
       this.evaluateContributions(others, evaluation)
     );
   }

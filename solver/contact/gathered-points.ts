@@ -9,24 +9,35 @@ export type PointValues = Record<ContactFieldName, Float64Array>;
 
 /** A point, a station, and the area that the point brings to it, at each place of the three lists. */
 interface Members {
-  readonly points: readonly number[];
-  readonly stations: readonly number[];
-  readonly areas: readonly number[];
+  readonly points: Int32Array;
+  readonly stations: Int32Array;
+  readonly areas: Float64Array;
 }
+
+/** A face has no more corners. */
+const mostStations = 4;
 
 /** These are means over the points that touch, if any does. */
 const motions: readonly string[] = ['contact-gap', 'contact-slip', 'contact-slide'];
 
-function membersOf({ points, discretisation }: Responses): Members {
-  const members = { points: [] as number[], stations: [] as number[], areas: [] as number[] };
-  for (let point = 0; point < points.count; point++) {
-    for (const { station, share } of discretisation.stationsOf?.(points.keys[point]) ?? []) {
-      members.points.push(point);
-      members.stations.push(station);
-      members.areas.push(share * points.weights[point]);
+function membersOf({ points: { count, keys, weights }, discretisation }: Responses): Members {
+  const points = new Int32Array(mostStations * count);
+  const stations = new Int32Array(points.length);
+  const areas = new Float64Array(points.length);
+  let end = 0;
+  for (let point = 0; point < count; point++) {
+    for (const { station, share } of discretisation.stationsOf?.(keys[point]) ?? []) {
+      points[end] = point;
+      stations[end] = station;
+      areas[end] = share * weights[point];
+      end += share > 0 ? 1 : 0;
     }
   }
-  return members;
+  return {
+    points: points.subarray(0, end),
+    stations: stations.subarray(0, end),
+    areas: areas.subarray(0, end),
+  };
 }
 
 /** The area that each station gathers, from all points or from those in one state. */
@@ -68,14 +79,32 @@ function sharesOf({ stations, areas }: Members, totals: Float64Array): Float64Ar
   return shares;
 }
 
-/** The values of the points, with tractions that are linear between their means at the corners. */
-export function evened(values: PointValues, responses: Responses, site: Site): PointValues {
+/** What a pair shows of one state. The two are the same unless its points are gathered. */
+export interface ShownValues {
+  /** At the points, with tractions that are linear between their means at the corners. */
+  readonly evened: PointValues;
+  /** As the user sees them: at the corner nodes. */
+  readonly gathered: PointValues;
+}
+
+export function shownValues(values: PointValues, responses: Responses, site: Site): ShownValues {
   if (responses.discretisation.stationsOf === undefined) {
-    return values;
+    return { evened: values, gathered: values };
   }
   const members = membersOf(responses);
+  return {
+    evened: evened(values, members, responses.points.weights, site),
+    gathered: gathered(values, members, site),
+  };
+}
+
+function evened(
+  values: PointValues,
+  members: Members,
+  weights: Float64Array,
+  site: Site,
+): PointValues {
   const { points, stations, areas } = members;
-  const { weights } = responses.points;
   const shares = sharesOf(members, areasOf(members, site));
   const even = (own: Float64Array, width: number): Float64Array => {
     const means = meansOf(members, shares, own, width, site);
@@ -95,12 +124,7 @@ export function evened(values: PointValues, responses: Responses, site: Site): P
   };
 }
 
-/** The values of the points as the user sees them: at the corner nodes, if they are gathered there. */
-export function gathered(values: PointValues, responses: Responses, site: Site): PointValues {
-  if (responses.discretisation.stationsOf === undefined) {
-    return values;
-  }
-  const members = membersOf(responses);
+function gathered(values: PointValues, members: Members, site: Site): PointValues {
   const states = values['contact-state'];
   const totals = areasOf(members, site);
   const sticking = areasOf(members, site, (point) => states[point] === contactState.stick);

@@ -3,7 +3,8 @@ import { directionOfFreedom, type NodeFreedoms } from '../discrete/node-freedoms
 import type { UnknownLayout, UnknownSet } from '../discrete/unknowns.ts';
 import type { Cliques } from '../linalg/block-matrix.ts';
 import type { Enforcement } from './enforcement/enforcement.ts';
-import { withRoom } from './points.ts';
+import { PairTangent } from './pair-tangent.ts';
+import { PointRuns } from './point-runs.ts';
 import type { Responses } from './responses.ts';
 import type { Discretisation } from './site.ts';
 
@@ -50,19 +51,12 @@ export class PairEquations {
   private readonly multipliers?: UnknownSet;
   /** A weight for the multipliers of keys that have no point. */
   private readonly idleWeight: number;
-  /** Points whose keys lie in one run of this length share their room and their local matrix. */
-  private readonly runLength: number;
+  private readonly runs: PointRuns;
+  private readonly tangent: PairTangent;
   /** By run: the owners that have room together, and those that it had when the room was made. */
   private rooms = new Map<number, ReadonlySet<number>>();
   private lastOwners = new Map<number, readonly number[]>();
-  /** The owners of the local matrix, and by carrier the first column of each, or −1. */
-  private readonly owners: number[] = [];
-  private readonly members: number[] = [];
-  private readonly firstColumns: Int32Array;
-  /** The local column of each column of B. */
-  private columns = new Int32Array(0);
-  private rows = new Float64Array(0);
-  private local = new Float64Array(0);
+  private hasMadeRoom = false;
 
   constructor(
     carriers: CarrierUnknowns,
@@ -75,8 +69,8 @@ export class PairEquations {
     this.enforcement = enforcement;
     this.multipliers = enforcement.multipliers;
     this.idleWeight = idleWeight;
-    this.runLength = (!this.multipliers && responses.discretisation.runLength) || 1;
-    this.firstColumns = new Int32Array(carriers.owners.length).fill(-1);
+    this.runs = new PointRuns(carriers, responses, this.multipliers);
+    this.tangent = new PairTangent(carriers, responses, this.runs);
     this.couple();
   }
 
@@ -85,18 +79,19 @@ export class PairEquations {
     const { responses } = this;
     const { points, motions } = responses;
     const isClosed = (point: number): boolean => responses.isClosed(point);
-    let hasRoom = true;
-    this.forEachRun(isClosed, (run) => {
+    let hasRoom = this.hasMadeRoom;
+    this.runs.forEach(isClosed, (run) => {
       const room = this.rooms.get(run);
-      hasRoom &&= room !== undefined && this.owners.every((owner) => room.has(owner));
+      hasRoom &&= room !== undefined && this.runs.owners.every((owner) => room.has(owner));
     });
     if (hasRoom) {
       return;
     }
+    this.hasMadeRoom = true;
     const owners = new Map<number, readonly number[]>();
-    this.forEachRun(
+    this.runs.forEach(
       (point) => isClosed(point) || motions[3 * point] < points.sizes[point],
-      (run) => owners.set(run, [...this.owners]),
+      (run) => owners.set(run, [...this.runs.owners]),
     );
     this.rooms = new Map(
       [...owners].map(([run, own]) => [
@@ -170,59 +165,7 @@ export class PairEquations {
 
   /** `curved` adds how the rows change, where they do. */
   addTangent(tangent: Assembly, curved?: Discretisation): void {
-    const isClosed = (point: number): boolean => this.responses.isClosed(point);
-    this.forEachRun(isClosed, (_, first, end, size) => {
-      this.local = withRoom(this.local, size * size).fill(0, 0, size * size);
-      for (let point = first; point < end; point++) {
-        if (isClosed(point)) {
-          const count = this.writeRows(point, size);
-          this.addProduct(point, count, size);
-          this.addCurvature(point, count, size, tangent.matrix.upper !== undefined, curved);
-        }
-      }
-      addLocalMatrix(tangent, Int32Array.from(this.owners), this.local, size);
-    });
-  }
-
-  /**
-   * Lays out the local matrix of the chosen points of each run that has any, and calls `visit` with
-   * the run, the range of its points, and the size of that matrix.
-   */
-  private forEachRun(
-    isChosen: (point: number) => boolean,
-    visit: (run: number, first: number, end: number, size: number) => void,
-  ): void {
-    const { owners, members, firstColumns, multipliers, runLength } = this;
-    const { count, keys, offsets, carriers } = this.responses.points;
-    const { unknowns } = this.carriers;
-    for (let first = 0, end = 0; first < count; first = end) {
-      const run = Math.floor(keys[first] / runLength);
-      let size = 0;
-      let isAnyChosen = false;
-      owners.length = members.length = 0;
-      for (; end < count && Math.floor(keys[end] / runLength) === run; end++) {
-        if (!isChosen(end)) {
-          continue;
-        }
-        isAnyChosen = true;
-        for (let entry = offsets[end]; entry < offsets[end + 1]; entry++) {
-          const carrier = carriers[entry];
-          if (firstColumns[carrier] < 0) {
-            firstColumns[carrier] = size;
-            members.push(carrier);
-            owners.push(this.carriers.owners[carrier]);
-            for (let i = 0; i < 3; i++) {
-              size += unknowns[3 * carrier + i] < 0 ? 0 : 1;
-            }
-          }
-        }
-      }
-      if (isAnyChosen) {
-        owners.push(...(multipliers ? [multipliers.firstOwner + run] : []));
-        visit(run, first, end, size + (multipliers?.componentCount ?? 0));
-      }
-      members.forEach((carrier) => (firstColumns[carrier] = -1));
-    }
+    this.tangent.addTo(tangent, curved);
   }
 
   /** Every owner has a clique of its own as well, and so keeps its equations. */
@@ -237,120 +180,5 @@ export class PairEquations {
       offsets.push(members.push(...room));
     }
     this.couplings = { offsets: Int32Array.from(offsets), members: Int32Array.from(members) };
-  }
-
-  /** Of the three directions of each of a point's entries, those that have an unknown. */
-  private slotsOf(point: number): number[] {
-    const { offsets, carriers } = this.responses.points;
-    const slots: number[] = [];
-    for (let slot = 0; slot < 3 * (offsets[point + 1] - offsets[point]); slot++) {
-      const carrier = carriers[offsets[point] + Math.floor(slot / 3)];
-      if (this.carriers.unknowns[3 * carrier + (slot % 3)] >= 0) {
-        slots.push(slot);
-      }
-    }
-    return slots;
-  }
-
-  /**
-   * Writes B, column by column: how the closure and the two slips change with each unknown. Answers
-   * how many columns it has. `size` is that of the local matrix.
-   */
-  private writeRows(point: number, size: number): number {
-    const { offsets, carriers, rows: own } = this.responses.points;
-    const { unknowns } = this.carriers;
-    const rows = (this.rows = withRoom(this.rows, 3 * size));
-    const columns = (this.columns = withRoom(this.columns, size));
-    let count = 0;
-    for (let entry = offsets[point]; entry < offsets[point + 1]; entry++) {
-      let column = this.firstColumns[carriers[entry]];
-      for (let i = 0; i < 3; i++) {
-        if (unknowns[3 * carriers[entry] + i] >= 0) {
-          rows[3 * count] = -own[9 * entry + i];
-          rows[3 * count + 1] = own[9 * entry + i + 3];
-          rows[3 * count + 2] = own[9 * entry + i + 6];
-          columns[count++] = column++;
-        }
-      }
-    }
-    const multiplierCount = this.multipliers?.componentCount ?? 0;
-    for (let i = 0; i < multiplierCount; i++) {
-      rows.fill(0, 3 * count, 3 * count + 3)[3 * count + i] = 1;
-      columns[count++] = size - multiplierCount + i;
-    }
-    return count;
-  }
-
-  private addProduct(point: number, count: number, size: number): void {
-    const { rows, columns, local } = this;
-    const { tangents: D, points } = this.responses;
-    const weight = points.weights[point];
-    const at = 9 * point;
-    for (let i = 0; i < count; i++) {
-      const a = weight * rows[3 * i];
-      const b = weight * rows[3 * i + 1];
-      const c = weight * rows[3 * i + 2];
-      const closure = a * D[at] + b * D[at + 3] + c * D[at + 6];
-      const first = a * D[at + 1] + b * D[at + 4] + c * D[at + 7];
-      const second = a * D[at + 2] + b * D[at + 5] + c * D[at + 8];
-      const row = columns[i] * size;
-      for (let j = 0; j < count; j++) {
-        local[row + columns[j]] +=
-          closure * rows[3 * j] + first * rows[3 * j + 1] + second * rows[3 * j + 2];
-      }
-    }
-  }
-
-  private addCurvature(
-    point: number,
-    count: number,
-    size: number,
-    mayBeUnsymmetric: boolean,
-    curved?: Discretisation,
-  ): void {
-    if (curved?.addCurvature === undefined) {
-      return;
-    }
-    const { points, lawTractions } = this.responses;
-    const { columns } = this;
-    const slots = this.slotsOf(point);
-    const full = 3 * (points.offsets[point + 1] - points.offsets[point]);
-    const matrix = new Float64Array(full * full);
-    const changes = mayBeUnsymmetric ? new Float64Array(3 * full) : undefined;
-    curved.addCurvature(point, lawTractions.subarray(3 * point, 3 * point + 3), matrix, changes);
-    slots.forEach((row, i) =>
-      slots.forEach(
-        (column, j) => (this.local[columns[i] * size + columns[j]] += matrix[row * full + column]),
-      ),
-    );
-    if (changes !== undefined) {
-      slots.forEach((slot, column) =>
-        this.addChange(point, count, size, columns[column], changes, slot),
-      );
-    }
-  }
-
-  /** Adds w Bᵀ D c to a column, where c is what its closure and slips have beyond B. */
-  private addChange(
-    point: number,
-    count: number,
-    size: number,
-    column: number,
-    changes: Float64Array,
-    slot: number,
-  ): void {
-    const { points, tangents } = this.responses;
-    const full = changes.length / 3;
-    for (let k = 0; k < 3; k++) {
-      const at = 9 * point + 3 * k;
-      const traction =
-        tangents[at + 1] * changes[full + slot] +
-        tangents[at + 2] * changes[2 * full + slot] -
-        tangents[at] * changes[slot];
-      for (let row = 0; row < count && traction !== 0; row++) {
-        this.local[this.columns[row] * size + column] +=
-          points.weights[point] * this.rows[3 * row + k] * traction;
-      }
-    }
   }
 }

@@ -4,7 +4,7 @@ import { nodeOfFreedom } from '../discrete/node-freedoms.ts';
 import type { SnapshotWriter } from '../discrete/snapshot-writer.ts';
 import type { CompiledContact } from './compile.ts';
 import { asksForFriction } from './friction.ts';
-import { evened, gathered, type PointValues } from './gathered-points.ts';
+import { shownValues, type PointValues, type ShownValues } from './gathered-points.ts';
 import { remembered } from './laws/law.ts';
 import { NodeMeans, type MeanField } from './node-means.ts';
 import type { Responses } from './responses.ts';
@@ -55,6 +55,10 @@ function pointValues(responses: Responses): PointValues {
   };
 }
 
+export function showPoints({ site }: CompiledContact, responses: Responses): ShownValues {
+  return shownValues(pointValues(responses), responses, site);
+}
+
 /** With fewer points than these, the peak of Hertz's pressure is out by several per cent. */
 function leastPressedPoints({ space, own }: Site): number {
   if (space !== 'solid') {
@@ -76,6 +80,7 @@ function isCoarse(result: ContactResult, site: Site): boolean {
 export function summarise(
   { name, isSwapped, site, phases }: CompiledContact,
   responses: Responses,
+  show: () => ShownValues,
 ): ContactResult {
   const { points, tractions, motions, trial, historySize } = responses;
   const force: [number, number, number] = [0, 0, 0];
@@ -105,7 +110,7 @@ export function summarise(
   // Means over a few faces can look even, though single springs bear far more.
   const rawPeak = sums.pressure;
   if (responses.discretisation.stationsOf !== undefined) {
-    const shown = gathered(pointValues(responses), responses, site);
+    const shown = show().gathered;
     sums.pressure = shown['contact-pressure'].reduce((most, own) => Math.max(most, own), 0);
     sums.area = shown['contact-area'].reduce(
       (sum, own, at) => sum + (shown['contact-pressure'][at] > 0 ? own : 0),
@@ -131,9 +136,9 @@ export function writeContactFields(
   snapshot: SnapshotWriter,
   { name, site, freedoms }: CompiledContact,
   responses: Responses,
+  { evened, gathered }: ShownValues,
 ): void {
-  const raw = pointValues(responses);
-  const means = new NodeMeans(evened(raw, responses, site), responses, site);
+  const means = new NodeMeans(evened, responses, site);
   const nodes = [...site.own.nodes, ...(site.partner?.nodes ?? [])];
   const pressures = snapshot.contactValues('contact-pressure');
   const gaps = snapshot.contactValues('contact-gap');
@@ -159,7 +164,7 @@ export function writeContactFields(
     snapshot.contactValues('contact-state')[node] = means.stateOf(carrier);
   }
   writeShownMidsides(snapshot, site);
-  for (const [field, own] of Object.entries(gathered(raw, responses, site))) {
+  for (const [field, own] of Object.entries(gathered)) {
     snapshot.addContactPoints(field as ContactFieldName, name, own);
   }
 }

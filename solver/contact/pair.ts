@@ -12,11 +12,12 @@ import type { JoinedMesh } from '../mesh/mesh.ts';
 import { kindsOf, type CompiledContact } from './compile.ts';
 import type { Enforcement } from './enforcement/enforcement.ts';
 import { forecastResistance } from './forecast.ts';
+import type { ShownValues } from './gathered-points.ts';
 import { sheetFields } from './geometry/sheet-lines.ts';
 import { HeldPoints } from './held-points.ts';
 import { contactState } from './laws/law.ts';
 import { CarrierUnknowns, PairEquations } from './pair-equations.ts';
-import { summarise, writeContactFields } from './pair-results.ts';
+import { showPoints, summarise, writeContactFields } from './pair-results.ts';
 import { pairWarnings } from './pair-warnings.ts';
 import { Pairing } from './pairing.ts';
 import { extendTractions } from './probe.ts';
@@ -63,6 +64,7 @@ export class ContactPair implements Contribution, Contacting {
   private relief = 0;
   /** The evaluation that the responses answer, unless anything has been done to them since. */
   private followed?: Evaluation;
+  private shown?: ShownValues;
 
   constructor(compiled: CompiledContact, makings: PairMakings) {
     const { site, frictionLaw, normalLaw, choices, cellStiffness } = compiled;
@@ -138,6 +140,7 @@ export class ContactPair implements Contribution, Contacting {
 
   follow(evaluation: Evaluation, wantsTangent: boolean): void {
     if (evaluation !== this.followed) {
+      this.shown = undefined;
       this.respond(evaluation);
       this.followed = evaluation;
     }
@@ -266,7 +269,7 @@ export class ContactPair implements Contribution, Contacting {
   }
 
   result(): ContactResult | undefined {
-    return this.isActing ? summarise(this.compiled, this.responses) : undefined;
+    return this.isActing ? summarise(this.compiled, this.responses, () => this.show()) : undefined;
   }
 
   faults(): Fault[] {
@@ -280,7 +283,9 @@ export class ContactPair implements Contribution, Contacting {
 
   writeFields(snapshot: SnapshotWriter): void {
     if (this.isActing) {
-      writeContactFields(snapshot, this.compiled, this.responses);
+      writeContactFields(snapshot, this.compiled, this.responses, this.show());
+      // The snapshot has taken their arrays.
+      this.shown = undefined;
       snapshot.fields.push(...sheetFields(this.compiled, this.pairing.motions));
     }
   }
@@ -288,6 +293,10 @@ export class ContactPair implements Contribution, Contacting {
   warnings(): string[] {
     const { compiled, mesh, pairing, enforcement, responses } = this;
     return pairWarnings({ compiled, mesh, pairing, enforcement, responses });
+  }
+
+  private show(): ShownValues {
+    return (this.shown ??= showPoints(this.compiled, this.responses));
   }
 
   private respond({ unknowns, passage, engagements, phases }: Evaluation): void {

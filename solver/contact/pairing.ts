@@ -8,12 +8,13 @@ import type { Discretisation } from './site.ts';
 import { Spins } from './spins.ts';
 import type { Survey } from './survey.ts';
 
-/** The sides are paired anew when a closed point has slid by this share of its face. */
+/**
+ * The sides are paired anew when a closed point has slid by this share of its face. Where increments
+ * begin with new pairs, that waits until any nodes have moved against each other by as much.
+ */
 const driftLimit = 0.005;
 /** They are also paired anew when any nodes have moved against each other by this share of a face. */
 const travelLimit = 0.25;
-/** Where each increment pairs the sides anew, less than this share of a face is not worth it. */
-const incrementLimit = 1e-3;
 /** A flight that moves no point sideways by this share of its face is as small as elastic slip. */
 const flightLimit = 1e-3;
 /** Points that jitter are kept while no node has moved by this share of a face. */
@@ -198,7 +199,7 @@ export class Pairing {
     this.hasSetOut = true;
     const start = this.pairedBy(this.start);
     const travel = this.rangeOf(start.map((own, at) => own - this.committedAt[at]));
-    const isDue = travel > incrementLimit * size;
+    const isDue = travel > driftLimit * size;
     if (isDue) {
       this.measure(start);
     }

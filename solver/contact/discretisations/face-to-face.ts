@@ -193,15 +193,19 @@ class FaceToFace implements Discretisation {
   }
 
   private addRows(place: number, weight: number, points: ContactPoints): void {
-    const { terms, frame } = this;
-    for (const node of this.nodes) {
-      const term = this.termsOf(node) + termSize * place;
+    const { terms, frame, nodes } = this;
+    const size = termSize * this.grid.placeCount;
+    for (let slot = 0; slot < nodes.length; slot++) {
+      const term = size * slot + termSize * place;
       const share = terms[term] / weight;
-      const at = share === 0 ? -1 : points.rowsAt(node);
-      for (let i = 0; i < 3 && at >= 0; i++) {
-        points.rows[at + i] = terms[term + 1 + i] / weight;
-        points.rows[at + 3 + i] = -share * frame[3 + i];
-        points.rows[at + 6 + i] = -share * frame[6 + i];
+      if (share !== 0) {
+        const at = points.rowsAt(nodes[slot]);
+        const { rows } = points;
+        for (let i = 0; i < 3; i++) {
+          rows[at + i] = terms[term + 1 + i] / weight;
+          rows[at + 3 + i] = -share * frame[3 + i];
+          rows[at + 6 + i] = -share * frame[6 + i];
+        }
       }
     }
   }
