@@ -15,7 +15,7 @@ export type Verdict =
   /** `equation` has no stiffness. */
   | { readonly is: 'limp'; readonly equation: number };
 
-type Cause = Setback['cause'] | 'unsymmetric' | 'overused';
+type Cause = Setback['cause'] | 'overused';
 
 /** The digits of the proof that a matrix is stiff, and of one solution with its check. */
 const digitsOfJob = 18;
@@ -31,7 +31,7 @@ const reasons: Record<Cause, string> = {
     'material, penalty joints and stiff contact',
   indefinite: 'the iterative solver met a matrix that is not positive definite',
   limp: 'the iterative solver met a matrix that is singular',
-  unsymmetric: 'the iterative solver met a matrix that is not symmetric',
+  unsymmetric: 'the iterative solver met a matrix that is too far from symmetric',
   overused: 'one matrix serves so many solutions that a factor is cheaper than iterating',
   'too-large': "the iterative solver's matrices take more than the 4 GB that it can address",
 };
@@ -67,11 +67,9 @@ export class IterativeSolution {
     if (this.isGivenUp || equations.count === 0) {
       return { is: 'declined' };
     }
-    if (job.method !== 'cholesky') {
-      await this.giveWay(job.method === 'lu' ? 'unsymmetric' : 'indefinite', job);
-      return { is: 'declined' };
-    }
-    const setback = await this.solverFor(job, equations).prepare(job.matrix, this.control);
+    // A matrix that has proved symmetric needs no search for its skew part.
+    const matrix = job.method === 'lu' ? job.matrix : { ...job.matrix, upper: undefined };
+    const setback = await this.solverFor(job, equations).prepare(matrix, this.control);
     if (setback === undefined) {
       return { is: 'ready' };
     }

@@ -12,6 +12,7 @@ export interface SystemSizes {
   readonly stretch: number;
   /** Whether Newton's method will ask each matrix for several corrections. */
   readonly isNonlinear: boolean;
+  readonly mayBeUnsymmetric: boolean;
   /** What rules out the iterative solver, as in "sliding friction makes the matrix unsymmetric". */
   readonly obstacle?: string;
 }
@@ -58,6 +59,8 @@ const harmlessStretch = 3.5;
 const cheapFactorCost = 2e10;
 /** The matrix in multigrid's own order, its coarser levels, and the transfers between them. */
 const multigridBytesPerEntry = 12.5;
+/** For a skew part on half of the blocks. */
+const skewBytesPerEntry = 4;
 const multigridBytesPerEquation = 250;
 
 /** `spareBytes` is the memory that is left for the solver, beside all else that the run needs. */
@@ -70,8 +73,10 @@ export function chooseSolver(
   const factorCost =
     sizes.factorFlops + factorCostPerEntry * factorEntries + orderingCostPerEntry * matrixEntries;
   const iterationsPerFactor = factorCost / (iterationCostPerEntry * matrixEntries + 1);
+  const skewBytes = sizes.mayBeUnsymmetric ? skewBytesPerEntry : 0;
   const multigridBytes =
-    multigridBytesPerEntry * matrixEntries + multigridBytesPerEquation * equationCount;
+    (multigridBytesPerEntry + skewBytes) * matrixEntries +
+    multigridBytesPerEquation * equationCount;
   const expectedIterations =
     (sizes.isNonlinear ? nonlinearIterations : linearIterations) *
     Math.max(sizes.stretch / harmlessStretch, 1) ** 2;

@@ -86,7 +86,7 @@ function systemOf(
   return {
     unknowns,
     otherBytes,
-    sizes: { ...counts, factorBytes, stretch, isNonlinear, obstacle },
+    sizes: { ...counts, factorBytes, stretch, isNonlinear, mayBeUnsymmetric, obstacle },
   };
 }
 

@@ -18,25 +18,9 @@ function canFollow(load: ResolvedDocument['loads'][number]): boolean {
   return load.type === 'centrifugal' || (load.type.includes('pressure') && !isFixed);
 }
 
-function causeOfAsymmetry(
-  { loads }: ResolvedDocument,
-  { materials }: Body,
-  contacts: readonly ModelContact[],
-  stages: readonly Stage[],
-): string | undefined {
-  const rubbing = contacts.find(({ frictionLaw }) => frictionLaw?.unsymmetric);
-  if (rubbing !== undefined) {
-    return `the friction of "${rubbing.name}"`;
-  }
-  const material = materials.find((own) => own && createLaw(own).unsymmetric);
-  if (material !== undefined) {
-    return `the law of "${material.name}"`;
-  }
+function hasFollowers({ loads }: ResolvedDocument, stages: readonly Stage[]): boolean {
   const large = stages.filter(({ deformation }) => deformation !== 'small');
-  const follower = loads.find(
-    (load) => canFollow(load) && large.some((stage) => stage.loads.has(load.name)),
-  );
-  return follower && `"${follower.name}", which follows the deformation,`;
+  return loads.some((load) => canFollow(load) && large.some((stage) => stage.loads.has(load.name)));
 }
 
 export function matrixTraits(
@@ -56,13 +40,17 @@ export function matrixTraits(
   const isNonlinear =
     stages.some((stage) => stage.deformation !== 'small' || stage.contacts.size > 0) ||
     body.materials.some((own) => own && !createLaw(own).linear);
-  const asymmetry = causeOfAsymmetry(document, body, contacts, stages);
+  const rubbing = contacts.find(({ frictionLaw }) => frictionLaw?.unsymmetric);
+  const mayBeUnsymmetric =
+    rubbing !== undefined ||
+    hasFollowers(document, stages) ||
+    body.materials.some((own) => own && createLaw(own).unsymmetric);
   const exact = contacts.find(({ choices }) => choices.enforcement.type === 'multipliers');
   const obstacles = [
     body.space !== 'solid' && 'the model is not three-dimensional',
-    asymmetry !== undefined && `${asymmetry} makes the matrix unsymmetric`,
+    rubbing !== undefined && `the friction of "${rubbing.name}" makes the matrix unsymmetric`,
     exact !== undefined && `the Lagrange multipliers of "${exact.name}" make the matrix indefinite`,
   ];
   const obstacle = obstacles.find((own) => own !== false);
-  return { isNonlinear, mayBeUnsymmetric: asymmetry !== undefined, obstacle };
+  return { isNonlinear, mayBeUnsymmetric, obstacle };
 }

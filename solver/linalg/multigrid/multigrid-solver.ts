@@ -1,4 +1,5 @@
 import type { Host, WorkControl } from '../../base/host.ts';
+import { largestMagnitude } from '../../base/vectors.ts';
 import type { BlockMatrix, BlockPattern } from '../block-matrix.ts';
 import { Arena, ArenaFullError } from './arena.ts';
 import { ConjugateGradients, digitsOf, type Course } from './conjugate-gradients.ts';
@@ -6,10 +7,11 @@ import { layOutFinest } from './finest-level.ts';
 import { Hierarchy } from './hierarchy.ts';
 import { leastEigenvalue } from './lanczos.ts';
 import type { MatrixGeometry } from './nodes.ts';
+import { SkewPart } from './skew-part.ts';
 
 /** Why the iterative solver has no answer. */
 export type Setback =
-  | { readonly cause: 'stalled' | 'indefinite' | 'too-large' }
+  | { readonly cause: 'stalled' | 'indefinite' | 'unsymmetric' | 'too-large' }
   /** `equation` moves most in a shape that has no stiffness. */
   | { readonly cause: 'limp'; readonly equation: number };
 
@@ -19,7 +21,10 @@ export type Setback =
  */
 const provingWeight = 1e-7;
 
-/** Solves symmetric positive definite systems of one pattern, and finds out those that are not. */
+/** A skew part is given up on unless each of its corrections is this much smaller than the last. */
+const slowestShrinking = 0.5;
+
+/** Solves positive definite systems of one pattern, and finds out those that are not. */
 export class MultigridSolver {
   readonly pattern: BlockPattern;
   /** These two are of the present matrix. */
@@ -31,6 +36,7 @@ export class MultigridSolver {
   private readonly arena: Arena;
   private hierarchy?: Hierarchy;
   private gradients?: ConjugateGradients;
+  private skew?: SkewPart;
   /** The least eigenvalue of M⁻¹ A, which turns a residual into a bound on the error. */
   private leastEigenvalue = 1;
 
@@ -49,12 +55,15 @@ export class MultigridSolver {
 
   /**
    * Takes on a matrix, and proves it positive definite by solving for loads without a pattern. A
-   * mechanism that the true loads leave alone would otherwise go unseen.
+   * mechanism that the true loads leave alone would otherwise go unseen. Multigrid gets only the
+   * symmetric part of a matrix that has `upper`.
    */
   async prepare(matrix: BlockMatrix, control: WorkControl = {}): Promise<Setback | undefined> {
     const { arena, host, pattern, geometry } = this;
     this.iterations = 0;
     control.onProgress?.('Preparing multigrid', 0);
+    this.skew = matrix.upper && new SkewPart(matrix);
+    this.skew?.takeFrom(matrix);
     try {
       this.hierarchy ??= new Hierarchy(
         arena,
@@ -72,6 +81,8 @@ export class MultigridSolver {
         return { cause: 'too-large' };
       }
       throw error;
+    } finally {
+      this.skew?.giveTo(matrix);
     }
     await this.gradients.loadWithNoise();
     const course = await this.iterate('Checking for mechanisms', () => provingWeight, control);
@@ -89,6 +100,44 @@ export class MultigridSolver {
     accuracy: number,
     control: WorkControl = {},
   ): Promise<Setback | undefined> {
+    const { skew } = this;
+    if (skew === undefined) {
+      return this.solveSymmetric(loads, accuracy, control);
+    }
+    // With A = S + W, the solution is the sum of (−S⁻¹ W)ⁿ S⁻¹ b.
+    const sum = new Float64Array(loads.length);
+    let term: Float64Array = loads.slice();
+    for (let wanted = accuracy, last = Infinity; wanted < 1; term = skew.multiplyTransposed(term)) {
+      const setback = await this.solveSymmetric(term, wanted, control);
+      const size = largestMagnitude(term);
+      if (setback !== undefined || size > slowestShrinking * last) {
+        return setback ?? { cause: 'unsymmetric' };
+      }
+      term.forEach((value, at) => (sum[at] += value));
+      wanted = (accuracy * largestMagnitude(sum)) / size;
+      last = size;
+    }
+    loads.set(sum);
+    return undefined;
+  }
+
+  /** Gives a matrix the values of the one that was last prepared. */
+  async restore(matrix: BlockMatrix, { signal }: WorkControl = {}): Promise<void> {
+    await (this.hierarchy as Hierarchy).restore(matrix, signal);
+    this.skew?.giveTo(matrix);
+  }
+
+  /** Hands its memory to the host's next solver, and is then unusable. */
+  release(): void {
+    this.hierarchy?.release();
+    this.arena.release();
+  }
+
+  private async solveSymmetric(
+    loads: Float64Array,
+    accuracy: number,
+    control: WorkControl,
+  ): Promise<Setback | undefined> {
     const { placeOfEquation } = (this.hierarchy as Hierarchy).finest;
     const { answer, levels } = (this.gradients as ConjugateGradients).data;
     for (let equation = 0; equation < loads.length; equation++) {
@@ -100,17 +149,6 @@ export class MultigridSolver {
       loads[equation] = answer[placeOfEquation[equation]];
     }
     return this.setbackOf(course);
-  }
-
-  /** Gives a matrix the values of the one that was last prepared. */
-  async restore(matrix: BlockMatrix, { signal }: WorkControl = {}): Promise<void> {
-    await (this.hierarchy as Hierarchy).restore(matrix, signal);
-  }
-
-  /** Hands its memory to the host's next solver, and is then unusable. */
-  release(): void {
-    this.hierarchy?.release();
-    this.arena.release();
   }
 
   private async iterate(

@@ -4,6 +4,7 @@ import { estimateInspected } from '../../../solver/model/estimate.ts';
 import { inspectModel } from '../../../solver/model/inspect.ts';
 import { parseDocument } from '../../../solver/model/parse-document.ts';
 import { runModel } from '../../../solver/model/run-model.ts';
+import { crownedPunch } from '../../bench/crowned-punch.ts';
 import { assembly, box, material } from '../../support/assemblies.ts';
 import { host } from '../../support/host.ts';
 import {
@@ -111,6 +112,17 @@ describe('the iterative solver', () => {
     },
   );
 
+  test('takes the unsymmetric tangent of a pressure that follows a large deformation', async () => {
+    const loads = [{ type: 'pressure', name: 'Side', regions: ['left'], pressure: E / 50 }];
+    // With one correction for each increment, nothing makes up for an error in the tangent.
+    const control = { increments: { type: 'fixed', count: 3 }, iteration: { type: 'forward' } };
+    const steps = [{ type: 'static', name: 'Load', deformation: 'total-lagrangian', ...control }];
+    const model = pushedCube('hex8', 8, { loads, steps });
+    const iterative = await solveBy('iterative', model);
+    expect(logOf(iterative)).not.toMatch(/direct|factorisation/);
+    expect(gapOf(iterative, await solveBy('direct', model))).toBeLessThan(1e-9);
+  });
+
   test.each(['Preparing multigrid', 'Checking for mechanisms', 'Iterating'])(
     'hears a request to cancel while it is at "%s"',
     async (stage) => {
@@ -211,9 +223,12 @@ describe('the direct solver takes over, and says so,', () => {
   });
 
   test('from the start, if the model rules out iteration', async () => {
-    const steps = [{ type: 'static', name: 'Load', deformation: 'total-lagrangian' }];
-    const result = await solveBy('iterative', pushedCube('hex8', 2, { steps }));
-    expect(logOf(result)).toMatch(/in place of the iterative one, since "Side".* unsymmetric/);
+    const result = await solveBy('iterative', {
+      document: crownedPunch('hex8', [2, 1], [2, 1], 0.2),
+    });
+    expect(logOf(result)).toMatch(
+      /in place of the iterative one, since the friction of .* unsymmetric/,
+    );
   });
 
   test('unless it has no room, which ends the run', async () => {

@@ -67,6 +67,41 @@ test('finds the solution from which loads were made, and gives the matrix back',
   await fc.assert(property, { numRuns: 15 });
 });
 
+test.each([
+  [1, undefined],
+  [100, { cause: 'unsymmetric' }],
+])('with a skew part of the size %d, the setback is %o', async (size, setback) => {
+  const { matrix: symmetric, solver, diagonalAt } = randomSystem(800, 1);
+  const { pattern, values } = symmetric;
+  const matrix = { pattern, values: values.slice(), upper: values.slice() };
+  const isDiagonal = new Set(pattern.columnStart);
+  for (let block = 0; block < pattern.rowGroups.length; block += 3) {
+    const at = pattern.valueStart[block];
+    const width = Math.sqrt(pattern.valueStart[block + 1] - at);
+    if (!isDiagonal.has(block)) {
+      matrix.values[at] += size;
+      matrix.upper[at] -= size;
+    } else if (width > 1) {
+      matrix.values[at + 1] += size;
+      matrix.values[at + width] -= size;
+    }
+  }
+  const exact = Float64Array.from(diagonalAt, (_, at) => Math.sin(at + 1));
+  const [loads, again] = [exact.slice(), exact.slice()];
+  multiply(matrix, exact, loads);
+  const given = loads.slice();
+  expect(await solver.prepare(matrix)).toBeUndefined();
+  expect(await solver.solve(loads, 1e-12)).toEqual(setback);
+  const isNear = (ours, theirs) => ours.every((own, at) => Math.abs(own - theirs[at]) < 1e-10);
+  expect(isNear(loads, setback ? given : exact)).toBe(true);
+  const copy = createMatrix(pattern, true);
+  await solver.restore(copy);
+  for (const whole of [matrix, copy]) {
+    multiply(whole, exact, again);
+    expect(isNear(again, given)).toBe(true);
+  }
+});
+
 test('never takes a matrix with one negative eigenvalue for a stiff one', async () => {
   const property = fc.asyncProperty(...systems, async (count, seed) => {
     const { matrix, solver } = randomSystem(count + 20, seed);

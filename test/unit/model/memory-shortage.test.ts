@@ -5,6 +5,7 @@ import { inspectModel } from '../../../solver/model/inspect.ts';
 import { memoryShortage } from '../../../solver/model/memory-shortage.ts';
 import { parseDocument } from '../../../solver/model/parse-document.ts';
 import { convertUnits } from '../../../solver/model/unit-conversion.ts';
+import { crownedPunch } from '../../bench/crowned-punch.ts';
 import { host } from '../../support/host.ts';
 import { onePart, refusalOf, solve } from '../../support/solve.ts';
 
@@ -41,12 +42,16 @@ test('a refusal offers the iterative solver, which then fits, and only then othe
 
 test('the coarser mesh that a refusal asks for fits, and is not needlessly coarse', async () => {
   const steps = [{ type: 'static', name: 'Load', deformation: 'total-lagrangian' }];
-  const { fault } = await judge(cube(40, { steps }), 6e8);
-  expect(fault!.remedy).toMatch(/cannot be used, since "Push", which follows the deformation/);
+  const { fault } = await judge(cube(40, { steps, solver: 'direct' }), 6e8);
   const growth = Number(/elements ([\d.]+) times as large/.exec(fault!.remedy)![1]);
-  const coarser = await judge(cube(Math.floor(40 / growth), { steps }), 6e8);
+  const coarser = await judge(cube(Math.floor(40 / growth), { steps, solver: 'direct' }), 6e8);
   expect(coarser.fault).toBeUndefined();
   expect(coarser.bytes).toBeGreaterThan(0.7 * 6e8);
+});
+
+test('a refusal names what rules out the iterative solver', async () => {
+  const { fault } = await judge(crownedPunch('hex8', [12, 12], [13, 12], 0.2), 2e8);
+  expect(fault!.remedy).toMatch(/cannot be used, since the friction of/);
 });
 
 test('a model that the quick dissection overrates is ordered for real, and fits', async () => {
