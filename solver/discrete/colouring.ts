@@ -15,9 +15,8 @@ export function colourCliques({ offsets, members }: Cliques, memberCount: number
   const colours = new Int32Array(cliqueCount).fill(-1);
   const sizes: number[] = [];
   // Each member keeps its colours in the bits of one word, so they are given out 32 at a time.
-  const taken = new Int32Array(memberCount);
   for (let left = cliqueCount, firstColour = 0; left > 0; firstColour += 32) {
-    taken.fill(0);
+    const taken = new Int32Array(memberCount);
     for (let clique = 0; clique < cliqueCount; clique++) {
       let used = colours[clique] < 0 ? 0 : -1;
       for (let at = offsets[clique]; at < offsets[clique + 1] && used !== -1; at++) {

@@ -36,7 +36,9 @@ function packedTable({
     for (let a = 0; a < nodeCount; a++) {
       const from = q * nodeCount + a;
       const to = 4 * (a * count + q);
-      packed.set(gradients.subarray(3 * from, 3 * from + 3), to);
+      for (let k = 0; k < 3; k++) {
+        packed[to + k] = gradients[3 * from + k];
+      }
       packed[to + 3] = values[from];
     }
   }

@@ -49,6 +49,8 @@ import { solidWarnings } from './solid-warnings.ts';
 const workToStartThreads = 1.5e7;
 /** Below this, a message to one that runs saves too little to be worth its memory. */
 const workForThreads = 2e5;
+/** Each thread takes a WebAssembly memory, and Electron grants a process about 120. */
+const threadLimit = 32;
 
 let blockCount = 0;
 
@@ -163,15 +165,16 @@ export class SolidBlock implements Contribution {
     ));
     const work = this.cells.length * this.cellWork(evaluation.tangent !== undefined);
     this.workSoFar += work;
+    const threadCount = Math.min(pool.size, threadLimit, batches.awaited.length);
     // All cells add to an end plane, wherever they lie.
-    const mayShare = pool.size > 1 && block.endPlane === undefined;
+    const mayShare = threadCount > 1 && block.endPlane === undefined;
     const isShared = mayShare && work > workForThreads && this.workSoFar > workToStartThreads;
     const input = { id, block, evaluation: partForCells(evaluation), batches, tally };
     const evaluateHere = (): void => evaluateBatches(input, cell);
     tally.fill(0);
     for (;;) {
       if (isShared) {
-        await pool.run(solidTask, input, pool.size, evaluateHere);
+        await pool.run(solidTask, input, threadCount, evaluateHere);
       } else {
         evaluateHere();
       }

@@ -1,6 +1,7 @@
 import { largestMagnitude } from '../base/vectors.ts';
 import { indicator, indicatorCount, type Passage } from '../discrete/contribution.ts';
-import { createMaterialPoint, type MaterialLaw, type MaterialPoint } from '../materials/law.ts';
+import type { MaterialLaw, MaterialPoint } from '../materials/law.ts';
+import { cellPoints, spreadTemperatures } from './cell-points.ts';
 import { cellArray } from './cell-space.ts';
 import { InternalModes } from './internal-modes.ts';
 import type { Kinematics } from './kinematics.ts';
@@ -24,7 +25,8 @@ export const strainMeasures = {
 
 /**
  * The forces and stiffness of a solid, plane or bar cell, for any kinematics, law and deformation.
- * The caller places the kinematics, fills the inputs, calls `respond`, and reads the outputs.
+ * The caller places the kinematics, fills the inputs, calls `respond`, and reads the outputs. In a
+ * space, it must do all that before any other cell is placed.
  */
 export class SolidCell {
   readonly kinematics: Kinematics;
@@ -43,7 +45,6 @@ export class SolidCell {
   readonly trueStresses: Float64Array;
 
   private readonly law: MaterialLaw;
-  /** Their arrays are parts of the cell's, so nothing is copied to the law or back. */
   private readonly points: readonly MaterialPoint[];
   private readonly measure: StrainMeasure;
   private readonly mixed?: MixedVolume;
@@ -87,20 +88,8 @@ export class SolidCell {
     this.trueStresses = deformation === 'small' ? this.stresses : this.stresses.slice();
     this.tangents = cellArray(space, 36 * pointCount);
     this.indicators = new Float64Array(indicatorCount * pointCount);
-    const partOf = (all: Float64Array, width: number, q: number): Float64Array =>
-      all.subarray(width * q, width * (q + 1));
-    const { positions, axes = new Float64Array(3 * pointCount) } = kinematics;
-    this.points = Array.from({ length: pointCount }, (_, q) =>
-      Object.assign(createMaterialPoint(), {
-        strain: partOf(this.strains, 6, q),
-        stress: partOf(this.stresses, 6, q),
-        tangent: partOf(this.tangents, 36, q),
-        position: partOf(positions, 3, q),
-        axis: partOf(axes, 3, q),
-        committed,
-        trial,
-      }),
-    );
+    this.points = cellPoints(kinematics, this.strains, this.stresses, this.tangents);
+    this.points.forEach((point) => Object.assign(point, { committed, trial }));
   }
 
   /** From now on the cell takes its state from a block's `data`, and keeps its results there. */
@@ -129,7 +118,12 @@ export class SolidCell {
   respond(index: number, wantsTangent: boolean): boolean {
     const { kinematics, modes, mixed, stiffness } = this;
     mixed?.basis.place();
-    this.spreadTemperatures();
+    spreadTemperatures(
+      this.points,
+      kinematics.temperatureWeights,
+      this.temperatures,
+      this.initialTemperatures,
+    );
     if (modes.count > 0 && !this.balanceModes(index)) {
       return false;
     }
@@ -175,19 +169,6 @@ export class SolidCell {
       mixed?.addStiffness(this.stiffness);
     }
     return true;
-  }
-
-  private spreadTemperatures(): void {
-    const { points, temperatures, initialTemperatures } = this;
-    const weights = this.kinematics.temperatureWeights;
-    const isEven = isConstant(temperatures);
-    const wasEven = isConstant(initialTemperatures);
-    for (let q = 0; q < points.length; q++) {
-      points[q].temperature = isEven ? temperatures[0] : interpolate(weights, q, temperatures);
-      points[q].initialTemperature = wasEven
-        ? initialTemperatures[0]
-        : interpolate(weights, q, initialTemperatures);
-    }
   }
 
   private updatePoints(index: number, wantsTangent: boolean): boolean {
@@ -314,23 +295,6 @@ export class SolidCell {
       data.energies[2 * index + 1] = Math.abs(density) * this.kinematics.volumes[0];
     }
   }
-}
-
-function isConstant(values: Float64Array): boolean {
-  for (let a = 1; a < values.length; a++) {
-    if (values[a] !== values[0]) {
-      return false;
-    }
-  }
-  return true;
-}
-
-function interpolate(weights: Float64Array, q: number, values: Float64Array): number {
-  let sum = 0;
-  for (let a = 0; a < values.length; a++) {
-    sum += weights[q * values.length + a] * values[a];
-  }
-  return sum;
 }
 
 export function misesOf(stresses: Float64Array, at: number): number {

@@ -1,5 +1,5 @@
-// The exports are described in ../dense-kernels.ts. Nothing here may allocate or hold static data:
-// the memory belongs to the caller, and every thread makes its own instance on it.
+// The exports are described in ../dense-kernels.ts, or where their files say. Nothing here may allocate
+// or hold static data: the memory belongs to the caller, and every thread makes its own instance on it.
 export { multiplyThree } from './block-product';
 export { addColumnProducts, addRowProducts, multiplyRows, sweepRows } from './block-sweeps';
 export {

@@ -113,6 +113,13 @@ test('the points tell how far the stress is from yield, and where they lie', asy
   expect(new Set(places).size).toBe(8 * 27);
 });
 
+test('state lies in the order that stored restarts have: cell by cell, in greedy colours', async () => {
+  const row = { ...block(1), nx: 5 };
+  const model = await freeBlocks(onePart(row, {}, { materials: [{ ...steel, plasticity }] }));
+  const [{ points }] = model.blocks;
+  expect([0, 1, 2, 3, 4].map((at) => points.locate(27 * at).cell)).toEqual([0, 2, 4, 1, 3]);
+});
+
 test('an elastic block has no points', async () => {
   expect((await freeBlocks(onePart(block(1)))).blocks[0].points).toBeUndefined();
 });
