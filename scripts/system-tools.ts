@@ -55,6 +55,12 @@ export const gnuTime: SystemTool = {
   isPresent: () => succeeds('/usr/bin/time', '--version'),
 };
 
+export const cCompiler: SystemTool = {
+  name: 'a C compiler (cc)',
+  debianPackages: 'gcc, libc6-dev',
+  isPresent: () => isOnPath('cc'),
+};
+
 export const xvfb: SystemTool = {
   name: 'a virtual display (xvfb-run)',
   debianPackages: 'xvfb, xauth, fonts-dejavu-core',

@@ -99,7 +99,7 @@ function example(): void {
 }
 
 function bench(...options: string[]): void {
-  tools.ensureTools([tools.calculix, tools.gmsh, tools.gnuTime]);
+  tools.ensureTools([tools.calculix, tools.gmsh, tools.gnuTime, tools.cCompiler]);
   ensureWindowTools();
   build();
   runNodeOnDisplay('test/bench/main.ts', ...options);

@@ -5,6 +5,7 @@ import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { benchContactSearch } from './contact-search.ts';
+import { benchKernel } from './dense-kernel.ts';
 import { benchIncrements } from './increments.ts';
 import { furtherJobs, largeJobs, million, tableJobs } from './jobs.ts';
 import { benchMeshing } from './meshing.ts';
@@ -46,7 +47,7 @@ const windowParts = {
 const others = ['contact-search', 'increments', 'meshing', 'window', ...Object.keys(windowParts)];
 const namesOf = (jobs) => jobs.map(({ name }) => name);
 const groups = {
-  table: [...namesOf(tableJobs), 'million', 'threads', 'start-up'],
+  table: [...namesOf(tableJobs), 'million', 'threads', 'start-up', 'kernel'],
   further: namesOf(furtherJobs),
 };
 const known = [...Object.entries(groups).flat(2), ...others];
@@ -77,6 +78,10 @@ await inScratchFolder(async (folder) => {
 if (isChosen('start-up')) {
   console.log();
   await inScratchFolder((folder) => benchStartUp(folder, options));
+}
+if (isChosen('kernel')) {
+  console.log();
+  await inScratchFolder((folder) => benchKernel(folder, options));
 }
 await inScratchFolder((folder) => benchBesidePeer(new SolvingBench(folder, options), furtherJobs));
 if (isChosen('contact-search')) {
