@@ -35,7 +35,9 @@ export function* findOrders(
   }
   yield;
   const dissection = identityOrder(graph.vertexCount);
-  yield* new Dissector(graph, coordinates).arrange(dissection);
+  const dissector = new Dissector(graph, coordinates);
+  yield;
+  yield* dissector.arrange(dissection);
   return { graph, band, dissection };
 }
 

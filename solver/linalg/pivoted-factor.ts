@@ -1,4 +1,5 @@
 import type { Host, WorkControl } from '../base/host.ts';
+import { finishInTurns } from '../base/steps.ts';
 import type { BlockMatrix } from './block-matrix.ts';
 import { eliminate } from './factor-rounds.ts';
 import type { Pivoting } from './factor-task.ts';
@@ -49,10 +50,10 @@ export async function factorisePivoted(
   const first = lesson?.plan ?? { symbolic: analysed, postponements: 0 };
   let trusted = lesson?.trusted ?? 'larger';
   const scaling = equilibrate(matrix, trusted);
-  let outcome = await search(matrix, scaling, first, run);
+  let outcome = await search(matrix, scaling, first, run, control.signal);
   if (typeof outcome === 'number' && scaling.isContested) {
     trusted = trusted === 'larger' ? 'smaller' : 'larger';
-    outcome = await search(matrix, equilibrate(matrix, trusted), first, run);
+    outcome = await search(matrix, equilibrate(matrix, trusted), first, run, control.signal);
   }
   if (typeof outcome === 'number') {
     throw new SingularMatrixError(outcome);
@@ -80,6 +81,7 @@ async function search(
   { scales, isDiagonal }: Scaling,
   first: Plan,
   run: Run,
+  signal?: AbortSignal,
 ): Promise<Success | number> {
   let failure: number | undefined;
   for (const negligible of NEGLIGIBLE) {
@@ -93,7 +95,7 @@ async function search(
       // Refinement also wins back the digits that an unlucky scale costs small unknowns.
       const refines = isInexact || !isDiagonal;
       const refinement = isSuspect || refines ? new Refinement(matrix, scales, factor) : undefined;
-      const equation = isSuspect ? refinement?.findFailure() : undefined;
+      const equation = isSuspect && refinement ? await test(refinement, factor, signal) : undefined;
       if (equation === undefined) {
         const finished = finish(factor, survey, scales, refines ? refinement : undefined);
         return { factor: finished, plan, refined: isInexact ? survey : undefined };
@@ -108,6 +110,20 @@ async function search(
     }
   }
   return failure ?? 0;
+}
+
+/** The test takes many substitutions, so it hears a cancel between them. */
+async function test(
+  refinement: Refinement,
+  factor: PanelFactor,
+  signal?: AbortSignal,
+): Promise<number | undefined> {
+  try {
+    return await finishInTurns(refinement.findFailure(), signal);
+  } catch (error) {
+    factor.release();
+    throw error;
+  }
 }
 
 function postponed({ symbolic, postponements }: Plan, { earlyColumns }: PivotSurvey): Plan {

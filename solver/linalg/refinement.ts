@@ -1,3 +1,4 @@
+import type { Steps } from '../base/steps.ts';
 import { largestMagnitude } from '../base/vectors.ts';
 import type { BlockMatrix } from './block-matrix.ts';
 import { multiply } from './block-pattern.ts';
@@ -34,7 +35,7 @@ export class Refinement {
    * eigenvalues of I − F⁻¹A are less than 1 in size. Then no matrix between F and A is singular,
    * so both have the same inertia and the same sign of the determinant.
    */
-  findFailure(): number | undefined {
+  *findFailure(): Steps<number | undefined> {
     const { loads, residual } = this;
     const start = loads.map((_, i) => Math.sin((i + 1) ** 2));
     const softest = start.slice();
@@ -42,6 +43,7 @@ export class Refinement {
       const size = largestMagnitude(softest);
       softest.forEach((value, i) => (softest[i] = value / size));
       this.factor.solve(softest);
+      yield;
     }
     if (!(largestMagnitude(softest) * ROUNDING_EIGENVALUE < 1)) {
       return placeOfLargest(softest);
@@ -51,6 +53,7 @@ export class Refinement {
     for (let step = 0, previous = Infinity; step < MOST_STEPS; step++) {
       this.findResidual(error);
       this.factor.solve(residual);
+      yield;
       residual.forEach((change, i) => (error[i] += change));
       const size = largestMagnitude(error);
       if (size < 1e-11) {

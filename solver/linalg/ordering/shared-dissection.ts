@@ -45,6 +45,7 @@ export function shareDissection(
 export function* joinDissection(shared: SharedDissection, leads: boolean): Steps {
   const { graph, coordinates, order, counters, firsts, ends } = shared;
   const dissector = new Dissector(graph, coordinates);
+  yield;
   let stretch = leads ? order : undefined;
   while (Atomics.load(counters, UNFINISHED) > 0) {
     if (stretch !== undefined) {
