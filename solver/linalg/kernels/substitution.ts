@@ -52,26 +52,31 @@ export function substituteForward(panel: usize, width: i32, sliverCount: i32, ve
   const sliverBytes = <usize>width * COLUMN_BYTES;
   const pairsFrom = firstOfPairs(width, sliverCount);
   forwardSlivers(panel, width, pairsFrom, vector);
-  for (let sliver = <usize>pairsFrom; sliver < <usize>sliverCount; sliver += 2) {
-    forwardPair(panel + sliver * sliverBytes, sliverBytes, vector, vector + sliver * COLUMN_BYTES);
+  const gap = <usize>(sliverCount - pairsFrom) >> 1;
+  for (let sliver = <usize>pairsFrom; sliver + gap < <usize>sliverCount; sliver++) {
+    forwardPair(panel + sliver * sliverBytes, sliverBytes, gap, vector, vector + sliver * COLUMN_BYTES);
   }
 }
 
-/** Slivers below the diagonal block go in pairs, which gives the processor independent sums. */
+/**
+ * Slivers below the diagonal block go in pairs, which gives the processor independent sums. The two
+ * lie half of them apart, so that memory is read in two long streams.
+ */
 function firstOfPairs(width: i32, sliverCount: i32): i32 {
   return sliverCount - ((sliverCount - sliversFor(width)) & ~1);
 }
 
-function forwardPair(column: usize, sliverBytes: usize, known: usize, own: usize): void {
+function forwardPair(column: usize, sliverBytes: usize, gap: usize, known: usize, own: usize): void {
+  const other = own + gap * COLUMN_BYTES;
   let top0 = v128.load(own, 0);
   let middle0 = v128.load(own, 16);
   let bottom0 = v128.load(own, 32);
-  let top1 = v128.load(own, 48);
-  let middle1 = v128.load(own, 64);
-  let bottom1 = v128.load(own, 80);
+  let top1 = v128.load(other, 0);
+  let middle1 = v128.load(other, 16);
+  let bottom1 = v128.load(other, 32);
   for (const end = column + sliverBytes; column < end; column += COLUMN_BYTES, known += 8) {
     const factor = v128.load64_splat(known);
-    const next = column + sliverBytes;
+    const next = column + gap * sliverBytes;
     top0 = f64x2.relaxed_nmadd(v128.load(column, 0), factor, top0);
     middle0 = f64x2.relaxed_nmadd(v128.load(column, 16), factor, middle0);
     bottom0 = f64x2.relaxed_nmadd(v128.load(column, 32), factor, bottom0);
@@ -82,9 +87,9 @@ function forwardPair(column: usize, sliverBytes: usize, known: usize, own: usize
   v128.store(own, top0, 0);
   v128.store(own, middle0, 16);
   v128.store(own, bottom0, 32);
-  v128.store(own, top1, 48);
-  v128.store(own, middle1, 64);
-  v128.store(own, bottom1, 80);
+  v128.store(other, top1, 0);
+  v128.store(other, middle1, 16);
+  v128.store(other, bottom1, 32);
 }
 
 function forwardSlivers(panel: usize, width: i32, sliverCount: i32, vector: usize): void {
@@ -127,23 +132,25 @@ export function substituteBackward(
   // Only the diagonal block must be taken backwards. Memory streams faster the other way.
   const sliverBytes = <usize>width * COLUMN_BYTES;
   const pairsFrom = firstOfPairs(width, sliverCount);
-  for (let sliver = <usize>pairsFrom; sliver < <usize>sliverCount; sliver += 2) {
-    backwardPair(panel + sliver * sliverBytes, sliverBytes, vector, vector + sliver * COLUMN_BYTES);
+  const gap = <usize>(sliverCount - pairsFrom) >> 1;
+  for (let sliver = <usize>pairsFrom; sliver + gap < <usize>sliverCount; sliver++) {
+    backwardPair(panel + sliver * sliverBytes, sliverBytes, gap, vector, vector + sliver * COLUMN_BYTES);
   }
   for (let sliver = pairsFrom - 1; sliver >= 0; sliver--) {
     backwardSliver(panel, width, sliver, vector);
   }
 }
 
-function backwardPair(column: usize, sliverBytes: usize, unknown: usize, own: usize): void {
+function backwardPair(column: usize, sliverBytes: usize, gap: usize, unknown: usize, own: usize): void {
+  const other = own + gap * COLUMN_BYTES;
   const top0 = v128.load(own, 0);
   const middle0 = v128.load(own, 16);
   const bottom0 = v128.load(own, 32);
-  const top1 = v128.load(own, 48);
-  const middle1 = v128.load(own, 64);
-  const bottom1 = v128.load(own, 80);
+  const top1 = v128.load(other, 0);
+  const middle1 = v128.load(other, 16);
+  const bottom1 = v128.load(other, 32);
   for (const end = column + sliverBytes; column < end; column += COLUMN_BYTES, unknown += 8) {
-    const next = column + sliverBytes;
+    const next = column + gap * sliverBytes;
     let sums = f64x2.mul(v128.load(column, 0), top0);
     sums = f64x2.relaxed_madd(v128.load(column, 16), middle0, sums);
     sums = f64x2.relaxed_madd(v128.load(column, 32), bottom0, sums);
