@@ -35,7 +35,7 @@ const DEFAULT_GRANULARITY: Granularity = {
   flopsPerThread: 1e9,
   flopsPerStartedThread: 2e7,
   negligibleFlops: 0,
-  blocksPerThread: 1e5,
+  blocksPerThread: 5e5,
   roundMilliseconds: 250,
   patienceMilliseconds: 500,
   jobFlops: 1e8,

@@ -4,9 +4,19 @@ import { join } from 'node:path';
 import { compileString } from 'assemblyscript/asc';
 import { createNodeHost } from '../../main/jobs/node-host.ts';
 import { multiply } from '../../solver/linalg/block-pattern.ts';
-import { COLUMN_BYTES, openHeap, rowOffset, sliversFor } from '../../solver/linalg/dense-kernels.ts';
+import {
+  COLUMN_BYTES,
+  openHeap,
+  rowOffset,
+  sliversFor,
+} from '../../solver/linalg/dense-kernels.ts';
 import { analysePattern, factorise } from '../../solver/linalg/direct-solver.ts';
-import { brickGrid, dominantMatrix, greatestDifference, gridSystem } from '../unit/linalg/systems.ts';
+import {
+  brickGrid,
+  dominantMatrix,
+  greatestDifference,
+  gridSystem,
+} from '../unit/linalg/systems.ts';
 
 /** Enough independent sums to fill the processor's pipelines, and no more than its registers hold. */
 const sumCount = process.arch === 'x64' ? 12 : 24;

@@ -52,9 +52,15 @@ export function substituteForward(panel: usize, width: i32, sliverCount: i32, ve
   const sliverBytes = <usize>width * COLUMN_BYTES;
   const pairsFrom = firstOfPairs(width, sliverCount);
   forwardSlivers(panel, width, pairsFrom, vector);
-  const gap = <usize>(sliverCount - pairsFrom) >> 1;
+  const gap = (<usize>(sliverCount - pairsFrom)) >> 1;
   for (let sliver = <usize>pairsFrom; sliver + gap < <usize>sliverCount; sliver++) {
-    forwardPair(panel + sliver * sliverBytes, sliverBytes, gap, vector, vector + sliver * COLUMN_BYTES);
+    forwardPair(
+      panel + sliver * sliverBytes,
+      sliverBytes,
+      gap,
+      vector,
+      vector + sliver * COLUMN_BYTES,
+    );
   }
 }
 
@@ -66,7 +72,13 @@ function firstOfPairs(width: i32, sliverCount: i32): i32 {
   return sliverCount - ((sliverCount - sliversFor(width)) & ~1);
 }
 
-function forwardPair(column: usize, sliverBytes: usize, gap: usize, known: usize, own: usize): void {
+function forwardPair(
+  column: usize,
+  sliverBytes: usize,
+  gap: usize,
+  known: usize,
+  own: usize,
+): void {
   const other = own + gap * COLUMN_BYTES;
   let top0 = v128.load(own, 0);
   let middle0 = v128.load(own, 16);
@@ -132,16 +144,28 @@ export function substituteBackward(
   // Only the diagonal block must be taken backwards. Memory streams faster the other way.
   const sliverBytes = <usize>width * COLUMN_BYTES;
   const pairsFrom = firstOfPairs(width, sliverCount);
-  const gap = <usize>(sliverCount - pairsFrom) >> 1;
+  const gap = (<usize>(sliverCount - pairsFrom)) >> 1;
   for (let sliver = <usize>pairsFrom; sliver + gap < <usize>sliverCount; sliver++) {
-    backwardPair(panel + sliver * sliverBytes, sliverBytes, gap, vector, vector + sliver * COLUMN_BYTES);
+    backwardPair(
+      panel + sliver * sliverBytes,
+      sliverBytes,
+      gap,
+      vector,
+      vector + sliver * COLUMN_BYTES,
+    );
   }
   for (let sliver = pairsFrom - 1; sliver >= 0; sliver--) {
     backwardSliver(panel, width, sliver, vector);
   }
 }
 
-function backwardPair(column: usize, sliverBytes: usize, gap: usize, unknown: usize, own: usize): void {
+function backwardPair(
+  column: usize,
+  sliverBytes: usize,
+  gap: usize,
+  unknown: usize,
+  own: usize,
+): void {
   const other = own + gap * COLUMN_BYTES;
   const top0 = v128.load(own, 0);
   const middle0 = v128.load(own, 16);
