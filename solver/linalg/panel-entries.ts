@@ -35,6 +35,11 @@ function placeGroup(part: PanelPart, entries: Entries, group: number, isUpper: b
   const first = Math.max(left, firstColumn);
   const end = Math.min(right, firstColumn + part.width);
   const shift = ((isUpper ? part.upperOffset : 0) >> 3) + (first - firstColumn) * SLIVER_ROWS;
+  // Nearly every group has three columns, and a loop over so few costs more than they do.
+  const isTriple = end - first === 3;
+  const scale0 = isTriple && scales ? scales[first] : 1;
+  const scale1 = isTriple && scales ? scales[first + 1] : 1;
+  const scale2 = isTriple && scales ? scales[first + 2] : 1;
   const endBlock = columnStart[group + 1];
   for (let block = columnStart[group]; block < endBlock; block++) {
     const top = groupStart[rowGroups[block]];
@@ -54,15 +59,16 @@ function placeGroup(part: PanelPart, entries: Entries, group: number, isUpper: b
     let from = origin + (firstRow - top) * rowStep + (first - left) * columnStep;
     for (let row = firstRow; row < endRow; row++, from += rowStep) {
       const to = (rowAddresses[row] >> 3) + shift;
-      if (scales === undefined && end - first === 3) {
-        numbers[to] = source[from];
-        numbers[to + SLIVER_ROWS] = source[from + columnStep];
-        numbers[to + 2 * SLIVER_ROWS] = source[from + 2 * columnStep];
+      const scale = scales ? scales[row] : 1;
+      if (isTriple) {
+        numbers[to] = source[from] * scale * scale0;
+        numbers[to + SLIVER_ROWS] = source[from + columnStep] * scale * scale1;
+        numbers[to + 2 * SLIVER_ROWS] = source[from + 2 * columnStep] * scale * scale2;
         continue;
       }
       for (let j = 0; j < end - first; j++) {
         const value = source[from + j * columnStep];
-        numbers[to + j * SLIVER_ROWS] = scales ? value * scales[row] * scales[first + j] : value;
+        numbers[to + j * SLIVER_ROWS] = scales ? value * scale * scales[first + j] : value;
       }
     }
   }
