@@ -33,6 +33,7 @@ export class PlaneCutter {
     for (let axis = 0; axis < 3; axis++) {
       rankAlong(coordinates, axis, this.ranks);
     }
+    lowerHubs(graph, this.ranks);
     for (let v = 0; v < graph.vertexCount; v++) {
       findReach(graph, this.ranks, v, this.reaches);
     }
@@ -119,6 +120,19 @@ function rankStarts(coordinates: Float64Array, axis: number): Float64Array {
     }
   }
   return sorted.subarray(0, count);
+}
+
+/**
+ * A vertex with a great many neighbours would lend them all its reach. Ranked before them, it falls
+ * into the separator of any plane that they lie beyond.
+ */
+function lowerHubs({ vertexCount, start }: Graph, ranks: Int32Array): void {
+  const mostNeighbours = 10 * Math.sqrt(vertexCount);
+  for (let v = 0; v < vertexCount; v++) {
+    if (start[v + 1] - start[v] > mostNeighbours) {
+      ranks.fill(0, 3 * v, 3 * v + 3);
+    }
+  }
 }
 
 function findReach(

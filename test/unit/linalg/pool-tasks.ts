@@ -3,6 +3,7 @@ import { answer } from '../../../main/jobs/thread-pool.ts';
 import { ModelError } from '../../../solver/base/errors.ts';
 import { factorTask } from '../../../solver/linalg/factor-task.ts';
 import { claimJob } from '../../../solver/linalg/job-board.ts';
+import { orderingTask } from '../../../solver/linalg/ordering-task.ts';
 
 export const countTask = {
   name: 'count',
@@ -38,8 +39,17 @@ const dyingTask = {
   },
 };
 
+/** Likewise for an ordering: one more of its parts stays unfinished. */
+const dyingOrderer = {
+  name: orderingTask.name,
+  run({ counters }) {
+    Atomics.add(counters, 2, 1);
+    process.exit(8);
+  },
+};
+
 if (!isMainThread && workerData instanceof WebAssembly.Module) {
   parentPort.on('message', (request) => {
-    parentPort.postMessage(answer([countTask, failTask, dyingTask], request, workerData));
+    parentPort.postMessage(answer([countTask, failTask, dyingTask, dyingOrderer], request, workerData));
   });
 }

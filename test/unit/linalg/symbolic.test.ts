@@ -157,6 +157,20 @@ test('a group that is coupled to all others is eliminated after them', () => {
   expect(symbolic.factorEntries).toBeLessThan(1.1 * withoutFill);
 });
 
+test('wherever such a group lies, it costs a mesh little more than its own rows', () => {
+  const { points, cells } = brickGrid([14, 14, 14], 8);
+  const flopsOf = (grid) => {
+    const { pattern, coordinates } = gridSystem(grid);
+    return analysePattern(pattern, coordinates).flops;
+  };
+  const spokes = points.map((_, node) => [node, points.length]);
+  const alone = flopsOf({ points, cells });
+  for (const at of [14, 27]) {
+    const withHub = { points: [...points, [at, at, at]], cells: [...cells, ...spokes] };
+    expect(flopsOf(withHub)).toBeLessThan(1.05 * alone);
+  }
+});
+
 test('a dense matrix has the textbook counts', () => {
   const n = 300;
   const symbolic = analysePattern(patternOf(Array(n).fill(1), [[...Array(n).keys()]]));

@@ -4,7 +4,7 @@ import { createNodeHost } from '../../../main/jobs/node-host.ts';
 import { ThreadPool } from '../../../main/jobs/thread-pool.ts';
 import { ModelError } from '../../../solver/base/errors.ts';
 import { sharedInt32 } from '../../../solver/base/shared-arrays.ts';
-import { analysePattern, factorise } from '../../../solver/linalg/direct-solver.ts';
+import { analysePattern, analysePatternOnPool, factorise } from '../../../solver/linalg/direct-solver.ts';
 import { host } from '../../support/host.ts';
 import { countTask, failTask } from './pool-tasks.ts';
 import { brickGrid, dominantMatrix, gridSystem } from './systems.ts';
@@ -49,6 +49,14 @@ test('a factorisation is rejected when a worker dies in the middle of a job', as
   const symbolic = analysePattern(pattern, undefined, { flopsPerThread: 1 });
   const factor = factorise(symbolic, dominantMatrix(pattern), { kernels: host.kernels, pool });
   await expect(factor).rejects.toThrow(/ended with code 9/);
+});
+
+test('so is an ordering, which would wait for ever for the part that the worker took', async () => {
+  const pool = createPool();
+  await pool.run(countTask, sharedInt32(3), 3);
+  const { pattern } = gridSystem(brickGrid([6, 6, 6], 20));
+  const analysis = analysePatternOnPool(pattern, undefined, { pool }, {}, { blocksPerThread: 1 });
+  await expect(analysis).rejects.toThrow(/ended with code 8/);
 });
 
 test('a task that workers do not know is named', async () => {
