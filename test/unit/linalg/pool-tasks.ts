@@ -50,6 +50,8 @@ const dyingOrderer = {
 
 if (!isMainThread && workerData instanceof WebAssembly.Module) {
   parentPort.on('message', (request) => {
-    parentPort.postMessage(answer([countTask, failTask, dyingTask, dyingOrderer], request, workerData));
+    parentPort.postMessage(
+      answer([countTask, failTask, dyingTask, dyingOrderer], request, workerData),
+    );
   });
 }

@@ -4,7 +4,11 @@ import { createNodeHost } from '../../../main/jobs/node-host.ts';
 import { ThreadPool } from '../../../main/jobs/thread-pool.ts';
 import { ModelError } from '../../../solver/base/errors.ts';
 import { sharedInt32 } from '../../../solver/base/shared-arrays.ts';
-import { analysePattern, analysePatternOnPool, factorise } from '../../../solver/linalg/direct-solver.ts';
+import {
+  analysePattern,
+  analysePatternOnPool,
+  factorise,
+} from '../../../solver/linalg/direct-solver.ts';
 import { host } from '../../support/host.ts';
 import { countTask, failTask } from './pool-tasks.ts';
 import { brickGrid, dominantMatrix, gridSystem } from './systems.ts';
