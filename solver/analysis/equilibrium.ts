@@ -292,20 +292,25 @@ class EquilibriumIteration {
     // Points that close too many in one correction open again in the next, which finds the zone in
     // a few. So the search is for the materials alone, unless that has got nowhere.
     const isBold = this.tangentCount - this.best.tangentCount < boldTangents;
+    // Linear bodies answer a new tangent exactly, which leaves such a search nothing to find.
+    const { hasLinearBodies, isSoft } = trial.system;
+    const isNew = this.tangentCount > 0 && this.tangentAt === iteration && !isSoft;
+    const searches =
+      scheme.longestStep > 0 &&
+      work > 0 &&
+      !(isBold && isNew && hasLinearBodies && approach.isExact) &&
+      !(iteration < freeTurningIterations && this.isTurning());
+    const resistance = searches && isBold ? approach.forecast() : undefined;
     let moved = 0;
     const forceAt = async (length: number): Promise<number | undefined> => {
       trial.move(correction, length - moved);
       moved = length;
-      const spared = isBold ? approach.resistance(length) : 0;
+      const spared = resistance?.(length) ?? 0;
       return (await trial.evaluate(passage))
         ? dotProduct(correction, trial.residual) + spared
         : undefined;
     };
 
-    const searches =
-      scheme.longestStep > 0 &&
-      work > 0 &&
-      !(iteration < freeTurningIterations && this.isTurning());
     const found = await (searches ? searchLine(forceAt, work, scheme.longestStep) : forceAt(1));
     this.corrector.applied(moved);
     return found !== undefined && (!scheme.extrapolation || this.extrapolate());

@@ -20,6 +20,8 @@ const correctionsPerPreparation = 4;
 /** The equations of the independent unknowns under one set of constraints, and their solver. */
 export class TangentSystem {
   readonly links: LinkedEquations;
+  /** Whether nothing but contact is nonlinear. */
+  readonly hasLinearBodies: boolean;
   /** These three are of the matrix last factorised. The summed sizes of its diagonal entries. */
   diagonalSum = 0;
   /** Before any unknowns are eliminated. */
@@ -53,10 +55,12 @@ export class TangentSystem {
       return sum + ownerCount * componentCount;
     }, 0);
     this.direct = new DirectSolution(this.multiplierCount);
-    const areBodiesLinear =
-      !options.isLarge && problem.contributions.every((own) => own.linear || own.contact);
+    this.hasLinearBodies =
+      !options.isLarge &&
+      held.linkage.springs.linear &&
+      problem.contributions.every((own) => own.linear || own.contact);
     this.loneContacts =
-      areBodiesLinear && this.multiplierCount === 0
+      this.hasLinearBodies && this.multiplierCount === 0
         ? problem.contributions.flatMap(({ contact }) => contact ?? [])
         : [];
   }

@@ -134,7 +134,7 @@ export class TrialState {
       return { ...aim, isLoose: false, length: 1 };
     }
     const size = layout.largestMotion(correction);
-    const length = landingLength(aim, work, (2 * bounds.diagonal) / size);
+    const length = landingLength(aim.forecast(), work, (2 * bounds.diagonal) / size);
     this.hasLanded = true;
     this.contacts.filter((_, at) => isLoose(aims[at], work)).forEach((contact) => contact.land());
     return { ...aim, isLoose: true, length };

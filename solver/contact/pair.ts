@@ -182,8 +182,11 @@ export class ContactPair implements Contribution, Contacting {
         headings[2 * points.keys[point] + 1] = lawTractions[3 * point + 2];
       }
     }
-    const resistance = forecastResistance(responses, this.enforcement, correction, motions);
-    return { slackWork: slack.workOf(motions), resistance };
+    return {
+      slackWork: slack.workOf(motions),
+      forecast: () => forecastResistance(responses, this.enforcement, correction, motions),
+      isExact: !this.pairing.isFinite,
+    };
   }
 
   land(): void {

@@ -4,12 +4,17 @@ import type { Evaluation } from './contribution.ts';
 import type { LinearRow } from './elimination.ts';
 import type { UnknownSet } from './unknowns.ts';
 
+/** The force along a correction that the points would have at a multiple of it, beyond their tangent's. */
+export type Resistance = (length: number) => number;
+
 /** What a correction would meet, as the points stand. */
 export interface Aim {
   /** The correction's work on the springs that steady loose bodies in the tangent alone. */
   readonly slackWork: number;
-  /** The force along it that the points would have at a multiple of it, beyond their tangent's. */
-  resistance(length: number): number;
+  /** It must be asked for before the next evaluation, and outlives that. */
+  forecast(): Resistance;
+  /** Whether that forecast is all that will happen, as it is while the sides stay paired. */
+  readonly isExact: boolean;
 }
 
 /** The ability of a contribution whose points open, close and move, so that its couplings change. */

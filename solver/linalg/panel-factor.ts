@@ -81,7 +81,9 @@ export class PanelFactor {
     }
     for (let panel = 0; panel < panels.count; panel++) {
       this.carryUnknowns(Math.max(panel - 1, 0), panel);
-      this.substitute(panel, true);
+      if (this.isLoaded(panel)) {
+        this.substitute(panel, true);
+      }
     }
     halfway?.(this.unknownsBeside(panels.count - 1));
     for (let panel = panels.count - 1; panel >= 0; panel--) {
@@ -106,6 +108,20 @@ export class PanelFactor {
     const work = storage.memoryBytes[storage.memoryOf[panel]];
     const { numbers } = this.heapOf(panel);
     return numbers.subarray((work + space.unknowns) >> 3, (work + space.rows) >> 3);
+  }
+
+  /** A panel whose own entries are all zero passes nothing forward. */
+  private isLoaded(panel: number): boolean {
+    const { storage, space } = this;
+    const { firstColumn } = this.symbolic.panels;
+    const { numbers } = this.heapOf(panel);
+    const unknowns = (storage.memoryBytes[storage.memoryOf[panel]] + space.unknowns) >> 3;
+    for (let column = firstColumn[panel]; column < firstColumn[panel + 1]; column++) {
+      if (numbers[unknowns + column] !== 0) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private carryUnknowns(fromPanel: number, toPanel: number): void {

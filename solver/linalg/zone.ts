@@ -22,6 +22,8 @@ import { layOutFactor, type Symbolic } from './symbolic.ts';
  * A power of two costs no digit.
  */
 const ROOT = 2 ** 150;
+/** Loads outside the zone that sum to this share of those within it are the rounding of the last solution. */
+const NEGLIGIBLE_LOADS = 1e-9;
 
 /** The same order, but for the groups marked 1, which come last. */
 export function withZoneLast(
@@ -57,6 +59,8 @@ export class Zone {
   private readonly dense: BlockMatrix;
   private readonly symbolic: Symbolic;
   private readonly vector: Float64Array;
+  /** By equation: they take the units out of loads. */
+  private readonly weights: Float64Array;
 
   /**
    * `symbolic` is from `withZoneLast`. The zone's entries in `matrix` are overwritten, and the rest
@@ -93,6 +97,7 @@ export class Zone {
     this.outer = outer;
     this.outerPivots = surveyCholesky(outer, diagonalOf(matrix));
     this.entries = entries;
+    this.weights = weights;
     this.equations = equations;
     this.columns = new Int32Array(equations.length);
     rowOfColumn.forEach((row, column) => row >= 0 && (this.columns[row] = column));
@@ -100,7 +105,7 @@ export class Zone {
     this.symbolic = analysePattern(pattern, undefined, outer.symbolic.granularity);
     this.vector = new Float64Array(equations.length);
     this.relief = readRelief(outer, rowOfColumn, equations.length);
-    this.findDiagonal(matrix, weights);
+    this.findDiagonal(matrix);
   }
 
   /** The factor serves until it or the zone is released. */
@@ -127,7 +132,10 @@ export class Zone {
     return {
       ...weakest,
       negativePivots: inner.negativePivots,
-      solve: (loads) => this.solve(loads, (vector) => inner.solve(vector)),
+      solve: (loads) => {
+        this.dropRounding(loads);
+        this.solve(loads, (vector) => inner.solve(vector));
+      },
       release: () => inner.release(),
     };
   }
@@ -155,6 +163,26 @@ export class Zone {
     return kept;
   }
 
+  /** After one correction only the zone is out of balance, which spares most of the forward pass. */
+  private dropRounding(loads: Float64Array): void {
+    const { weights } = this;
+    const { rowOfEquation } = this.entries;
+    let inside = 0;
+    let outside = 0;
+    for (let equation = 0; equation < loads.length; equation++) {
+      const size = Math.abs(weights[equation] * loads[equation]);
+      inside += rowOfEquation[equation] < 0 ? 0 : size;
+      outside += rowOfEquation[equation] < 0 ? size : 0;
+    }
+    for (
+      let equation = 0;
+      equation < loads.length && outside < NEGLIGIBLE_LOADS * inside;
+      equation++
+    ) {
+      loads[equation] = rowOfEquation[equation] < 0 ? 0 : loads[equation];
+    }
+  }
+
   /** `solveZone` turns the loads that the rest leaves on the zone into its motion. */
   private solve(loads: Float64Array, solveZone: (vector: Float64Array) => void): void {
     const { columns, vector } = this;
@@ -170,8 +198,8 @@ export class Zone {
   }
 
   /** The diagonal has drowned in the large number. The product with one vector brings it back. */
-  private findDiagonal(matrix: BlockMatrix, weights: Float64Array): void {
-    const { equations, relief } = this;
+  private findDiagonal(matrix: BlockMatrix): void {
+    const { equations, relief, weights } = this;
     const size = equations.length;
     const motion = new Float64Array(weights.length);
     const loads = new Float64Array(weights.length);
