@@ -28,7 +28,11 @@ const schema = variant(
 type Settings = ValueOf<typeof schema>;
 
 const mostDivisions = 12;
-const usualPointCount = 4000;
+/** The most points that a fine grid may make, and a fair one. With less than that, a dent can be out by over 0.1%. */
+const grids = [
+  { divisions: 8, mostPoints: 4000 },
+  { divisions: 4, mostPoints: 20_000 },
+];
 /** A place with less than this share of its face has no point. */
 const leastShare = 1e-8;
 /** The sums of a place: its area, its gap, its normal, and where it lies. */
@@ -39,8 +43,10 @@ const termSize = 4;
 /** Where a side has few faces, it matters where within one the pressure acts. */
 function usualDivisions({ faces }: ContactSurface, dimension: number): number {
   const order = faces.some(({ topology }) => topology.order === 2) ? 2 : 1;
-  const affordable = Math.floor((usualPointCount / faces.length) ** (1 / dimension)) - 1;
-  return Math.max(Math.min(affordable, 8), order);
+  const affordable = grids.map(({ divisions, mostPoints }) =>
+    Math.min(Math.floor((mostPoints / faces.length) ** (1 / dimension)) - 1, divisions),
+  );
+  return Math.max(...affordable, order);
 }
 
 /**
