@@ -4,19 +4,40 @@ import { multiply } from '../linalg/block-pattern.ts';
 
 type Evaluate = (evaluation: Evaluation) => Promise<boolean>;
 
+/** The matrix of the bodies, with room for one product. */
+interface KeptMatrix {
+  readonly assembly: Assembly;
+  readonly values: Float64Array;
+  /** By equation, of which links can make more than there are unknowns. */
+  readonly motions: Float64Array;
+  readonly changes: Float64Array;
+  /** By unknown. */
+  readonly forces: Float64Array;
+}
+
+function keep(assembly: Assembly): KeptMatrix {
+  const { pattern, values } = assembly.matrix;
+  const count = pattern.groupStart[pattern.groupCount];
+  return {
+    assembly,
+    values: values.slice(),
+    motions: new Float64Array(count),
+    changes: new Float64Array(count),
+    forces: new Float64Array(assembly.equationOfUnknown.length),
+  };
+}
+
 /**
  * Stands in for bodies that are linear while only their contacts are not. It keeps their matrix, and
  * finds their forces from that, so that an iteration visits none of their cells.
  */
 export class LinearBodies {
   private readonly evaluateCells: Evaluate;
-  private kept?: { readonly assembly: Assembly; readonly values: Float64Array };
+  private kept?: KeptMatrix;
   /** A state that was evaluated under the present conditions. */
   private anchor?: { readonly unknowns: Float64Array; readonly forces: Float64Array };
   /** The forces of the last evaluation, if they came from the matrix. */
   private inferred?: Float64Array;
-  /** The motion since the anchor and its forces, by equation, and the forces by unknown. */
-  private work: Float64Array[] = [];
 
   /** `evaluateCells` evaluates those bodies themselves. */
   constructor(evaluateCells: Evaluate) {
@@ -51,7 +72,7 @@ export class LinearBodies {
       return false;
     }
     if (!isKept) {
-      this.kept = { assembly: tangent, values: tangent.matrix.values.slice() };
+      this.kept = keep(tangent);
     } else if (tangent !== undefined && kept !== undefined) {
       tangent.matrix.values.set(kept.values);
       tangent.matrix.upper?.set(kept.values);
@@ -77,16 +98,12 @@ export class LinearBodies {
 
   /** The matrix lacks the unknowns that are prescribed. They get no force, and must not have moved. */
   private infer(
-    { assembly, values }: NonNullable<LinearBodies['kept']>,
+    { assembly, values, motions, changes, forces }: KeptMatrix,
     anchor: NonNullable<LinearBodies['anchor']>,
     unknowns: Float64Array,
   ): Float64Array | undefined {
     const { equationOfUnknown, matrix } = assembly;
     const { pattern } = matrix;
-    if (this.work.length === 0) {
-      this.work = [0, 1, 2].map(() => new Float64Array(unknowns.length));
-    }
-    const [motions, changes, forces] = this.work;
     for (let at = 0; at < unknowns.length; at++) {
       if (equationOfUnknown[at] >= 0) {
         motions[equationOfUnknown[at]] = unknowns[at] - anchor.unknowns[at];
