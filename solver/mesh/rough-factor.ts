@@ -35,7 +35,7 @@ const medianSamples = 63;
 const matrixSamples = 500;
 
 /** The k-th of a series of indices below `count` that falls in step with no period of a regular mesh. */
-function scattered(k: number, count: number): number {
+export function scattered(k: number, count: number): number {
   return Math.floor(count * ((k * Math.SQRT2) % 1));
 }
 

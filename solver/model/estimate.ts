@@ -1,7 +1,10 @@
 import type { Stage } from '../analysis/stage.ts';
 import type { Body } from '../elements/body.ts';
+import { sectionRule } from '../elements/formulations.ts';
 import { chooseSolver, leastRoughShare, type SystemSizes } from '../linalg/solver-choice.ts';
-import { roughFactorSize } from '../mesh/rough-factor.ts';
+import { createLaw } from '../materials/material.ts';
+import { roughFactorSize, scattered } from '../mesh/rough-factor.ts';
+import { topologyOfCell } from '../mesh/topologies.ts';
 import { typicalStretch } from '../mesh/typical-stretch.ts';
 import { activeIn, stagesByConstraints, type ModelConstraints } from './constraints.ts';
 import type { ResolvedDocument } from './document.ts';
@@ -29,16 +32,19 @@ export interface EstimateOptions {
 const longestAnalysed = 600_000;
 
 // What the program takes besides its matrices, fitted to the peaks of runs on two threads.
-const programBytes = 165e6;
-/** The second thread and the heaps' slack, which grow with the work until they reach this. */
-const mostWorkingBytes = 80e6;
-const bytesPerEquation = 800;
-const bytesPerCellNode = 60;
-/** What iteration adds: its compiled code and vectors, and the states and fields of the points. */
-const iterationBytes = 50e6;
-const stateBytesPerCellNode = 1000;
+const programBytes = 115e6;
+/** The second thread and the heaps' slack, which grow with the equations until they reach this. */
+const mostWorkingBytes = 85e6;
+const workingBytesPerEquation = 10_000;
+const bytesPerEquation = 300;
+const bytesPerCell = 660;
+/** The fields of a snapshot, at the points and at the nodes of cells. */
+const bytesPerPoint = 300;
+/** What Newton's method adds: its compiled code and vectors, and a nonlinear law's states and fields. */
+const iterationBytes = 40e6;
+const stateBytesPerPoint = 650;
 /** A value, and its share of the indices. */
-const bytesPerMatrixEntry = 10;
+const bytesPerMatrixEntry = 8.5;
 /** The zeros that the panels of the real factor take in, which the quick dissection leaves out. */
 const panelPadding = 1.05;
 
@@ -48,12 +54,39 @@ const leastShare = 0.8;
 /** A joint that fills this share of the matrix is named if the model does not fit. */
 const denseShare = 0.2;
 
+const cellSamples = 300;
+
+/** What the cells take, from a sample of them. Their states are the less certain part. */
+function bytesOfCells(body: Body, { isNonlinear }: MatrixTraits): { cellBytes: number; stateBytes: number } {
+  const { mesh, sections, cellSections } = body;
+  // A material that only conducts heat has no law.
+  const materials = body.materials.map((own) => (own?.elasticity ? own : undefined));
+  const cellCount = mesh.cellTypes.length;
+  const sampleCount = Math.min(cellSamples, cellCount);
+  const hasStates = materials.map((own) => isNonlinear && own !== undefined && !createLaw(own).linear);
+  const pointCounts = new Map<number, number>();
+  let cellBytes = 0;
+  let stateBytes = 0;
+  for (let k = 0; k < sampleCount; k++) {
+    const cell = scattered(k, cellCount);
+    const section = cellSections[cell];
+    const kind = 256 * section + mesh.cellTypes[cell];
+    const points =
+      pointCounts.get(kind) ??
+      sectionRule(topologyOfCell(mesh, cell), sections[section], materials[section]).count;
+    pointCounts.set(kind, points);
+    cellBytes += ((bytesPerCell + bytesPerPoint * points) * cellCount) / sampleCount;
+    stateBytes += hasStates[section] ? (stateBytesPerPoint * points * cellCount) / sampleCount : 0;
+  }
+  return { cellBytes, stateBytes };
+}
+
 /** The equations under one set of constraints. */
 interface System {
   readonly unknowns: JoinedUnknowns;
   readonly sizes: SystemSizes;
-  /** All that the run takes besides the solver. */
-  readonly otherBytes: number;
+  /** All that the run takes besides the solver and the cells. */
+  readonly ownBytes: number;
 }
 
 function systemOf(
@@ -62,7 +95,6 @@ function systemOf(
   stages: readonly Stage[],
   { isNonlinear, mayBeUnsymmetric, obstacle }: MatrixTraits,
 ): System {
-  const { coordinates, connectivity } = body.mesh;
   const stage = stages.at(0);
   const isLarge = stages.some(({ deformation }) => deformation !== 'small');
   const active = stage ? activeIn(constraints, stage) : [];
@@ -70,22 +102,21 @@ function systemOf(
   const unknowns = stage
     ? unknownsUnder(body, constraints, active, touching, isLarge)
     : unknownsOfHeat(body);
-  const { matrixEntries, factorEntries, flops } = roughFactorSize(unknowns, coordinates);
+  const { matrixEntries, factorEntries, flops } = roughFactorSize(unknowns, body.mesh.coordinates);
   const halves = mayBeUnsymmetric ? 2 : 1;
   const factorBytes = halves * panelPadding * factorEntries * Float64Array.BYTES_PER_ELEMENT;
   const equationCount = unknowns.weights.reduce((sum, weight) => sum + weight, 0);
-  const otherBytes =
+  const ownBytes =
     programBytes +
-    Math.min(mostWorkingBytes, factorBytes) +
+    Math.min(mostWorkingBytes, workingBytesPerEquation * equationCount) +
     halves * bytesPerMatrixEntry * matrixEntries +
     bytesPerEquation * equationCount +
-    bytesPerCellNode * connectivity.length +
-    (isNonlinear ? iterationBytes + stateBytesPerCellNode * connectivity.length : 0);
+    (isNonlinear ? iterationBytes : 0);
   const stretch = typicalStretch(body.mesh);
   const counts = { equationCount, matrixEntries, factorEntries, factorFlops: flops };
   return {
     unknowns,
-    otherBytes,
+    ownBytes,
     sizes: { ...counts, factorBytes, stretch, isNonlinear, mayBeUnsymmetric, obstacle },
   };
 }
@@ -103,17 +134,19 @@ export function estimateMemory(
   const stages = stagesOf(document);
   const traits = matrixTraits(document, body, constraints.contacts.all, stages);
   const groups = stagesByConstraints(stages);
-  const directBytes = (own: System): number => own.otherBytes + own.sizes.factorBytes;
-  const { unknowns, sizes, otherBytes } = (groups.length > 0 ? groups : [[]])
+  const directBytes = (own: System): number => own.ownBytes + own.sizes.factorBytes;
+  const { unknowns, sizes, ownBytes } = (groups.length > 0 ? groups : [[]])
     .map((group) => systemOf(body, constraints, group, traits))
     .reduce((most, own) => (directBytes(own) > directBytes(most) ? own : most));
+  const { cellBytes, stateBytes } = bytesOfCells(body, traits);
+  const otherBytes = ownBytes + cellBytes + stateBytes;
   const choice = document.solver ?? 'automatic';
   const plan = chooseSolver(choice, sizes, memoryBytes - otherBytes);
 
   const isDirect = plan.solver === 'direct';
   const halves = traits.mayBeUnsymmetric ? 2 : 1;
   const leastWith = (solverBytes: number): number =>
-    leastShare * (isCondensed ? programBytes : otherBytes + solverBytes / halves);
+    leastShare * (isCondensed ? programBytes : ownBytes + cellBytes + solverBytes / halves);
   const isInDoubt =
     otherBytes + sizes.factorBytes > memoryBytes &&
     leastWith(leastRoughShare * sizes.factorBytes) <= memoryBytes &&

@@ -8,9 +8,9 @@ test('a model too large for the direct solver is refused, and the iterative one 
 }) => {
   const model = { ...cube('Cube', 14), solver: 'direct' };
   const files = [writeFile(home, 'cube.json', model)];
-  const { page, solverProcesses } = await start({ files, env: { STRAINBOOK_MEMORY: '400MB' } });
+  const { page, solverProcesses } = await start({ files, env: { STRAINBOOK_MEMORY: '350MB' } });
   const problems = page.getByRole('region', { name: 'Problems' });
-  await expect(problems).toContainText(/does not fit in memory.* direct solver, and 400 MB/);
+  await expect(problems).toContainText(/does not fit in memory.* direct solver, and 350 MB/);
   await expect(problems).toContainText('automatic or iterative, which needs only');
   await press(page, 'Run');
   await expect(problems).toContainText('The model cannot run yet');

@@ -50,7 +50,7 @@ test('counts one equation a node for heat alone, and more memory for a material 
   const elastic = held(cube('hex8', 4));
   const madeOf = (more) => ({ ...elastic, materials: [{ ...elastic.materials[0], ...more }] });
   const conducting = {
-    ...madeOf({ conductivity: 1 }),
+    ...madeOf({ conductivity: 1, elasticity: undefined }),
     loads: [{ type: 'film', name: 'Air', regions: ['Part.top'], coefficient: 1, ambient: 20 }],
     steps: [{ type: 'heat', name: 'Heat' }],
   };
