@@ -57,13 +57,18 @@ const denseShare = 0.2;
 const cellSamples = 300;
 
 /** What the cells take, from a sample of them. Their states are the less certain part. */
-function bytesOfCells(body: Body, { isNonlinear }: MatrixTraits): { cellBytes: number; stateBytes: number } {
+function bytesOfCells(
+  body: Body,
+  { isNonlinear }: MatrixTraits,
+): { cellBytes: number; stateBytes: number } {
   const { mesh, sections, cellSections } = body;
   // A material that only conducts heat has no law.
   const materials = body.materials.map((own) => (own?.elasticity ? own : undefined));
   const cellCount = mesh.cellTypes.length;
   const sampleCount = Math.min(cellSamples, cellCount);
-  const hasStates = materials.map((own) => isNonlinear && own !== undefined && !createLaw(own).linear);
+  const hasStates = materials.map(
+    (own) => isNonlinear && own !== undefined && !createLaw(own).linear,
+  );
   const pointCounts = new Map<number, number>();
   let cellBytes = 0;
   let stateBytes = 0;

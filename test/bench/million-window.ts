@@ -114,7 +114,7 @@ function displacementsIn(path) {
 
 export async function benchMillionWindow(folder, { threads }) {
   const deck = join(folder, 'million.inp');
-  writeFileSync(deck, distortedBlock(43));
+  writeFileSync(deck, distortedBlock(44));
   await withApp(async (running) => {
     await timeWork(
       running,
