@@ -1,7 +1,9 @@
 import type { Host, WorkControl } from '../base/host.ts';
+import { finishInTurns } from '../base/steps.ts';
 import { withCommas } from '../base/wording.ts';
 import type { BlockMatrix } from '../linalg/block-matrix.ts';
 import { diagonalOf, multiply } from '../linalg/block-pattern.ts';
+import { BorderFilling, type Border } from '../linalg/border.ts';
 import {
   analysePatternOnPool,
   factorise,
@@ -27,6 +29,7 @@ const haste = { mostGroups: 1500, flops: 2e8 };
 /** A matrix to be factorised, and what that takes. */
 export interface FactorJob {
   readonly matrix: BlockMatrix;
+  readonly border?: Border;
   /** x, y, z of each group. */
   readonly positions: Float64Array;
   /** The cheapest that may fit. */
@@ -43,6 +46,7 @@ export class DirectSolution {
   method: FactorMethod = 'cholesky';
   private symbolic?: Symbolic;
   private zoning?: Zoning;
+  private filling?: BorderFilling;
   /** Whether a better order may have been passed over. */
   private isHasty = false;
   /** The negative pivots that a sound matrix has. */
@@ -64,7 +68,8 @@ export class DirectSolution {
   }
 
   /** For a matrix that should be stiff. If it is not, answers an equation that is not held. */
-  async factorise(job: FactorJob): Promise<number | undefined> {
+  async factorise(given: FactorJob): Promise<number | undefined> {
+    const job = await this.withoutBorder(given);
     const { pattern } = job.matrix;
     if (this.symbolic?.pattern !== pattern) {
       await this.analyse(job, pattern.groupCount <= haste.mostGroups ? haste.flops : 0);
@@ -78,9 +83,10 @@ export class DirectSolution {
    * stiffened a little. If even that fails, `loose` is an equation that is not held.
    */
   async factoriseAnyway(
-    job: FactorJob,
+    given: FactorJob,
     meanDiagonal: number,
   ): Promise<{ isSoft: boolean; loose?: number }> {
+    const job = await this.withoutBorder(given);
     const pivoted = job.method === 'lu' ? 'lu' : 'ldlt';
     // Past a limit point every tangent is indefinite.
     const first = this.negativePivots > 0 ? pivoted : job.method;
@@ -116,6 +122,17 @@ export class DirectSolution {
     const order = ordering === 'band' ? "in the mesh's own order" : 'ordered by nested dissection';
     const entries = `${withCommas(factorEntries)} ${factorEntries === 1 ? 'entry' : 'entries'}`;
     return `${order}, with ${entries} in the factor`;
+  }
+
+  private async withoutBorder({ border, ...job }: FactorJob): Promise<FactorJob> {
+    if (border === undefined) {
+      return job;
+    }
+    if (!this.filling?.fits(job.matrix.pattern, border)) {
+      this.filling = new BorderFilling(job.matrix.pattern, border);
+    }
+    const steps = this.filling.fill(job.matrix, border);
+    return { ...job, matrix: await finishInTurns(steps, job.control.signal) };
   }
 
   private dropFactor(): void {

@@ -69,7 +69,7 @@ export class IterativeSolution {
     }
     // A matrix that has proved symmetric needs no search for its skew part.
     const matrix = job.method === 'lu' ? job.matrix : { ...job.matrix, upper: undefined };
-    const setback = await this.solverFor(job, equations).prepare(matrix, this.control);
+    const setback = await this.solverFor(job, equations).prepare(matrix, this.control, job.border);
     if (setback === undefined) {
       return { is: 'ready' };
     }
@@ -79,9 +79,11 @@ export class IterativeSolution {
     // A shorter increment may have a better tangent.
     if (!mustBeStiff && passingCauses.includes(setback.cause) && !(await this.factorFits(job))) {
       this.sayOnce(this.withLackOfRoom(setback.cause));
-      return setback.cause === 'limp'
-        ? { is: 'limp', equation: setback.equation }
-        : { is: 'indefinite' };
+      if (setback.cause === 'limp') {
+        return { is: 'limp', equation: setback.equation };
+      }
+      // A border may hold what would buckle without it, so multigrid's doubt then proves nothing.
+      return job.border ? { is: 'limp', equation: 0 } : { is: 'indefinite' };
     }
     await this.giveWay(setback.cause, job);
     return { is: 'declined' };
@@ -151,9 +153,9 @@ export class IterativeSolution {
   }
 
   /** The plan's size of the factor is rough, so a doubt is settled by ordering the equations. */
-  private async factorFits({ matrix, positions }: FactorJob): Promise<boolean> {
+  private async factorFits({ matrix, positions, border }: FactorJob): Promise<boolean> {
     const { factorBytes, spareBytes } = this.problem.solver;
-    if (factorBytes > spareBytes && leastRoughShare * factorBytes <= spareBytes) {
+    if (!border && factorBytes > spareBytes && leastRoughShare * factorBytes <= spareBytes) {
       this.factorBytes ??= (
         await analysePatternOnPool(matrix.pattern, positions, this.host, this.control)
       ).factorBytes;

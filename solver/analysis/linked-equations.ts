@@ -5,10 +5,10 @@ import { curvatureOf, curvedUnknowns, tangentRow } from '../discrete/bend.ts';
 import { Elimination, type LinearRow } from '../discrete/elimination.ts';
 import { numberEquations, type Equations } from '../discrete/equations.ts';
 import { addLooseMatrix, cliquesOf } from '../discrete/loose-matrix.ts';
-import { Reduction } from '../discrete/reduction.ts';
+import { Reduction, type Reduced } from '../discrete/reduction.ts';
 import { reachOf, violationOf } from '../discrete/row-springs.ts';
 import type { UnknownLayout } from '../discrete/unknowns.ts';
-import type { BlockMatrix, Cliques } from '../linalg/block-matrix.ts';
+import type { Cliques } from '../linalg/block-matrix.ts';
 import { diagonalOf } from '../linalg/block-pattern.ts';
 import type { Problem, Restraints } from './problem.ts';
 
@@ -203,11 +203,11 @@ export class LinkedEquations {
   }
 
   /** The matrix of the independent unknowns, from what has been assembled. */
-  async reduce(signal?: AbortSignal): Promise<BlockMatrix> {
+  async reduce(signal?: AbortSignal): Promise<Reduced> {
     const { system } = this;
     const { matrix } = this.assembly;
     if (!(system instanceof Reduction)) {
-      return matrix;
+      return { matrix };
     }
     this.unreducedDiagonal = diagonalOf(matrix);
     return finishInTurns(system.reduce(matrix), signal);
@@ -226,7 +226,8 @@ export class LinkedEquations {
 
   private newSystem(): LinkedEquations['system'] {
     if (this.rows.length > 0) {
-      return new Reduction(this.layout, this.isAssembled, this.elimination.expansions());
+      const expansions = this.elimination.expansions();
+      return new Reduction(this.layout, this.isAssembled, expansions, this.options.unsymmetric);
     }
     const equations = numberEquations(this.layout, this.isAssembled);
     return { equations, numbering: equations };

@@ -196,7 +196,7 @@ export class TangentSystem {
 
   /** Makes the matrix of the independent unknowns. */
   private async reduce(host: Host, control: WorkControl): Promise<FactorJob> {
-    const matrix = await this.links.reduce(control.signal);
+    const { matrix, border } = await this.links.reduce(control.signal);
     this.equations = this.links.equations;
     const diagonal = diagonalOf(matrix);
     this.diagonalSum = diagonal.reduce((sum, entry) => sum + Math.abs(entry), 0);
@@ -207,6 +207,7 @@ export class TangentSystem {
       this.loneContacts.length > 0 ? (): Float64Array => this.gapsOfGroups() : undefined;
     this.job = {
       matrix,
+      border,
       positions: this.equations.groupPositions,
       method,
       forecast,

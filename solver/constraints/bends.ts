@@ -46,24 +46,28 @@ export function meanMotionBends(
   follower: number,
   { samples, arms, lever, turnOf }: MeanMotion,
 ): Bend[] {
+  // All is linear in the arms, so the samples are summed once: Σ w r rᵀ, and Σ w N r for each node.
+  let spread = nothing;
+  const moments = new Map<number, Vector>();
+  samples.forEach(({ weight, nodes, shares }, s) => {
+    spread = sumOf(spread, dyad(arms[s], arms[s]), weight);
+    for (let a = 0; a < nodes.length; a++) {
+      moments.set(nodes[a], plus(moments.get(nodes[a]) ?? [0, 0, 0], arms[s], weight * shares[a]));
+    }
+  });
   // The weight of the misfit about each axis in each row. Along an axis it comes through the lever.
   const directions = [...unitAxes.map((axis) => cross(lever, axis)), ...unitAxes];
   return directions.map((direction, row) => {
     const weight = scaled(turnOf(direction), -1);
-    let matrix = row < 3 ? dyad(scaled(unitAxes[row], -1), lever) : nothing;
-    const terms = new Map<number, Columns>();
-    samples.forEach((sample, s) => {
-      matrix = sumOf(matrix, dyad(cross(arms[s], weight), arms[s]), sample.weight);
-      for (let at = 0; at < 3 * sample.nodes.length; at++) {
-        const [node, axis] = [Math.floor(at / 3), at % 3];
-        const freedom = freedomOf(sample.nodes[node], axis);
-        const own = dyad(cross(unitAxes[axis], weight), arms[s]);
-        terms.set(
-          freedom,
-          sumOf(terms.get(freedom) ?? nothing, own, sample.weight * sample.shares[node]),
-        );
-      }
-    });
-    return { type: 'turn', rotation: freedomsOf(follower, 3), matrix, terms: [...terms] };
+    const turns = unitAxes.map((axis) => cross(axis, weight));
+    const matrix = sumOf(
+      row < 3 ? dyad(scaled(unitAxes[row], -1), lever) : nothing,
+      spread.map((column) => cross(column, weight)),
+      1,
+    );
+    const terms = [...moments].flatMap(([node, moment]) =>
+      turns.map((turn, axis) => [freedomOf(node, axis), dyad(turn, moment)] as const),
+    );
+    return { type: 'turn', rotation: freedomsOf(follower, 3), matrix, terms };
   });
 }

@@ -2,9 +2,10 @@ import { ModelError } from '../base/errors.ts';
 import type { ValueOf } from '../base/schema.ts';
 import type { Bend } from '../discrete/bend.ts';
 import type { LinearRow } from '../discrete/elimination.ts';
-import { freedomOf } from '../discrete/node-freedoms.ts';
+import { directionOfFreedom, freedomOf } from '../discrete/node-freedoms.ts';
 import type { SpringCurve, SpringRow } from '../discrete/row-springs.ts';
 import type { Body } from '../elements/body.ts';
+import { RowSum } from '../linalg/sparse-rows.ts';
 import type { Interpolation } from '../mesh/locator.ts';
 import type { ConstraintKind, ConstraintSink, Term } from './constraint.ts';
 import type { penaltySchema } from './fields.ts';
@@ -13,6 +14,8 @@ import { constraintKindOf, type Constraint } from './index.ts';
 import { steepestSlope } from './spring-curve.ts';
 
 type Penalty = ValueOf<typeof penaltySchema>;
+
+const sum = new RowSum();
 
 /** All that one entry says about the nodes. The "unknowns" of its rows are still freedoms. */
 export class CompiledConstraint implements ConstraintSink {
@@ -56,7 +59,8 @@ export class CompiledConstraint implements ConstraintSink {
   }
 
   relate(terms: readonly Term[], value: number, slack = 1e-5, bend?: Bend): void {
-    const row = { ...this.createRow(terms, value, slack), ...(bend && { bend }) };
+    const linear = this.createRow(terms, value, slack);
+    const row = bend ? { ...linear, bend } : linear;
     const { penalty } = this;
     if (row.unknowns.length === 0) {
       requireZero(value);
@@ -98,21 +102,26 @@ export class CompiledConstraint implements ConstraintSink {
 
   /** Joins terms of one freedom, and leaves out those that cancel or that the model lacks. */
   private createRow(terms: readonly Term[], value: number, slack: number): LinearRow {
-    const sums = new Map<number, number>();
     const largest = [0, 0];
-    for (const [node, direction, coefficient] of terms) {
-      const kind = Math.floor(direction / 3);
-      largest[kind] = Math.max(largest[kind], Math.abs(coefficient));
+    sum.clear();
+    for (let k = 0; k < terms.length; k++) {
+      const direction = terms[k][1];
+      const kind = direction < 3 ? 0 : 1;
+      largest[kind] = Math.max(largest[kind], Math.abs(terms[k][2]));
       if (this.exists(direction)) {
-        const freedom = freedomOf(node, direction);
-        sums.set(freedom, (sums.get(freedom) ?? 0) + coefficient);
+        sum.add(freedomOf(terms[k][0], direction), terms[k][2]);
       }
     }
-    const kept = [...sums].filter(
-      ([freedom, sum]) => Math.abs(sum) > 1e-12 * largest[Math.floor((freedom % 6) / 3)],
-    );
-    const unknowns = kept.map(([freedom]) => freedom);
-    return { unknowns, coefficients: kept.map(([, sum]) => sum), value, slack };
+    const unknowns: number[] = [];
+    const coefficients: number[] = [];
+    for (let k = 0; k < sum.count; k++) {
+      const kind = directionOfFreedom(sum.columns[k]) < 3 ? 0 : 1;
+      if (Math.abs(sum.values[k]) > 1e-12 * largest[kind]) {
+        unknowns.push(sum.columns[k]);
+        coefficients.push(sum.values[k]);
+      }
+    }
+    return { unknowns, coefficients, value, slack };
   }
 }
 

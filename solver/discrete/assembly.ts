@@ -3,7 +3,7 @@ import type { BlockMatrix, BlockPattern, Cliques } from '../linalg/block-matrix.
 import { buildPattern, buildPatternOnThreads, createMatrix } from '../linalg/block-pattern.ts';
 import type { Equations } from './equations.ts';
 import { reachedCliques } from './reaches.ts';
-import type { SparseRows } from './sparse-rows.ts';
+import type { SparseRows } from '../linalg/sparse-rows.ts';
 
 /** A matrix of the free equations, with what it takes to add to it. All in shared memory. */
 export interface Assembly extends Pick<

@@ -1,5 +1,5 @@
 import type { Bend } from './bend.ts';
-import { RowSum, SparseRows, widened } from './sparse-rows.ts';
+import { RowSum, SparseRows, widened } from '../linalg/sparse-rows.ts';
 
 /** Σ coefficient · unknown = value. */
 export interface LinearRow {
@@ -125,25 +125,21 @@ export class Elimination {
 
   /** Gives the rows other values, in the order in which they were added. */
   setValues(rowValues: Float64Array): void {
-    const { count, starts, columns, values: multiples } = this.lower;
-    for (let index = 0; index < count; index++) {
+    const { lower, values } = this;
+    for (let index = 0; index < lower.count; index++) {
       let value = rowValues[this.rowOfPivotRow[index]];
-      for (let at = starts[index]; at < starts[index + 1]; at++) {
-        value -= multiples[at] * this.values[columns[at]];
+      for (let at = lower.starts[index]; at < lower.starts[index + 1]; at++) {
+        value -= lower.values[at] * values[lower.columns[at]];
       }
-      this.values[index] = value / this.divisors[index];
+      values[index] = value / this.divisors[index];
     }
   }
 
   /** Sets each dependent unknown from the others. For a correction the rows' values count as 0. */
   complete(unknowns: Float64Array, isCorrection: boolean): void {
-    const { count, starts, columns, values: coefficients } = this.upper;
-    for (let index = count - 1; index >= 0; index--) {
-      let value = isCorrection ? 0 : this.values[index];
-      for (let at = starts[index]; at < starts[index + 1]; at++) {
-        value -= coefficients[at] * unknowns[columns[at]];
-      }
-      unknowns[this.pivots[index]] = value;
+    for (let index = this.upper.count - 1; index >= 0; index--) {
+      const value = isCorrection ? 0 : this.values[index];
+      unknowns[this.pivots[index]] = value - this.upper.times(index, unknowns);
     }
   }
 
@@ -157,13 +153,13 @@ export class Elimination {
     for (let index = 0; index < pivots.length; index++) {
       moved[index] = forces[pivots[index]];
       forces[pivots[index]] = 0;
-      subtractRow(upper, index, moved[index], forces);
+      upper.addTo(forces, index, -moved[index]);
     }
     const multipliers = new Float64Array(this.pivotRowOfRow.length);
     for (let index = pivots.length - 1; index >= 0; index--) {
       const multiplier = moved[index] / this.divisors[index];
       multipliers[this.rowOfPivotRow[index]] = multiplier;
-      subtractRow(lower, index, multiplier, moved);
+      lower.addTo(moved, index, -multiplier);
     }
     return multipliers;
   }
@@ -257,13 +253,6 @@ export class Elimination {
     }
     lower.termCount = lower.starts[lower.count];
     return { terms, value, valueSize, rows };
-  }
-}
-
-function subtractRow(rows: SparseRows, row: number, factor: number, from: Float64Array): void {
-  const { starts, columns, values } = rows;
-  for (let at = starts[row]; at < starts[row + 1]; at++) {
-    from[columns[at]] -= values[at] * factor;
   }
 }
 

@@ -1,6 +1,7 @@
 import type { Steps } from '../base/steps.ts';
 import type { BlockMatrix, BlockPattern } from '../linalg/block-matrix.ts';
-import { SparseRows } from './sparse-rows.ts';
+import type { Border } from '../linalg/border.ts';
+import { SparseRows } from '../linalg/sparse-rows.ts';
 
 /** Reduced columns between two chances to cancel. */
 const columnsPerStep = 16;
@@ -45,9 +46,9 @@ export class Folding {
     this.isTouched = new Uint8Array(foldedCount);
   }
 
-  /** `shares` is T: each folded equation in terms of the others. It leaves the folded groups zero. */
+  /** `shares` is T: each folded equation in terms of the others. */
   *fold(matrix: BlockMatrix, shares: SparseRows): Steps {
-    const { groupCount, groupStart, columnStart, valueStart } = this.pattern;
+    const { groupCount, groupStart } = this.pattern;
     const { starts } = this.crossings;
     const followers = shares.transposed(groupStart[groupCount]);
     for (let group = this.foldedCount, done = 0; group < groupCount; group++) {
@@ -63,8 +64,44 @@ export class Folding {
         }
       }
     }
-    matrix.values.fill(0, 0, valueStart[columnStart[this.foldedCount]]);
-    matrix.upper?.fill(0, 0, valueStart[columnStart[this.foldedCount]]);
+  }
+
+  /**
+   * What `fold` leaves out of a symmetric matrix, for folded equations whose rows of T are empty:
+   * their couplings to the equations that remain, and to each other.
+   */
+  setAside(
+    { values }: BlockMatrix,
+    shares: SparseRows,
+    equations: readonly number[],
+  ): Pick<Border, 'couplings' | 'corner'> {
+    const { sums } = this;
+    const { groupCount, groupStart } = this.pattern;
+    const first = groupStart[this.foldedCount];
+    const couplings = new SparseRows();
+    const corner = new Float64Array(equations.length ** 2);
+    this.target = this.foldedCount;
+    this.width = 1;
+    for (const equation of equations) {
+      const group = this.foldedGroupOf(equation);
+      const place = equation - groupStart[group];
+      this.addAbove(values, group, place, 1, 0);
+      this.addDiagonal(values, false, group, place, 1, 0);
+      this.addBelow(values, group, place, 1, 0);
+      corner.set(
+        equations.map((other) => sums[other]),
+        couplings.count * equations.length,
+      );
+      this.passOn(shares);
+      for (let row = first; row < groupStart[groupCount]; row++) {
+        if (sums[row] !== 0) {
+          couplings.push(row - first, sums[row]);
+          sums[row] = 0;
+        }
+      }
+      couplings.endRow();
+    }
+    return { couplings, corner };
   }
 
   private foldOnto(

@@ -1,5 +1,6 @@
 import type { Cliques } from '../linalg/block-matrix.ts';
-import { addLocalMatrix, type Assembly } from './assembly.ts';
+import { findBlock } from '../linalg/block-pattern.ts';
+import type { Assembly } from './assembly.ts';
 import type { UnknownLayout } from './unknowns.ts';
 
 // Joints and springs act on any few unknowns, and not on all those of some owners.
@@ -16,24 +17,37 @@ export function cliquesOf(layout: UnknownLayout, lists: readonly (readonly numbe
   return { offsets, members: Int32Array.from(owners.flat()) };
 }
 
-/** Adds a matrix whose rows and columns are `unknowns`. */
+/** Adds a matrix whose rows and columns are `unknowns`. Blocks that the pattern lacks are left out. */
 export function addLooseMatrix(
-  tangent: Assembly,
+  { equationOfUnknown, groupOfOwner, matrix }: Assembly,
   layout: UnknownLayout,
   unknowns: readonly number[],
   entryAt: (row: number, column: number) => number,
 ): void {
-  const { ownerStart } = tangent;
-  const owners = ownersOf(layout, unknowns);
-  const places = new Map<number, number>();
-  for (const owner of owners) {
-    for (let unknown = ownerStart[owner]; unknown < ownerStart[owner + 1]; unknown++) {
-      places.set(unknown, places.size);
+  const { pattern, values, upper } = matrix;
+  const { groupStart, valueStart } = pattern;
+  const groups = unknowns.map((unknown) => groupOfOwner[layout.ownerOf(unknown)]);
+  const places = unknowns.map((unknown, k) => equationOfUnknown[unknown] - groupStart[groups[k]]);
+  const order = [...unknowns.keys()]
+    .filter((k) => equationOfUnknown[unknowns[k]] >= 0)
+    .sort((a, b) => groups[a] - groups[b]);
+  for (let b = 0, top = 0; b < order.length; b++) {
+    const column = order[b];
+    top = groups[column] === groups[order[top]] ? top : b;
+    for (let a = top, group = -1, block = -1; a < order.length; a++) {
+      const row = order[a];
+      if (groups[row] !== group) {
+        group = groups[row];
+        block = findBlock(pattern, group, groups[column]);
+      }
+      if (block >= 0) {
+        const height = groupStart[group + 1] - groupStart[group];
+        const at = valueStart[block] + places[column] * height + places[row];
+        values[at] += entryAt(row, column);
+        if (upper !== undefined) {
+          upper[at] += entryAt(column, row);
+        }
+      }
     }
   }
-  const { size } = places;
-  const local = new Float64Array(size * size);
-  const at = unknowns.map((unknown) => places.get(unknown) as number);
-  at.forEach((row, i) => at.forEach((column, j) => (local[row * size + column] += entryAt(i, j))));
-  addLocalMatrix(tangent, Int32Array.from(owners), local, size);
 }

@@ -1,5 +1,5 @@
 import type { Cliques } from '../linalg/block-matrix.ts';
-import { widened, type SparseRows } from './sparse-rows.ts';
+import { widened, type SparseRows } from '../linalg/sparse-rows.ts';
 
 /**
  * The cliques with each member replaced by the columns of its row of `reaches`, unless it has none.

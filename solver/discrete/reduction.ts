@@ -1,12 +1,19 @@
 import { sharedInt32 } from '../base/shared-arrays.ts';
 import type { Steps } from '../base/steps.ts';
 import type { BlockMatrix } from '../linalg/block-matrix.ts';
+import type { Border } from '../linalg/border.ts';
 import type { Numbering } from './assembly.ts';
 import type { Expansions } from './elimination.ts';
 import { numberEquations, type Equations } from './equations.ts';
 import { Folding } from './folding.ts';
-import { RowSum, SparseRows } from './sparse-rows.ts';
+import { RowSum, SparseRows } from '../linalg/sparse-rows.ts';
 import type { UnknownLayout } from './unknowns.ts';
+import { addAnchors, wideDependents } from './wide-rows.ts';
+
+export interface Reduced {
+  readonly matrix: BlockMatrix;
+  readonly border?: Border;
+}
 
 /**
  * The matrix Tᵀ K T that is left when dependent unknowns are replaced by those they follow.
@@ -25,14 +32,24 @@ export class Reduction {
   private readonly folded: Equations;
   private readonly foldedUnknowns: Int32Array;
   private shares: SparseRows;
+  /** The unknowns of the border, whose rows of T are left empty. */
+  private readonly wide: readonly number[];
+  private expansions: Expansions;
   private readonly groupOfEquation: Int32Array;
   /** The groups that the pattern lets each folded group follow. */
   private readonly reaches: SparseRows;
   private made?: { readonly folding: Folding; readonly reduced: BlockMatrix };
 
   /** `isAssembled` is 1 for each unknown that has a row in K. */
-  constructor(layout: UnknownLayout, isAssembled: Uint8Array, expansions: Expansions) {
+  constructor(
+    layout: UnknownLayout,
+    isAssembled: Uint8Array,
+    expansions: Expansions,
+    unsymmetric = false,
+  ) {
     this.isAssembled = isAssembled;
+    this.expansions = expansions;
+    this.wide = unsymmetric ? [] : wideDependents(expansions, (own) => isAssembled[own] === 1);
     this.hasEquation = independentUnknowns(isAssembled, expansions);
     this.equations = numberEquations(layout, this.hasEquation);
     const { ownerStart } = this.equations;
@@ -91,17 +108,33 @@ export class Reduction {
       }
     }
     this.shares = shares;
+    this.expansions = expansions;
     return true;
   }
 
-  /** It must always be given the same matrix, which it overwrites. */
-  *reduce(assembled: BlockMatrix): Steps<BlockMatrix> {
+  /** It must always be given the same matrix, newly assembled, which it overwrites. */
+  *reduce(assembled: BlockMatrix): Steps<Reduced> {
     this.made ??= {
       folding: new Folding(assembled.pattern, this.reaches.count),
       reduced: trailingPart(assembled, this.equations.groupStart),
     };
-    yield* this.made.folding.fold(assembled, this.shares);
-    return this.made.reduced;
+    const { folding, reduced: matrix } = this.made;
+    const wide = this.wide.map((unknown) => this.folded.equationOfUnknown[unknown]);
+    const { couplings, corner } = folding.setAside(assembled, this.shares, wide);
+    yield* folding.fold(assembled, this.shares);
+    if (wide.length === 0) {
+      return { matrix };
+    }
+    const { dependents, shares: all } = this.expansions;
+    const shares = new SparseRows();
+    for (const unknown of this.wide) {
+      for (const [master, share] of all.termsOf(dependents.indexOf(unknown))) {
+        shares.push(this.equations.equationOfUnknown[master], share);
+      }
+      shares.endRow();
+    }
+    const anchors = addAnchors(matrix, shares, corner);
+    return { matrix, border: { shares, couplings, corner, anchors } };
   }
 
   private sharesOf({ dependents, shares: { starts, columns, values } }: Expansions): SparseRows {
@@ -117,7 +150,7 @@ export class Reduction {
     rowOf.forEach((row, equation) => {
       if (row < 0) {
         shares.push(count + equationOfUnknown[this.foldedUnknowns[equation]], 1);
-      } else {
+      } else if (!this.wide.includes(dependents[row])) {
         for (let at = starts[row]; at < starts[row + 1]; at++) {
           shares.push(count + equationOfUnknown[columns[at]], values[at]);
         }

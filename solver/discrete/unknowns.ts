@@ -72,7 +72,11 @@ export class UnknownLayout {
   }
 
   private setOf(unknown: number): UnknownSet {
-    return this.sets.findLast((set) => set.firstUnknown <= unknown) as UnknownSet;
+    let index = this.sets.length - 1;
+    while (this.sets[index].firstUnknown > unknown) {
+      index--;
+    }
+    return this.sets[index];
   }
 }
 

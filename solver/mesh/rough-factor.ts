@@ -190,7 +190,7 @@ class Dissection {
 }
 
 /** From the neighbours of a sample of the nodes. */
-function matrixEntriesOf({ weights, cliques: { offsets, members } }: Unknowns): number {
+export function matrixEntriesOf({ weights, cliques: { offsets, members } }: Unknowns): number {
   const cliquesAt = new Map<number, number[]>();
   const isSampled = new Uint8Array(weights.length);
   for (let k = 0; k < Math.min(matrixSamples, weights.length / 8); k++) {

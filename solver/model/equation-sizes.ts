@@ -9,7 +9,8 @@ import {
   rotationUnit,
 } from '../discrete/node-freedoms.ts';
 import { reachedCliques } from '../discrete/reaches.ts';
-import { SparseRows } from '../discrete/sparse-rows.ts';
+import { SparseRows } from '../linalg/sparse-rows.ts';
+import { wideDependents } from '../discrete/wide-rows.ts';
 import { directionCount, type Body } from '../elements/body.ts';
 import type { Cliques } from '../linalg/block-matrix.ts';
 import { buildPattern } from '../linalg/block-pattern.ts';
@@ -27,6 +28,8 @@ export interface DenseJoint {
 
 export interface JoinedUnknowns extends Unknowns {
   readonly densest?: DenseJoint;
+  /** The cliques without the matrix's border, if it has one while it is symmetric. */
+  readonly sparseCliques?: Cliques;
 }
 
 /**
@@ -51,7 +54,10 @@ export function unknownsUnder(
   active.forEach(({ rows }) => rows.forEach((row) => elimination.add(row)));
   const expansions = elimination.expansions();
 
-  const weights = new Int32Array(constraints.connectedNodes).map((isUsed) => isUsed * directions);
+  const weights = new Int32Array(constraints.connectedNodes);
+  for (let node = 0; node < weights.length; node++) {
+    weights[node] *= directions;
+  }
   constraints.turningNodes.forEach((node) => (weights[node] += directions === 3 ? 3 : 1));
   for (const freedom of [...held.keys(), ...expansions.dependents]) {
     weights[nodeOfFreedom(freedom)] = Math.max(0, weights[nodeOfFreedom(freedom)] - 1);
@@ -63,12 +69,18 @@ export function unknownsUnder(
     return { weights, cliques: cells };
   }
   const sets = [cells, furtherCliques(active, touching, isLarge)];
-  const reaches = reachesOfNodes(expansions, weights.length);
+  const reaches = reachesOfNodes(expansions, weights.length, []);
   const isCoupled = new Uint8Array(weights.length);
-  sets.forEach(({ members }) => members.forEach((node) => (isCoupled[node] = 1)));
+  for (const { members } of sets) {
+    for (let at = 0; at < members.length; at++) {
+      isCoupled[members[at]] = 1;
+    }
+  }
   const reachOf = (freedom: number | undefined): number => {
-    const node = freedom === undefined ? -1 : nodeOfFreedom(freedom);
-    return isCoupled[node] === 1 ? reaches.starts[node + 1] - reaches.starts[node] : 0;
+    const node = nodeOfFreedom(freedom ?? 0);
+    return freedom !== undefined && isCoupled[node] === 1
+      ? reaches.starts[node + 1] - reaches.starts[node]
+      : 0;
   };
   let densest: DenseJoint | undefined;
   let row = 0;
@@ -81,7 +93,11 @@ export function unknownsUnder(
       densest = { name, equationCount: directions * nodeCount };
     }
   }
-  return { weights, cliques: reachedCliques(sets, reaches, weights.length, false), densest };
+  const wide = wideDependents(expansions, (freedom) => isCoupled[nodeOfFreedom(freedom)] === 1);
+  const cliquesBy = (own: SparseRows): Cliques => reachedCliques(sets, own, weights.length, false);
+  const sparseCliques =
+    wide.length > 0 ? cliquesBy(reachesOfNodes(expansions, weights.length, wide)) : undefined;
+  return { weights, cliques: cliquesBy(reaches), densest, sparseCliques };
 }
 
 function nodesOf(freedoms: readonly number[]): Set<number> {
@@ -117,8 +133,12 @@ function furtherCliques(
   return { offsets: Int32Array.from(offsets), members: Int32Array.from(members) };
 }
 
-/** For each node with a dependent freedom, itself and the nodes that it follows. */
-function reachesOfNodes({ dependents, shares }: Expansions, nodeCount: number): SparseRows {
+/** For each node with a dependent freedom, itself and the nodes that it follows, but by `wide` ones. */
+function reachesOfNodes(
+  { dependents, shares }: Expansions,
+  nodeCount: number,
+  wide: readonly number[],
+): SparseRows {
   const nodes = new SparseRows();
   for (const freedom of dependents) {
     nodes.push(nodeOfFreedom(freedom), 0);
@@ -136,7 +156,8 @@ function reachesOfNodes({ dependents, shares }: Expansions, nodeCount: number): 
   for (let node = 0; node < nodeCount; node++) {
     for (let k = starts[node]; k < starts[node + 1]; k++) {
       add(node);
-      for (let at = shares.starts[rows[k]]; at < shares.starts[rows[k] + 1]; at++) {
+      const end = wide.includes(dependents[rows[k]]) ? 0 : shares.starts[rows[k] + 1];
+      for (let at = shares.starts[rows[k]]; at < end; at++) {
         add(nodeOfFreedom(shares.columns[at]));
       }
     }

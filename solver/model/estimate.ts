@@ -3,7 +3,7 @@ import type { Body } from '../elements/body.ts';
 import { sectionRule } from '../elements/formulations.ts';
 import { chooseSolver, leastRoughShare, type SystemSizes } from '../linalg/solver-choice.ts';
 import { createLaw } from '../materials/material.ts';
-import { roughFactorSize, scattered } from '../mesh/rough-factor.ts';
+import { matrixEntriesOf, roughFactorSize, scattered } from '../mesh/rough-factor.ts';
 import { topologyOfCell } from '../mesh/topologies.ts';
 import { typicalStretch } from '../mesh/typical-stretch.ts';
 import { activeIn, stagesByConstraints, type ModelConstraints } from './constraints.ts';
@@ -92,6 +92,8 @@ interface System {
   readonly sizes: SystemSizes;
   /** All that the run takes besides the solver and the cells. */
   readonly ownBytes: number;
+  /** Those of the matrix that only the direct solver writes out, with its border. Or else 0. */
+  readonly filledEntries: number;
 }
 
 function systemOf(
@@ -107,9 +109,17 @@ function systemOf(
   const unknowns = stage
     ? unknownsUnder(body, constraints, active, touching, isLarge)
     : unknownsOfHeat(body);
-  const { matrixEntries, factorEntries, flops } = roughFactorSize(unknowns, body.mesh.coordinates);
+  const rough = roughFactorSize(unknowns, body.mesh.coordinates);
+  const { factorEntries, flops } = rough;
+  const sparse = mayBeUnsymmetric ? undefined : unknowns.sparseCliques;
+  const matrixEntries = sparse
+    ? matrixEntriesOf({ ...unknowns, cliques: sparse })
+    : rough.matrixEntries;
+  const filledEntries = sparse ? rough.matrixEntries : 0;
   const halves = mayBeUnsymmetric ? 2 : 1;
-  const factorBytes = halves * panelPadding * factorEntries * Float64Array.BYTES_PER_ELEMENT;
+  const factorBytes =
+    halves * panelPadding * factorEntries * Float64Array.BYTES_PER_ELEMENT +
+    bytesPerMatrixEntry * filledEntries;
   const equationCount = unknowns.weights.reduce((sum, weight) => sum + weight, 0);
   const ownBytes =
     programBytes +
@@ -122,6 +132,7 @@ function systemOf(
   return {
     unknowns,
     ownBytes,
+    filledEntries,
     sizes: { ...counts, factorBytes, stretch, isNonlinear, mayBeUnsymmetric, obstacle },
   };
 }
@@ -140,7 +151,7 @@ export function estimateMemory(
   const traits = matrixTraits(document, body, constraints.contacts.all, stages);
   const groups = stagesByConstraints(stages);
   const directBytes = (own: System): number => own.ownBytes + own.sizes.factorBytes;
-  const { unknowns, sizes, ownBytes } = (groups.length > 0 ? groups : [[]])
+  const { unknowns, sizes, ownBytes, filledEntries } = (groups.length > 0 ? groups : [[]])
     .map((group) => systemOf(body, constraints, group, traits))
     .reduce((most, own) => (directBytes(own) > directBytes(most) ? own : most));
   const { cellBytes, stateBytes } = bytesOfCells(body, traits);
@@ -160,18 +171,21 @@ export function estimateMemory(
   const isOrdered = isDirect && (isInDoubt || (!rough && isCheap));
   const isRough = isDirect && !isOrdered;
   const factorBytes = isOrdered
-    ? halves * orderedFactorBytes(unknowns, body.mesh.coordinates)
+    ? halves * orderedFactorBytes(unknowns, body.mesh.coordinates) +
+      bytesPerMatrixEntry * filledEntries
     : sizes.factorBytes;
   const solverBytes = isDirect ? factorBytes : plan.solverBytes;
-  const denseEntries = (unknowns.densest?.equationCount ?? 0) ** 2 / 2;
+  const matrixEntries = Math.max(sizes.matrixEntries, isDirect ? filledEntries : 0);
+  const isFilled = isDirect || filledEntries === 0;
+  const denseEntries = isFilled ? (unknowns.densest?.equationCount ?? 0) ** 2 / 2 : 0;
   return {
     bytes: otherBytes + solverBytes,
     leastBytes: leastWith(isRough ? leastRoughShare * solverBytes : solverBytes),
     fixedBytes: programBytes + mostWorkingBytes + (traits.isNonlinear ? iterationBytes : 0),
     iterativeBytes: otherBytes + chooseSolver('iterative', sizes, Infinity).solverBytes,
     factorBytes,
-    matrixBytes: isCondensed ? 0 : sizes.matrixEntries * Float64Array.BYTES_PER_ELEMENT,
-    denseJoint: denseEntries > denseShare * sizes.matrixEntries ? unknowns.densest : undefined,
+    matrixBytes: isCondensed ? 0 : matrixEntries * Float64Array.BYTES_PER_ELEMENT,
+    denseJoint: denseEntries > denseShare * matrixEntries ? unknowns.densest : undefined,
     equationCount: sizes.equationCount,
     dimension: body.space === 'solid' ? 3 : 2,
     isRough,

@@ -61,9 +61,8 @@ function denseJointRemedy({ name, equationCount }: DenseJoint): string {
   const equations = counted(Math.round(twoDigits(equationCount)), 'equation');
   return (
     `The joint "${name}" couples about ${equations} all to each other, which fills the matrix. ` +
-    'Give it smaller faces or fewer nodes, or mesh them more coarsely. A distributing coupling ' +
-    'fills nothing if its point is only loaded, under small deformation and without a penalty, ' +
-    'and a rigid coupling never does.'
+    'Give it fewer nodes: smaller faces, or a coarser mesh there. A rigid coupling fills nothing. ' +
+    'Nor does a distributing one without a penalty, if the solver is iterative and the matrix symmetric.'
   );
 }
 

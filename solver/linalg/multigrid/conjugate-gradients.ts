@@ -3,6 +3,7 @@ import { nextTurn } from '../../base/ranges.ts';
 import { sharedFloat64 } from '../../base/shared-arrays.ts';
 import { roundingEnergyRatio } from '../singular-matrix-error.ts';
 import type { Arena } from './arena.ts';
+import type { BorderTerms } from './border-terms.ts';
 import type { Hierarchy } from './hierarchy.ts';
 import type { GradientStep } from './lanczos.ts';
 import type { Level } from './level.ts';
@@ -64,6 +65,7 @@ export class ConjugateGradients {
   private readonly team: Team;
   /** How often each level is swept and corrected in one visit. */
   private readonly passes: readonly number[];
+  private border?: BorderTerms;
 
   constructor(arena: Arena, host: Host, hierarchy: Hierarchy) {
     const { levels, transfers } = hierarchy;
@@ -86,6 +88,24 @@ export class ConjugateGradients {
     this.passes = levels.map((own, depth) =>
       depth > 0 && blocksOf(own) * leastThinning <= blocksOf(levels[depth - 1]) ? 2 : 1,
     );
+  }
+
+  /** For each new matrix. Answers false if it is found not to be positive definite. */
+  async takeBorder(border: BorderTerms | undefined, { signal }: WorkControl): Promise<boolean> {
+    const { loads, solution } = this.data.levels[0];
+    let isSound = true;
+    this.border = border;
+    for (let row = 0; border !== undefined && row < border.count; row++) {
+      await nextTurn();
+      signal?.throwIfAborted();
+      border.loadNext(loads);
+      await this.inRound(() => {
+        this.team.run(this.phases.begin);
+        this.cycle(0);
+      });
+      isSound = border.noteResponse(solution);
+    }
+    return isSound;
   }
 
   /** Notes the diagonal of a new matrix, and gives each unknown a load of the size of its root. */
@@ -129,11 +149,12 @@ export class ConjugateGradients {
 
   private iterate(goal: Goal, course: Course): Course['end'] {
     const { team, phases } = this;
-    const { factor, sums, diagonalSums } = this.data;
+    const { factor, sums, diagonalSums, direction, response, levels } = this.data;
     const { steps } = course;
     factor[0] = steps.at(-1)?.length ?? 0;
     team.run(steps.length === 0 ? phases.begin : phases.advance);
     this.cycle(0);
+    this.border?.correct(levels[0].solution);
     team.run(phases.weigh);
     const weight = sumOf(sums);
     const share = steps.length === 0 ? 0 : weight / course.weight;
@@ -151,7 +172,7 @@ export class ConjugateGradients {
     }
     factor[0] = share;
     team.run(phases.turn);
-    const curvature = sumOf(sums);
+    const curvature = sumOf(sums) + (this.border?.addProduct(direction, response) ?? 0);
     const rounding = roundingEnergyRatio * sumOf(diagonalSums);
     if (!(curvature > rounding)) {
       return curvature >= -rounding ? 'limp' : 'indefinite';

@@ -1,7 +1,9 @@
 import type { Host, WorkControl } from '../../base/host.ts';
 import { largestMagnitude } from '../../base/vectors.ts';
 import type { BlockMatrix, BlockPattern } from '../block-matrix.ts';
+import type { Border } from '../border.ts';
 import { Arena, ArenaFullError } from './arena.ts';
+import { BorderTerms } from './border-terms.ts';
 import { ConjugateGradients, digitsOf, type Course } from './conjugate-gradients.ts';
 import { layOutFinest } from './finest-level.ts';
 import { Hierarchy } from './hierarchy.ts';
@@ -58,7 +60,11 @@ export class MultigridSolver {
    * mechanism that the true loads leave alone would otherwise go unseen. Multigrid gets only the
    * symmetric part of a matrix that has `upper`.
    */
-  async prepare(matrix: BlockMatrix, control: WorkControl = {}): Promise<Setback | undefined> {
+  async prepare(
+    matrix: BlockMatrix,
+    control: WorkControl = {},
+    border?: Border,
+  ): Promise<Setback | undefined> {
     const { arena, host, pattern, geometry } = this;
     this.iterations = 0;
     control.onProgress?.('Preparing multigrid', 0);
@@ -83,6 +89,10 @@ export class MultigridSolver {
       throw error;
     } finally {
       this.skew?.giveTo(matrix);
+    }
+    const terms = border && new BorderTerms(border, this.hierarchy.finest.placeOfEquation);
+    if (!(await this.gradients.takeBorder(terms, control))) {
+      return { cause: 'indefinite' };
     }
     await this.gradients.loadWithNoise();
     const course = await this.iterate('Checking for mechanisms', () => provingWeight, control);

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { finishSteps } from '../../../solver/base/steps.ts';
 import { addLocalMatrix, createAssembly } from '../../../solver/discrete/assembly.ts';
 import { Reduction } from '../../../solver/discrete/reduction.ts';
-import { SparseRows } from '../../../solver/discrete/sparse-rows.ts';
+import { SparseRows } from '../../../solver/linalg/sparse-rows.ts';
 import { UnknownLayout } from '../../../solver/discrete/unknowns.ts';
 import { cliquesOf, greatestDifference, randomNumbers, toDense } from '../linalg/systems.ts';
 
@@ -82,8 +82,7 @@ test.each([false, true])('assembly and reduction give Tᵀ K T, unsymmetric: %s'
         );
         addLocalMatrix(assembly, Int32Array.from(cell), local, 7);
       }
-      finishSteps(reduction.reduce(assembly.matrix));
-      const reduced = finishSteps(reduction.reduce(assembly.matrix));
+      const { matrix: reduced } = finishSteps(reduction.reduce(assembly.matrix));
       const actual = toDense(reduced).flatMap((row) => [...row]);
       expect(greatestDifference(actual, expected)).toBeLessThan(1e-13);
     }),

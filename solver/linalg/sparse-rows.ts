@@ -21,6 +21,23 @@ export class SparseRows {
     this.starts[this.count] = this.termCount;
   }
 
+  /** The sum of a row's values, each times the entry of its column. */
+  times(row: number, vector: Float64Array): number {
+    const { starts, columns, values } = this;
+    let sum = 0;
+    for (let at = starts[row]; at < starts[row + 1]; at++) {
+      sum += values[at] * vector[columns[at]];
+    }
+    return sum;
+  }
+
+  addTo(vector: Float64Array, row: number, factor: number): void {
+    const { starts, columns, values } = this;
+    for (let at = starts[row]; at < starts[row + 1]; at++) {
+      vector[columns[at]] += values[at] * factor;
+    }
+  }
+
   termsOf(row: number): [column: number, value: number][] {
     const columns = this.columns.subarray(this.starts[row], this.starts[row + 1]);
     return Array.from(columns, (column, k) => [column, this.values[this.starts[row] + k]]);
