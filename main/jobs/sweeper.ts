@@ -2,8 +2,8 @@ import { runInNewContext } from 'node:vm';
 
 type Collect = (options: { type: 'minor' | 'major' }) => void;
 
-/** A run of so few increments leaves too little garbage to matter. */
-const idleCalls = 8;
+/** A run of so few increments, as the usual ten are, leaves too little garbage to matter. */
+const idleCalls = 10;
 
 /** What has outlived a quick collection may grow by so much before a full one. */
 const slackBytes = 2 ** 21;
