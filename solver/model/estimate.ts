@@ -61,11 +61,10 @@ function bytesOfCells(
   body: Body,
   { isNonlinear }: MatrixTraits,
 ): { cellBytes: number; stateBytes: number } {
-  const { mesh, sections, cellSections } = body;
-  // A material that only conducts heat has no law.
-  const materials = body.materials.map((own) => (own?.elasticity ? own : undefined));
+  const { mesh, sections, materials, cellSections } = body;
   const cellCount = mesh.cellTypes.length;
   const sampleCount = Math.min(cellSamples, cellCount);
+  // A material that only conducts heat has no law to ask.
   const hasStates = materials.map(
     (own) => isNonlinear && own !== undefined && !createLaw(own).linear,
   );

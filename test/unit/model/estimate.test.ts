@@ -17,10 +17,10 @@ const held = (shape, section = {}) => onePart(shape, section, { constraints: [ba
 const cube = (cells, n) => ({ type: 'block', cells, nx: n, ny: n, nz: n });
 
 function tiedBlocks() {
-  const document = held(cube('hex8', 6));
+  const document = held(cube('hex8', 10));
   return {
     ...document,
-    parts: [...document.parts, { name: 'Tip', shape: cube('hex8', 5), position: [100, 0, 0] }],
+    parts: [...document.parts, { name: 'Tip', shape: cube('hex8', 9), position: [100, 0, 0] }],
     sections: [{ ...document.sections[0], regions: ['Part', 'Tip'] }],
     constraints: [
       base,
@@ -29,9 +29,10 @@ function tiedBlocks() {
   };
 }
 
+// Each has over 1,500 free nodes. With fewer a run may skip the dissection, at the cost of a megabyte.
 test.each([
-  ['bricks', held(cube('hex20', 5))],
-  ['a plane mesh', held({ type: 'rectangle', nx: 20, ny: 20 }, { type: 'plane-strain' })],
+  ['bricks', held(cube('hex20', 7))],
+  ['a plane mesh', held({ type: 'rectangle', nx: 24, ny: 24 }, { type: 'plane-strain' })],
   ['tied blocks', tiedBlocks()],
 ])('foresees the equations and the factor of a run on %s', async (_, document) => {
   const { log } = await solve(document);
@@ -50,7 +51,7 @@ test('counts one equation a node for heat alone, and more memory for a material 
   const elastic = held(cube('hex8', 4));
   const madeOf = (more) => ({ ...elastic, materials: [{ ...elastic.materials[0], ...more }] });
   const conducting = {
-    ...madeOf({ conductivity: 1, elasticity: undefined }),
+    ...madeOf({ conductivity: 1, elasticity: { type: 'none' } }),
     loads: [{ type: 'film', name: 'Air', regions: ['Part.top'], coefficient: 1, ambient: 20 }],
     steps: [{ type: 'heat', name: 'Heat' }],
   };
