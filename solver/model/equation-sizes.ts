@@ -2,12 +2,7 @@
 import type { CompiledConstraint } from '../constraints/compile.ts';
 import { curvedUnknowns } from '../discrete/bend.ts';
 import { Elimination, type Expansions } from '../discrete/elimination.ts';
-import {
-  directionOfFreedom,
-  freedomOf,
-  nodeOfFreedom,
-  rotationUnit,
-} from '../discrete/node-freedoms.ts';
+import { directionOfFreedom, nodeOfFreedom, rotationUnit } from '../discrete/node-freedoms.ts';
 import { reachedCliques } from '../discrete/reaches.ts';
 import { SparseRows } from '../linalg/sparse-rows.ts';
 import { wideDependents } from '../discrete/wide-rows.ts';

@@ -75,9 +75,10 @@ function bytesOfCells(
     const cell = scattered(k, cellCount);
     const section = cellSections[cell];
     const kind = 256 * section + mesh.cellTypes[cell];
+    // The material only decides between formulations that have the same points.
     const points =
       pointCounts.get(kind) ??
-      sectionRule(topologyOfCell(mesh, cell), sections[section], materials[section]).count;
+      sectionRule(topologyOfCell(mesh, cell), sections[section], undefined).count;
     pointCounts.set(kind, points);
     cellBytes += ((bytesPerCell + bytesPerPoint * points) * cellCount) / sampleCount;
     stateBytes += hasStates[section] ? (stateBytesPerPoint * points * cellCount) / sampleCount : 0;
