@@ -84,7 +84,7 @@ export class ConjugateGradients {
     this.host = host;
     this.phases = createPhases(this.data, host.kernels);
     this.threadCount = Math.min(host.pool.size, Math.ceil(lower.columns.length / blocksToShare));
-    this.team = new Team(this.data.board, this.phases.all, this.threadCount);
+    this.team = new Team(this.data.board, this.phases.all, { index: 0, count: this.threadCount });
     this.passes = levels.map((own, depth) =>
       depth > 0 && blocksOf(own) * leastThinning <= blocksOf(levels[depth - 1]) ? 2 : 1,
     );
@@ -190,10 +190,9 @@ export class ConjugateGradients {
       this.hierarchy.solveCoarsest();
       return;
     }
-    const { loads, solution, rest } = this.data.levels[depth + 1];
     for (let pass = 0; pass < this.passes[depth]; pass++) {
       team.run(phases.sweepForward);
-      [loads, solution, rest].forEach((vector) => vector.fill(0));
+      team.run(phases.clearCoarser);
       team.run(phases.restrict);
       this.cycle(depth + 1);
       team.run(phases.interpolate);

@@ -13,6 +13,7 @@ export interface Level {
   readonly lower: BlockRows;
   readonly inverses: Float64Array;
   readonly chunkStart: Int32Array;
+  readonly chunkPlaces: Int32Array;
   readonly order: ChunkOrder;
   readonly loads: Float64Array;
   readonly solution: Float64Array;
@@ -28,6 +29,7 @@ export function createLevel(arena: Arena, nodes: ArrangedNodes, lower: BlockRows
     lower,
     inverses: arena.unclearedNumbers(9 * count),
     chunkStart: sharedInt32(chunkStart),
+    chunkPlaces: sharedInt32(nodes.chunkPlaces),
     order: orderChunks(lower, chunkStart, count),
     loads: arena.unclearedNumbers(3 * count),
     solution: arena.unclearedNumbers(3 * count),

@@ -28,6 +28,8 @@ export interface MatrixGeometry extends Nodes {
 export interface ArrangedNodes extends Nodes {
   readonly count: number;
   readonly chunkStart: Int32Array;
+  /** The place of each chunk along the curve. The last has the lone nodes. */
+  readonly chunkPlaces: Int32Array;
   /** The new number of each node, and the old one. */
   readonly rankOf: Int32Array;
   readonly originOf: Int32Array;
@@ -56,9 +58,11 @@ export function arrangeNodes(nodes: Nodes): ArrangedNodes {
   const bitCount = Math.floor(Math.log2(others.length + 1) / 2);
   const chunkCount = 2 ** bitCount;
   const chunkStart = new Int32Array(chunkCount + 2);
+  const chunkPlaces = new Int32Array(chunkCount + 1).fill(chunkCount);
   const originOf = new Int32Array(count);
   for (let chunk = 0; chunk < chunkCount; chunk++) {
     const piece = reverseBits(chunk, bitCount);
+    chunkPlaces[chunk] = piece;
     const [from, to] = [piece, piece + 1].map((at) =>
       Math.floor((at * others.length) / chunkCount),
     );
@@ -82,5 +86,5 @@ export function arrangeNodes(nodes: Nodes): ArrangedNodes {
     }
   }
   const curve = all.map((node) => rankOf[node]);
-  return { count, positions, directions, traits, chunkStart, rankOf, originOf, curve };
+  return { count, positions, directions, traits, chunkStart, chunkPlaces, rankOf, originOf, curve };
 }

@@ -25,6 +25,7 @@ export interface IterationData {
 
 export interface LevelPhases {
   readonly sweepForward: Phase;
+  readonly clearCoarser: Phase;
   readonly restrict: Phase;
   readonly interpolate: Phase;
   readonly sweepBackward: Phase;
@@ -50,9 +51,13 @@ export const blocksToShare = 20_000;
 
 type Work = (first: number, end: number, chunk: number) => void;
 
-function phaseOn({ chunkStart, lower }: Level, work: Work, order: Partial<Phase> = {}): Phase {
+function phaseOn(
+  { chunkStart, chunkPlaces, lower }: Level,
+  work: Work,
+  order: Partial<Phase> = {},
+): Phase {
   return {
-    chunkCount: chunkStart.length - 1,
+    chunkPlaces,
     waits: order.waits,
     isBackward: order.isBackward,
     isSmall: lower.columns.length < blocksToShare,
@@ -88,6 +93,9 @@ function phasesOfLevel(
   };
   return {
     sweepForward: phaseOn(level, sweep(1), { waits: level.order.earlier }),
+    clearCoarser: phaseOn(coarse, (first, end) =>
+      clear([coarse.loads, coarse.solution, coarse.rest], first, end),
+    ),
     restrict: phaseOn(level, restrict, { waits: order.earlier }),
     interpolate: phaseOn(level, interpolate),
     sweepBackward: phaseOn(level, sweep(-1), { waits: level.order.later, isBackward: true }),
@@ -105,10 +113,8 @@ function loadWithNoise({ levels, diagonal }: IterationData, first: number, end: 
   }
 }
 
-function begin({ levels, answer, direction }: IterationData, first: number, end: number): void {
-  for (const vector of [answer, direction, levels[0].solution, levels[0].rest]) {
-    vector.fill(0, 3 * first, 3 * end);
-  }
+function clear(vectors: readonly Float64Array[], first: number, end: number): void {
+  vectors.forEach((vector) => vector.fill(0, 3 * first, 3 * end));
 }
 
 function advance(data: IterationData, first: number, end: number): void {
@@ -164,7 +170,9 @@ export function createPhases(data: IterationData, module: WebAssembly.Module): P
   );
   const own = {
     loadWithNoise: phaseOn(finest, (first, end) => loadWithNoise(data, first, end)),
-    begin: phaseOn(finest, (first, end) => begin(data, first, end)),
+    begin: phaseOn(finest, (first, end) =>
+      clear([data.answer, direction, finest.solution, finest.rest], first, end),
+    ),
     advance: phaseOn(finest, (first, end) => advance(data, first, end)),
     weigh: phaseOn(finest, (first, end, chunk) => (sums[chunk] = weigh(finest, first, end))),
     turn: phaseOn(finest, turnAndMultiply, { waits: finest.order.earlier }),
@@ -176,7 +184,7 @@ export function createPhases(data: IterationData, module: WebAssembly.Module): P
 /** What the threads do that do not lead. */
 export const iterationTask: ParallelTask<IterationData> = {
   name: 'multigrid-iteration',
-  run(data, { kernels, count }): void {
-    new Team(data.board, createPhases(data, kernels).all, count).help();
+  run(data, thread): void {
+    new Team(data.board, createPhases(data, thread.kernels).all, thread).help();
   },
 };
