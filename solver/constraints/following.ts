@@ -3,6 +3,7 @@ import type { Vector } from '../base/vectors.ts';
 import { counted, shortNumber } from '../base/wording.ts';
 import type { Body } from '../elements/body.ts';
 import { boundingBox } from '../mesh/bounds.ts';
+import { BoxTree } from '../mesh/box-tree.ts';
 import {
   cellPatch,
   interpolationAt,
@@ -83,11 +84,15 @@ function searchIn(mesh: JoinedMesh, regions: readonly string[], tolerance?: numb
   // Edges and corners have no sides, so only a node can match.
   const nodes = regionNodes(mesh, regions);
   const reach = tolerance ?? 1e-6 * boundingBox(mesh).diagonal;
+  const boxes = new Float64Array(6 * nodes.length).map(
+    (_, at) =>
+      mesh.coordinates[3 * nodes[Math.floor(at / 6)] + (at % 3)] + (at % 6 < 3 ? -reach : reach),
+  );
+  const tree = new BoxTree(boxes);
   return (position) => {
-    const match = nodes.find((node) =>
-      positionOf(mesh, node).every((value, i) => Math.abs(value - position[i]) <= reach),
-    );
-    return match === undefined ? undefined : [[match, 1]];
+    let first = Infinity;
+    tree.forEachAround(position, (index) => (first = Math.min(first, index)));
+    return first === Infinity ? undefined : [[nodes[first], 1]];
   };
 }
 

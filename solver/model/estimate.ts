@@ -43,6 +43,10 @@ const bytesPerPoint = 300;
 /** What Newton's method adds: its compiled code and vectors, and a nonlinear law's states and fields. */
 const iterationBytes = 40e6;
 const stateBytesPerPoint = 650;
+/** A joint's row in all its forms, the blocks of its dependent unknown, and its fill of the coarse levels. */
+const bytesPerRow = 7000;
+/** A node in a plane has about this share of the neighbours. */
+const planeRowShare = 0.3;
 /** A value, and its share of the indices. */
 const bytesPerMatrixEntry = 8.5;
 /** The zeros that the panels of the real factor take in, which the quick dissection leaves out. */
@@ -126,6 +130,9 @@ function systemOf(
     Math.min(mostWorkingBytes, workingBytesPerEquation * equationCount) +
     halves * bytesPerMatrixEntry * matrixEntries +
     bytesPerEquation * equationCount +
+    (body.space === 'solid' ? 1 : planeRowShare) *
+      bytesPerRow *
+      active.reduce((sum, { rows }) => sum + rows.length, 0) +
     (isNonlinear ? iterationBytes : 0);
   const stretch = typicalStretch(body.mesh);
   const counts = { equationCount, matrixEntries, factorEntries, factorFlops: flops };
