@@ -10,6 +10,8 @@ export interface SystemSizes {
   readonly factorBytes: number;
   /** The longest edge of a typical cell over its shortest. */
   readonly stretch: number;
+  /** Whether a joint is met by a penalty, which stalls the iteration. */
+  readonly hasPenalty: boolean;
   /** Whether Newton's method will ask each matrix for several corrections. */
   readonly isNonlinear: boolean;
   readonly mayBeUnsymmetric: boolean;
@@ -80,7 +82,8 @@ export function chooseSolver(
   const expectedIterations =
     (sizes.isNonlinear ? nonlinearIterations : linearIterations) *
     Math.max(sizes.stretch / harmlessStretch, 1) ** 2;
-  const isQuicker = factorCost > cheapFactorCost && iterationsPerFactor > expectedIterations;
+  const isQuicker =
+    !sizes.hasPenalty && factorCost > cheapFactorCost && iterationsPerFactor > expectedIterations;
   const isBetter = isQuicker || (factorBytes > spareBytes && multigridBytes < factorBytes);
   const isDemanded = choice === 'iterative';
   const iterates = obstacle === undefined && (isDemanded || (choice === 'automatic' && isBetter));

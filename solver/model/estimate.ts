@@ -135,12 +135,14 @@ function systemOf(
       active.reduce((sum, { rows }) => sum + rows.length, 0) +
     (isNonlinear ? iterationBytes : 0);
   const stretch = typicalStretch(body.mesh);
+  const hasPenalty = active.some(({ penalty }) => penalty !== undefined);
+  const traits = { stretch, hasPenalty, isNonlinear, mayBeUnsymmetric, obstacle };
   const counts = { equationCount, matrixEntries, factorEntries, factorFlops: flops };
   return {
     unknowns,
     ownBytes,
     filledEntries,
-    sizes: { ...counts, factorBytes, stretch, isNonlinear, mayBeUnsymmetric, obstacle },
+    sizes: { ...counts, ...traits, factorBytes },
   };
 }
 
