@@ -50,6 +50,8 @@ export interface RunMarks {
   hasYielded: boolean;
   /** Whether the next increment finds the elastic matrix factorised, which decides how it iterates. */
   holdsElasticFactor?: boolean;
+  /** Absent where the run began in a version that gave fine contact faces fewer points. */
+  readonly hasFairGrids?: true;
   /** Of the stages before the one in hand. */
   readonly effort: Tally;
   /** The warnings that have been given, without their numbers. */
@@ -123,6 +125,7 @@ function firstMarks(): RunMarks {
     motionScale: 0,
     stressScale: 0,
     hasYielded: false,
+    hasFairGrids: true,
     effort: emptyTally(),
     warned: [],
   };

@@ -10,6 +10,7 @@ import { buildProblem } from './build-problem.ts';
 import type { ModelConstraints } from './constraints.ts';
 import { contactDoubts } from './contact-doubts.ts';
 import type { Model } from './document.ts';
+import { withGridsOf } from './earlier-grids.ts';
 import { estimateInspected } from './estimate.ts';
 import { inspectModel, type Inspection } from './inspect.ts';
 import {
@@ -50,7 +51,7 @@ export async function* runModel(
   const shortage = memoryShortage(memory, host);
   throwIfAny(shortage && isRefusal(shortage) ? [shortage] : []);
   const body = withInitialState(inspection.body as Body, inspection.resolved.initialConditions);
-  const constraints = inspection.constraints as ModelConstraints;
+  const constraints = withGridsOf(restart, inspection.constraints as ModelConstraints, body);
   const substructures = new Substructures(body, inspection.substructures.families, condensed);
   const problem = buildProblem(
     inspection.resolved,

@@ -41,12 +41,18 @@ const sumSize = 8;
 const termSize = 4;
 
 /** Where a side has few faces, it matters where within one the pressure acts. */
-function usualDivisions({ faces }: ContactSurface, dimension: number): number {
+function usualDivisions({ own: { faces }, space }: Site, offered = grids): number {
+  const dimension = space === 'solid' ? 2 : 1;
   const order = faces.some(({ topology }) => topology.order === 2) ? 2 : 1;
-  const affordable = grids.map(({ divisions, mostPoints }) =>
+  const affordable = offered.map(({ divisions, mostPoints }) =>
     Math.min(Math.floor((mostPoints / faces.length) ** (1 / dimension)) - 1, divisions),
   );
   return Math.max(...affordable, order);
+}
+
+/** Those of the versions that knew only the fine grid. */
+export function earlierDivisions(site: Site): number {
+  return usualDivisions(site, grids.slice(0, 1));
 }
 
 /**
@@ -79,7 +85,7 @@ class FaceToFace implements Discretisation {
     const dimension = site.space === 'solid' ? 2 : 1;
     this.site = site;
     this.samples = new OverlapSamples(site, site.partner as ContactSurface);
-    this.grid = new FaceGrid(divisions ?? usualDivisions(site.own, dimension), dimension);
+    this.grid = new FaceGrid(divisions ?? usualDivisions(site), dimension);
     this.keyCount = this.grid.placeCount * site.own.faces.length;
     this.runLength = this.grid.placeCount;
     this.stationShares = new Array(this.keyCount).fill(undefined);
