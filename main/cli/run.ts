@@ -4,7 +4,7 @@ import type { ModelDocument } from '../../solver/model/document.ts';
 import { draftPath, refuseSameFile } from '../files/output-files.ts';
 import { isInputFile, readInputFile, type Input } from '../files/read-input.ts';
 import type { JobProcess } from '../jobs/job-process.ts';
-import { parseMemory } from '../jobs/memory-at-hand.ts';
+import { allowedMemory } from '../jobs/memory-at-hand.ts';
 import type { Outcome } from '../jobs/messages.ts';
 import { sendAhead, startRun, type RunOptions } from '../jobs/supervisor.ts';
 import { flushEarly } from '../project/early-flush.ts';
@@ -39,7 +39,7 @@ interface Solved extends Outcome {
 type Means = Pick<RunOptions, 'threads' | 'memory'>;
 
 function meansOf({ threads, memory }: RunFlags): Means {
-  return { threads, memory: memory === undefined ? undefined : parseMemory(memory, '--memory') };
+  return { threads, memory: allowedMemory(memory) };
 }
 
 /** Returns the exit status. */
@@ -76,10 +76,15 @@ async function goOn(input: string, flags: RunFlags, job: JobProcess): Promise<nu
   const means = meansOf(flags);
   const given: Partial<Input> = project === input ? {} : await readInput(input, flags.solver);
   const { model, notes } = given;
-  const store = openWithSolver(project, model ? undefined : flags.solver);
+  const store = ProjectStore.open(project);
   let origin;
   try {
     origin = flags.resume ? resumption(store, flags.run) : await continuation(store, flags, model);
+    // As part of the continuation, the choice is not kept if that is refused.
+    if (origin.type === 'continue' && model === undefined && flags.solver !== undefined) {
+      const { document, meshes } = store.readModel();
+      origin = { ...origin, model: { document: withSolver(document, flags.solver), meshes } };
+    }
   } catch (error) {
     store.close();
     throw error;

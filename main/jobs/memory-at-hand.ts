@@ -99,8 +99,16 @@ export function parseMemory(text: string, source: string): MemoryAtHand {
   return { memoryBytes: Number(amount) * (binary ? 1024 : 1000) ** power };
 }
 
+/** What `--memory` says, or else STRAINBOOK_MEMORY, if either is given. */
+export function allowedMemory(flag?: string): MemoryAtHand | undefined {
+  if (flag !== undefined) {
+    return parseMemory(flag, '--memory');
+  }
+  const set = process.env.STRAINBOOK_MEMORY;
+  return set ? parseMemory(set, 'STRAINBOOK_MEMORY') : undefined;
+}
+
 /** What STRAINBOOK_MEMORY says, or else the machine. */
 export function memoryAtHand(ownBytes = 0): MemoryAtHand {
-  const set = process.env.STRAINBOOK_MEMORY;
-  return set ? parseMemory(set, 'STRAINBOOK_MEMORY') : measureMemory(ownBytes);
+  return allowedMemory() ?? measureMemory(ownBytes);
 }

@@ -103,6 +103,9 @@ function remedies(
       `Close other programs, or let other runs end: they hold ${bytesInWords(twoDigits(mostMemoryBytes - memoryBytes))}.`,
     ...smallerModels(estimate, memoryBytes),
     obstacle !== undefined && `The iterative solver cannot be used, since ${obstacle}.`,
+    // Swap space may hold what the memory cannot.
+    mostMemoryBytes !== undefined &&
+      'To try it all the same, allow more with --memory or STRAINBOOK_MEMORY.',
   ].filter((sentence) => sentence !== false);
 }
 

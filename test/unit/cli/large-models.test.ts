@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { barModel, workplace } from './commands.ts';
 
 test('--solver sets the model, and --memory refuses it with status 2 and no project', async () => {
@@ -23,6 +23,18 @@ test('--solver sets the model, and --memory refuses it with status 2 and no proj
   expect(compared.stdout).toMatch(/Solver +Direct.* +Iterative/);
   expect(JSON.parse(read('model.json')).solver).toBe('iterative');
   expect(read('report.html')).toContain('Iterative (multigrid)');
+});
+
+test('a run that is refused for how it was asked for leaves the project as it was', async () => {
+  const { type, info } = workplace({ 'bar.json': barModel() });
+  await type('run bar.json --out p.strainbook');
+  const before = await info('p.strainbook');
+  const refused = await type('run p.strainbook --continue --solver iterative');
+  expect(refused.stderr).toContain('[cannot-continue]');
+  vi.stubEnv('STRAINBOOK_MEMORY', 'lots');
+  const misspelt = await type('run p.strainbook').finally(() => vi.unstubAllEnvs());
+  expect([refused.status, misspelt.status]).toEqual([2, 2]);
+  expect(await info('p.strainbook')).toEqual(before);
 });
 
 test('Ctrl+C breaks into work that never gives up the thread, with the usual status', async () => {

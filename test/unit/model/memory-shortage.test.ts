@@ -33,7 +33,7 @@ test('a refusal offers the iterative solver, which then fits, and only then othe
   expect(direct.fault!.remedy).toMatch(/automatic or iterative, which needs only/);
   expect(direct.fault!.remedy).not.toMatch(/other programs/);
   const busy = memoryShortage(direct, { memoryBytes: 1e9, mostMemoryBytes: 16e9 });
-  expect(busy!.remedy).toMatch(/Close other programs.* 15 GB/);
+  expect(busy!.remedy).toMatch(/Close other programs.* 15 GB.* all the same.* --memory/);
   expect(await judge(cube(44), 1e9)).toMatchObject({
     plan: { solver: 'iterative' },
     fault: undefined,
