@@ -9,7 +9,7 @@ import { distortedBlock, gmshPedestal, thinTube } from './large-decks.ts';
 import { plasticCantilever } from './plastic-cantilever.ts';
 
 /** A steel part, clamped at the bottom and pushed sideways at the top. */
-function shearedPart(shape) {
+export function shearedPart(shape) {
   const elasticity = { type: 'isotropic', youngsModulus: 210000, poissonsRatio: 0.3 };
   return {
     parts: [{ name: 'Part', shape }],

@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, realpathSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { deckOf } from './jobs.ts';
+import { deckOf, shearedPart } from './jobs.ts';
 import { difference, measure, median, peerField } from './measure.ts';
 
 const launcher = join(import.meta.dirname, '../../bin/strainbook.js');
@@ -24,18 +24,7 @@ const shape = {
   ny: 5,
   nz: 4,
 };
-const elasticity = { type: 'isotropic', youngsModulus: 210000, poissonsRatio: 0.3 };
-const model = {
-  parts: [{ name: 'Part', shape }],
-  materials: [{ name: 'Steel', elasticity }],
-  sections: [{ type: 'solid', name: 'All', regions: ['Part'], material: 'Steel' }],
-  constraints: [{ type: 'fixed', name: 'Base', regions: ['bottom'] }],
-  loads: [
-    { type: 'point-force', name: 'Shear', regions: ['top'], force: [10, 0, 0] },
-    { type: 'pressure', name: 'Side', regions: ['left'], pressure: 1 },
-  ],
-  steps: [{ type: 'static', name: 'Load' }],
-};
+const model = shearedPart(shape);
 
 /** By version: the package's own, and those on the path, from which the launcher hands over to it. */
 function findNodes() {
