@@ -78,7 +78,8 @@ function endingMismatches(stored: RunRecord, recomputed: RunRecord, isWhole: boo
 }
 
 /** Faults of the computer, which end a run wherever it happens to be. */
-const accidents = /^(solver-died|out-of-memory|disk-|cannot-write|project-|internal-error)/;
+const accidents =
+  /^(solver-died|(out-of|not-enough)-memory|disk-|cannot-write|project-|internal-error)/;
 
 export async function judgeRecomputation(
   store: ProjectStore,

@@ -125,6 +125,11 @@ export function isRefusal(shortage: Fault | undefined): boolean {
   return shortage !== undefined && shortage.code !== 'little-memory';
 }
 
+/** Such a refusal is of the machine as it was then, and may not hold another time. */
+export function lackedMemory({ faults }: { readonly faults: readonly Fault[] }): boolean {
+  return faults.some(({ code }) => code === 'not-enough-memory');
+}
+
 export function memoryShortage(estimate: MemoryEstimate, atHand: MemoryAtHand): Fault | undefined {
   const { memoryBytes, mostMemoryBytes } = atHand;
   // The window's estimate may be from when there was room for the factor.

@@ -1,6 +1,7 @@
 // Whether the results of a study still hold for today's model.
 import { inputOf, type ModelDocument } from '../../model/document.ts';
 import type { Study } from '../../model/review/studies.ts';
+import { lackedMemory } from '../../model/memory-shortage.ts';
 import type { VariantOutcome } from './contract.ts';
 import { essenceOf, sortedJson } from './study-names.ts';
 
@@ -67,6 +68,7 @@ export function reusableOutcomes(solved: Solved, document: ModelDocument): Varia
     changesSince(solved, document).length === 0 &&
     sortedJson(solved.document.review?.gauges) === sortedJson(document.review?.gauges);
   return solved.outcomes.filter(
-    ({ status, cause }) => isSame && status !== 'interrupted' && cause !== 'machine',
+    (own) =>
+      isSame && own.status !== 'interrupted' && own.cause !== 'machine' && !lackedMemory(own),
   );
 }

@@ -2,6 +2,7 @@ import { readdirSync } from 'node:fs';
 import { parse } from 'node:path';
 import { expect, test } from 'vitest';
 import { judgeRecomputation } from '../../../main/archive/recomputation-verdict.ts';
+import { withSolverOf } from '../../../main/archive/recomputing.ts';
 import { fingerprint, open } from '../project/scratch.ts';
 import { archived, archiveFolder, rowsOf, solve, tamper } from './solved.ts';
 
@@ -21,6 +22,14 @@ async function judged(name, script = '', tolerance = undefined) {
 
 test.each(names)('%s is reproduced', async (name) => {
   expect(await judged(name)).toMatchObject({ passed: true, warnings: [] });
+});
+
+test('a run that was only factorised is so again, and one that iterated keeps its setting', () => {
+  const store = open(archived('cycled-bar').path);
+  const [record, model] = [store.readRun(1), store.readRunModel(1)];
+  expect(withSolverOf(record, model).document.solver).toBe('direct');
+  record.increments.at(-1).progress.effort.multigridSetups = 1;
+  expect(withSolverOf(record, model).document).toEqual(model.document);
 });
 
 // Its second step takes the bar back from 300 MPa, which is the largest stress of the run.

@@ -37,6 +37,15 @@ test('a run that is refused for how it was asked for leaves the project as it wa
   expect(await info('p.strainbook')).toEqual(before);
 });
 
+test('a lack of memory is no verdict on a stored run', async () => {
+  const { type } = workplace({ 'bar.json': barModel() });
+  await type('run bar.json --out p.strainbook');
+  vi.stubEnv('STRAINBOOK_MEMORY', '20MB');
+  const recomputed = await type('recompute p.strainbook').finally(() => vi.unstubAllEnvs());
+  expect([recomputed.status, recomputed.stdout]).toEqual([1, '']);
+  expect(recomputed.stderr).toContain('[not-enough-memory]');
+});
+
 test('Ctrl+C breaks into work that never gives up the thread, with the usual status', async () => {
   const script = `
     const { listenForInterrupts, interruptibly } = await import(process.argv[1]);
