@@ -254,6 +254,12 @@ describe('left to itself, the program takes', () => {
   test.each([
     ['direct', 'a small solid', () => pushedCube('hex20', 8)],
     ['iterative', 'a large solid', () => pushedCube('hex20', 16)],
+    ['iterative', 'two large solids with an exact tie', () => stackedCubes(12, [tie])],
+    [
+      'direct',
+      'the same with a penalty',
+      () => stackedCubes(12, [{ ...tie, penalty: { type: 'automatic' } }]),
+    ],
     [
       'direct',
       'a large wall of flat cells',
