@@ -76,14 +76,15 @@ export class IterativeSolution {
     if (setback.cause === 'limp' && mustBeStiff) {
       return { is: 'limp', equation: setback.equation };
     }
+    // A border may hold what would buckle without it. Only a factor can then tell a stable state
+    // from an unstable one, and either guess would give a wrong buckling load.
+    const isSoft = job.border === undefined && passingCauses.includes(setback.cause);
     // A shorter increment may have a better tangent.
-    if (!mustBeStiff && passingCauses.includes(setback.cause) && !(await this.factorFits(job))) {
+    if (!mustBeStiff && isSoft && !(await this.factorFits(job))) {
       this.sayOnce(this.withLackOfRoom(setback.cause));
-      if (setback.cause === 'limp') {
-        return { is: 'limp', equation: setback.equation };
-      }
-      // A border may hold what would buckle without it, so multigrid's doubt then proves nothing.
-      return job.border ? { is: 'limp', equation: 0 } : { is: 'indefinite' };
+      return setback.cause === 'limp'
+        ? { is: 'limp', equation: setback.equation }
+        : { is: 'indefinite' };
     }
     await this.giveWay(setback.cause, job);
     return { is: 'declined' };

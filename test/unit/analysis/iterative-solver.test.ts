@@ -5,7 +5,7 @@ import { inspectModel } from '../../../solver/model/inspect.ts';
 import { parseDocument } from '../../../solver/model/parse-document.ts';
 import { runModel } from '../../../solver/model/run-model.ts';
 import { crownedPunch } from '../../bench/crowned-punch.ts';
-import { assembly, box, material } from '../../support/assemblies.ts';
+import { assembly, box, lonePoint, material } from '../../support/assemblies.ts';
 import { host } from '../../support/host.ts';
 import {
   coupledCube,
@@ -247,6 +247,25 @@ describe('the direct solver takes over, and says so,', () => {
       code: 'no-convergence',
       remedy: expect.stringContaining('buckle'),
     });
+  });
+
+  test('and without room no buckling load is guessed for a column on a distributing coupling', async () => {
+    const meshes = {
+      Column: box('hex8', [14, 14, 4], [0, 0, 0], [10, 10, 16]),
+      Point: lonePoint([5, 5, 0]),
+    };
+    const point = ['Point.node'];
+    const constraints = [
+      { type: 'distributing', name: 'Foot', regions: ['Column.bottom'], reference: point },
+      { type: 'fixed', name: 'Ground', regions: point },
+    ];
+    const loads = [{ ...column().document.loads[0], regions: ['Column.top'], pressure: 2e5 }];
+    const steps = [{ type: 'collapse', name: 'Load', deformation: 'total-lagrangian' }];
+    const model = { document: assembly(meshes, {}, { constraints, loads, steps }), meshes };
+    const error = await solveBy('iterative', model, await crampedHost(model)).catch((own) => own);
+    expect(error.faults).toMatchObject([
+      { code: 'iteration-stalled', message: expect.stringMatching(/positive definite.*no room/) },
+    ]);
   });
 });
 
