@@ -1,7 +1,10 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { ProjectStore } from '../../../main/project/store.ts';
+import { parseDocument } from '../../../solver/model/parse-document.ts';
 import { barModel, workplace } from './commands.ts';
 
 test('--solver sets the model, and --memory refuses it with status 2 and no project', async () => {
@@ -35,6 +38,20 @@ test('a run that is refused for how it was asked for leaves the project as it wa
   const misspelt = await type('run p.strainbook').finally(() => vi.unstubAllEnvs());
   expect([refused.status, misspelt.status]).toEqual([2, 2]);
   expect(await info('p.strainbook')).toEqual(before);
+});
+
+test('a run is continued with another solver, which the model then keeps', async () => {
+  const whole = barModel();
+  const steps = [...whole.steps, { type: 'static', name: 'Hold' }];
+  const { type, info, folder } = workplace({ 'bar.json': whole });
+  await type('run bar.json --out p.strainbook');
+  const store = ProjectStore.open(join(folder, 'p.strainbook'));
+  store.saveDocument(parseDocument({ ...whole, steps }));
+  store.close();
+  expect((await type('run p.strainbook --continue --solver iterative')).status).toBe(0);
+  const [, continued] = (await info('p.strainbook')).runs;
+  expect(continued.isCurrent).toBe(true);
+  expect(continued.steps.at(-1)).toMatchObject({ completed: true, multigridSetups: 1 });
 });
 
 test('a lack of memory is no verdict on a stored run', async () => {
