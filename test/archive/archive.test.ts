@@ -100,8 +100,8 @@ test.each(projects)('%s solves again to the same values', async (project) => {
   // An augmentation stops within its tolerance, at a place that depends on the iteration.
   const tolerance = store.readModel().document.contacts.length > 0 ? 1e-2 : 1e-9;
   expect(increments.filter(({ endsStep }) => endsStep)).toHaveLength(stepNames.length);
-  // Once the load is taken off, the reactions are only the rounding of those before.
-  let largestReaction = 0;
+  // Once the load is taken off, a field may be only the rounding of what it was before.
+  const peaks = new Map();
   for (const { step, increment, fields } of increments) {
     for (const field of fields) {
       const [stored, solved] = [1, 2].map(
@@ -112,12 +112,9 @@ test.each(projects)('%s solves again to the same values', async (project) => {
       const misses = stored.map((own, at) => (Object.is(own, solved[at]) ? 0 : own - solved[at]));
       const scale = store.readField({ ...field, ...scales[field.name], run: 1, step, increment });
       const sizes = [stored, scale.values].map((own) => largest(own.filter(Number.isFinite)));
-      if (field.name === 'reaction') {
-        largestReaction = Math.max(largestReaction, ...sizes);
-        sizes.push(largestReaction);
-      }
+      peaks.set(field.name, Math.max(peaks.get(field.name) ?? 0, ...sizes));
       expect(largest(misses), `${field.name} in step ${step}`).toBeLessThanOrEqual(
-        tolerance * Math.max(...sizes),
+        tolerance * peaks.get(field.name),
       );
     }
   }
