@@ -53,7 +53,9 @@ export function serveJob(port: JobPort, solve: Solve, prepare?: (outlook: Outloo
         }
         stored = isAwaited ? Promise.withResolvers() : undefined;
         port.send({ type: 'event', event, isAwaited }, snapshotBuffers(event));
-        sweeper.sweep();
+        if (event.type === 'increment') {
+          sweeper.sweep();
+        }
         const mustWait = bytes > mostBytesBehind && !isLast(event, input);
         // A request to cancel is heard only when the event loop turns.
         await (mustWait ? stored?.promise : nextTurn());

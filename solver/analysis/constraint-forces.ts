@@ -1,8 +1,9 @@
+import { difference } from '../base/vectors.ts';
 import type { Contacting } from '../discrete/contacting.ts';
 import type { LinearRow } from '../discrete/elimination.ts';
 import { violationOf } from '../discrete/row-springs.ts';
 import type { LinkedEquations } from './linked-equations.ts';
-import type { ActiveConstraint, Conditions } from './problem.ts';
+import { heldUnknowns, type ActiveConstraint, type Conditions } from './problem.ts';
 
 /** What one constraint does in a state of equilibrium. */
 export interface ConstraintAction extends ActiveConstraint {
@@ -25,7 +26,7 @@ export function constraintActions(
   internalForces: Float64Array,
   correction: Float64Array,
 ): ConstraintAction[] {
-  const left = loads.map((load, unknown) => internalForces[unknown] - load);
+  const left = difference(internalForces, loads);
   // A stiff spring's extension lies in the last digits of the unknowns. The correction has more.
   const springs = linkage.springRows.map((_, index) => {
     const { row, force, slope } = linkage.springs.stateOf(index, unknowns);
@@ -35,7 +36,9 @@ export function constraintActions(
   });
   const multipliers = elimination.transfer(left);
   const forces = constraints.map(() => new Map<number, number>());
-  holderOfUnknown.forEach((holder, unknown) => forces[holder]?.set(unknown, left[unknown]));
+  for (const unknown of heldUnknowns({ holderOfUnknown })) {
+    forces[holderOfUnknown[unknown]].set(unknown, left[unknown]);
+  }
   let nextRow = 0;
   let nextSpring = 0;
   return constraints.map((constraint, index) => {

@@ -44,6 +44,17 @@ export interface Restraints {
   readonly linkage: Linkage;
 }
 
+/** Those that are prescribed, in rising order. */
+export function heldUnknowns({ holderOfUnknown }: Pick<Restraints, 'holderOfUnknown'>): number[] {
+  const held: number[] = [];
+  for (let unknown = 0; unknown < holderOfUnknown.length; unknown++) {
+    if (holderOfUnknown[unknown] >= 0) {
+      held.push(unknown);
+    }
+  }
+  return held;
+}
+
 /** What one load comes to at a factor of 1. */
 export interface LoadPattern {
   readonly name: string;

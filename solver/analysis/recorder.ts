@@ -3,6 +3,7 @@ import { SnapshotWriter } from '../discrete/snapshot-writer.ts';
 import type { Balance, Increment, Progress } from '../discrete/snapshot.ts';
 import { finishFields } from '../elements/field-task.ts';
 import { checkBalance } from './balance.ts';
+import { addMultiple } from './corrections.ts';
 import { boltResults, boltTraces } from './bolt-results.ts';
 import type { Conducted } from './conduction.ts';
 import type { ConstraintAction } from './constraint-forces.ts';
@@ -195,7 +196,8 @@ export class Recorder {
     const { state, marks, trial, problem, points, solver, path } = this.run;
     const { layout } = problem;
     problem.contributions.forEach((contribution) => contribution.commit());
-    trial.unknowns.forEach((value, at) => (state.change[at] = value - state.unknowns[at]));
+    state.change.set(trial.unknowns);
+    addMultiple(state.change, -1, state.unknowns);
     state.unknowns.set(trial.unknowns);
     this.keepOrDropFactor();
     state.temperatures.set(trial.conditions.temperatures);

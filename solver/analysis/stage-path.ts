@@ -1,7 +1,13 @@
 import { tangentRow } from '../discrete/bend.ts';
 import type { LinearRow } from '../discrete/elimination.ts';
 import { violationOf } from '../discrete/row-springs.ts';
-import type { Conditions, LoadPattern, Problem, Restraints } from './problem.ts';
+import {
+  heldUnknowns,
+  type Conditions,
+  type LoadPattern,
+  type Problem,
+  type Restraints,
+} from './problem.ts';
 import type { RunState, Settings } from './run-state.ts';
 import { isSearch, loadsAtOnce, targetOf, type Course, type Stage } from './stage.ts';
 
@@ -29,6 +35,7 @@ export class StagePath {
   private readonly state: RunState;
   private readonly loads: readonly { pattern: LoadPattern; course: Course; start: number }[];
   private readonly courses: readonly Course[];
+  private readonly heldUnknowns: readonly number[];
   private readonly rowStarts: Float64Array;
   private readonly springStarts: Float64Array;
   /** Every call of `at` fills the same arrays. */
@@ -44,6 +51,7 @@ export class StagePath {
     this.stage = stage;
     this.state = state;
     this.restraints = restraints;
+    this.heldUnknowns = heldUnknowns(restraints);
     this.earlierContacts = start.contacts ?? [];
     this.loads = [...new Set([...stage.loads.keys(), ...factors.keys()])].flatMap((name) => {
       const pattern = problem.patternOf(name);
@@ -92,7 +100,7 @@ export class StagePath {
       ({ pattern, course, start }) => [pattern, this.valueOf(course, position)(start, 1)] as const,
     );
     const left = 1 - this.shareAt(constant, position);
-    state.releasedForces.forEach((force, at) => (conditions.loads[at] = left * force));
+    scaleInto(conditions.loads, left, state.releasedForces);
     for (const [{ unknowns, forces }, factor] of factors) {
       unknowns.forEach((unknown, at) => (conditions.loads[unknown] += factor * forces[at]));
     }
@@ -156,11 +164,10 @@ export class StagePath {
     const { prescribed, holderOfUnknown, constraints, linkage } = this.restraints;
     const { conditions, rowStarts, springStarts } = this;
     const values = this.courses.map((course) => this.valueOf(course, position));
-    holderOfUnknown.forEach((holder, at) => {
-      if (holder >= 0) {
-        conditions.prescribed[at] = values[holder](this.state.startUnknowns[at], prescribed[at]);
-      }
-    });
+    for (const at of this.heldUnknowns) {
+      const start = this.state.startUnknowns[at];
+      conditions.prescribed[at] = values[holderOfUnknown[at]](start, prescribed[at]);
+    }
     let row = 0;
     let spring = 0;
     constraints.forEach(({ rowCount, springCount }, index) => {
@@ -181,9 +188,9 @@ export class StagePath {
     // Conduction gives the temperatures of each instant, so they need no ramp.
     const isConducted = this.stage.step.type === 'heat';
     const share = isConducted ? 1 + Math.min(position, 0) : this.shareAt(constant, position);
-    base.forEach(
-      (own, node) => (temperatures[node] = between(startTemperatures[node], own, share)),
-    );
+    for (let node = 0; node < base.length; node++) {
+      temperatures[node] = between(startTemperatures[node], base[node], share);
+    }
     for (const { pattern, course } of this.loads.filter((load) => load.course !== fading)) {
       const own = this.shareAt(course, position);
       const factor = this.targetAt(course, position);
@@ -201,7 +208,11 @@ export class StagePath {
     return {
       loads: loads.slice(),
       engagements: Float64Array.from(engagements.values()),
-      motions: [prescribed, rowValues, springValues].map((values) => values.slice()),
+      motions: [
+        Float64Array.from(this.heldUnknowns, (at) => prescribed[at]),
+        rowValues.slice(),
+        springValues.slice(),
+      ],
       temperatures: temperatures.slice(),
     };
   }
@@ -226,7 +237,19 @@ function between(start: number, end: number, share: number): number {
 }
 
 function differ(first: readonly Float64Array[], second: readonly Float64Array[]): boolean {
-  return first.some((array, index) =>
-    array.some((own, at) => Math.abs(own - second[index][at]) > 0),
-  );
+  return first.some((array, index) => {
+    const other = second[index];
+    for (let at = 0; at < array.length; at++) {
+      if (Math.abs(array[at] - other[at]) > 0) {
+        return true;
+      }
+    }
+    return false;
+  });
+}
+
+function scaleInto(target: Float64Array, factor: number, values: Float64Array): void {
+  for (let at = 0; at < values.length; at++) {
+    target[at] = factor * values[at];
+  }
 }

@@ -68,3 +68,11 @@ export function dotProduct(a: Float64Array, b: Float64Array): number {
   }
   return sum;
 }
+
+export function difference(a: Float64Array, b: Float64Array): Float64Array {
+  const result = new Float64Array(a.length);
+  for (let at = 0; at < a.length; at++) {
+    result[at] = a[at] - b[at];
+  }
+  return result;
+}

@@ -102,6 +102,9 @@ export class RowSprings implements Contribution {
   }
 
   private settle({ matrix }: Assembly): void {
+    if (this.rows.length === 0) {
+      return;
+    }
     const springs = this.stiffnesses.reduce((most, k) => Math.max(most, k), 0);
     const largest = largestMagnitude(diagonalOf(matrix)) || springs || 1;
     this.rows.forEach(({ isRelative, stiffness, unknowns, coefficients }, index) => {

@@ -1,3 +1,4 @@
+import { difference } from '../../base/vectors.ts';
 import { largestMagnitude } from '../../base/vectors.ts';
 import type { Converged, Outcome } from '../equilibrium.ts';
 import { peakOf } from '../point-indicators.ts';
@@ -6,7 +7,7 @@ import { positionInWords } from '../stage-words.ts';
 import { flatSlope } from './collapse.ts';
 
 function changeOf({ trial, state }: StageRun): Float64Array {
-  return trial.unknowns.map((own, at) => own - state.unknowns[at]);
+  return difference(trial.unknowns, state.unknowns);
 }
 
 /** The largest motion of the trial state since the last increment, for a whole stage at that rate. */
