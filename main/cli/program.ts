@@ -11,6 +11,7 @@ import type { InspectFlags } from './inspect.ts';
 import type { ExportFlags } from './export.ts';
 import type { ReportFlags } from './report.ts';
 import type { RunFlags } from './run.ts';
+import type { SectionFlags } from './section.ts';
 import type { StudyFlags } from './study-flags.ts';
 import { exitStatus, sayFaults } from './terminal.ts';
 import {
@@ -122,6 +123,16 @@ async function buildProgram(words: readonly string[], takeJob: () => JobProcess)
   if (words.includes('mesh')) {
     (await import('./mesh.ts')).addShapeCommands(mesh);
   }
+
+  program
+    .command('section')
+    .description('find the area, torsion constant, shear centre and more of a cross-section')
+    .argument('<outline>', 'a .csv file with rows of x,y, and a blank row before each hole')
+    .option('--tolerance <share>', 'of the torsion constant (default: 1e-4)', Number)
+    .option('--json', 'print it as JSON')
+    .action(async (outline: string, flags: SectionFlags) => {
+      await (await import('./section.ts')).sectionCommand(outline, flags);
+    });
 
   program
     .command('info')

@@ -1,5 +1,12 @@
 import { ModelError } from '../../base/errors.ts';
-import { angleBetween, angleRounding, distance, loopInWords, placeInWords, pointOnEdge } from './outline.ts';
+import {
+  angleBetween,
+  angleRounding,
+  distance,
+  loopInWords,
+  placeInWords,
+  pointOnEdge,
+} from './outline.ts';
 import type { Boundary, Point } from './outline.ts';
 
 /** A straight stand-in for the part of an edge between two shares. */
@@ -51,7 +58,12 @@ function nearest(first: Chord, second: Chord): { gap: number; point: Point } {
   if (a * b < 0 && c * d < 0 && Math.abs(a - b) > rounding) {
     return { gap: 0, point: along(second, a / (a - b)) };
   }
-  const ends = [gapTo(first, second.from), gapTo(first, second.to), gapTo(second, first.from), gapTo(second, first.to)];
+  const ends = [
+    gapTo(first, second.from),
+    gapTo(first, second.to),
+    gapTo(second, first.from),
+    gapTo(second, first.to),
+  ];
   return ends.reduce((least, own) => (own.gap < least.gap ? own : least));
 }
 
@@ -87,7 +99,12 @@ function crowdedChords(boundary: Boundary, chords: readonly Chord[]): Set<number
   boxes.forEach((box, index) => {
     for (let later = index + 1; later < boxes.length && boxes[later].left <= box.right; later++) {
       const { at, bottom, top } = boxes[later];
-      if (bottom > box.top || top < box.bottom || followers[at] === box.at || followers[box.at] === at) {
+      if (
+        bottom > box.top ||
+        top < box.bottom ||
+        followers[at] === box.at ||
+        followers[box.at] === at
+      ) {
         continue;
       }
       const pair = [chords[box.at], chords[at]];
@@ -120,7 +137,9 @@ function checkNesting(boundary: Boundary, chords: readonly Chord[]): void {
       (own) =>
         own.from[1] <= point[1] !== own.to[1] <= point[1] &&
         sideOf(own, point) > 0 === own.to[1] > own.from[1],
-    ).length % 2 === 1;
+    ).length %
+      2 ===
+    1;
   for (const [loop, [{ from }]] of [...loops].slice(1)) {
     const around = [...loops].filter(([other, own]) => other !== loop && encloses(own, from));
     if (around.length !== 1 || around[0][0] !== 0) {
@@ -139,14 +158,18 @@ function checkNesting(boundary: Boundary, chords: readonly Chord[]): void {
 export function chordsOf(boundary: Boundary, largestTurn: number): Chord[] {
   let chords = boundary.edges.flatMap(({ turn }, edge) => {
     const count = turn === 0 ? 1 : Math.max(Math.ceil(Math.abs(turn) / largestTurn - 1e-6), 2);
-    return Array.from({ length: count }, (_, k) => chordOf(boundary, edge, k / count, (k + 1) / count));
+    return Array.from({ length: count }, (_, k) =>
+      chordOf(boundary, edge, k / count, (k + 1) / count),
+    );
   });
   for (let crowded; (crowded = crowdedChords(boundary, chords)).size > 0;) {
     const isCrowded = crowded.has.bind(crowded);
     chords = chords.flatMap((own, at) => {
       const { edge, start, end } = own;
       const middle = (start + end) / 2;
-      return isCrowded(at) ? [chordOf(boundary, edge, start, middle), chordOf(boundary, edge, middle, end)] : own;
+      return isCrowded(at)
+        ? [chordOf(boundary, edge, start, middle), chordOf(boundary, edge, middle, end)]
+        : own;
     });
   }
   checkCorners(boundary, chords);

@@ -58,7 +58,9 @@ export class OutlineMesher {
   refine(isMarked: (triangle: number) => boolean): void {
     const { triangulation } = this;
     const { limits } = triangulation;
-    limits.forEach((_, own) => (limits[own] = triangulation.areaOf(own) * (isMarked(own) ? 0.3 : 2)));
+    limits.forEach(
+      (_, own) => (limits[own] = triangulation.areaOf(own) * (isMarked(own) ? 0.3 : 2)),
+    );
     this.improve();
   }
 
@@ -114,7 +116,8 @@ export class OutlineMesher {
     const leastSine = (2 * area * shortest) / (lengths[0] * lengths[1] * lengths[2]);
     return (
       area > triangulation.limits[triangle] ||
-      (leastSine < Math.sin(leastAngle) && !this.spansSharpCorner(3 * triangle + lengths.indexOf(shortest)))
+      (leastSine < Math.sin(leastAngle) &&
+        !this.spansSharpCorner(3 * triangle + lengths.indexOf(shortest)))
     );
   }
 
@@ -128,7 +131,8 @@ export class OutlineMesher {
         return false;
       }
       const { to: tip, next } = edges[before.edge];
-      const isOnNext = after.edge === next || (after.edge === edges[next].next && after.share === 0);
+      const isOnNext =
+        after.edge === next || (after.edge === edges[next].next && after.share === 0);
       const ratio = distance(tip, points[first]) / distance(tip, points[second]);
       return isOnNext && Math.abs(ratio - 1) < 0.01;
     };
@@ -143,7 +147,10 @@ export class OutlineMesher {
     const cavity = triangulation.cavityOf(centre, triangle);
     const barrier = cavity.sides.find((side) => {
       const [a, b] = triangulation.pointsAt(side);
-      return triangulation.twins[side] < 0 && (encroaches(a, b, centre) || !triangulation.faces(side, centre));
+      return (
+        triangulation.twins[side] < 0 &&
+        (encroaches(a, b, centre) || !triangulation.faces(side, centre))
+      );
     });
     if (barrier === undefined) {
       this.insert(centre, cavity, 2);
@@ -176,7 +183,10 @@ export class OutlineMesher {
   private insert(point: Point, cavity: Cavity, gain: number): void {
     const { triangulation } = this;
     const { triangles, sides } = cavity;
-    if (sides.length !== triangles.length + gain || !sides.every((side) => triangulation.faces(side, point))) {
+    if (
+      sides.length !== triangles.length + gain ||
+      !sides.every((side) => triangulation.faces(side, point))
+    ) {
       throw this.tooFine(point);
     }
     triangulation.insert(point, cavity);

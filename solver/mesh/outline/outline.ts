@@ -110,7 +110,10 @@ function withoutRepeats(corners: readonly Corner[], size: number): Corner[] {
 
 /** In the wanted direction, from its leftmost point. */
 function inStandardOrder(corners: readonly Corner[], isAnticlockwise: boolean): Corner[] {
-  const reversed = corners.map(({ point }, at) => ({ point, turn: 0 - (corners.at(at - 1) as Corner).turn }));
+  const reversed = corners.map(({ point }, at) => ({
+    point,
+    turn: 0 - (corners.at(at - 1) as Corner).turn,
+  }));
   const turned = areaWithin(corners) > 0 === isAnticlockwise ? corners : reversed.reverse();
   const first = turned.reduce((least, { point }, at) => {
     const other = turned[least].point;
@@ -123,7 +126,10 @@ export function boundaryOf(outline: Outline): Boundary {
   const all = outline.flat();
   const huge = all.find(({ x, y, bulge = 0 }) => !(Math.hypot(x, y, bulge) < 1e30));
   const extreme = (pick: typeof Math.min): Point =>
-    all.reduce<Point>(([a, b], { x, y }) => [pick(a, x), pick(b, y)], [all[0]?.x ?? 0, all[0]?.y ?? 0]);
+    all.reduce<Point>(
+      ([a, b], { x, y }) => [pick(a, x), pick(b, y)],
+      [all[0]?.x ?? 0, all[0]?.y ?? 0],
+    );
   const origin = extreme(Math.min);
   const bows = outline.flatMap((points) =>
     points.map(({ x, y, bulge = 0 }, at) => {
@@ -153,7 +159,8 @@ export function boundaryOf(outline: Outline): Boundary {
       throw new ModelError({
         code: 'outline-without-area',
         message: `There is no area within ${loopInWords(loop)}.`,
-        remedy: 'Give it three points that are not in line, or two with an arc between them. In a file, a blank row begins a hole.',
+        remedy:
+          'Give it three points that are not in line, or two with an arc between them. In a file, a blank row begins a hole.',
       });
     }
     const first = edges.length;

@@ -27,7 +27,8 @@ function innerTriangles(points: readonly Point[], followers: readonly number[]):
   new Constrainautor(delaunay).constrainAll(followers.map((next, at) => [at, next]));
   // The library's triangles run clockwise.
   const { triangles, halfedges } = delaunay;
-  const isChord = (side: number): boolean => followers[triangles[nextSide(side)]] === triangles[side];
+  const isChord = (side: number): boolean =>
+    followers[triangles[nextSide(side)]] === triangles[side];
   const inner = new Set([...triangles.keys()].filter(isChord).map(triangleOf));
   for (const triangle of inner) {
     for (let side = 3 * triangle; side < 3 * triangle + 3; side++) {

@@ -10,7 +10,11 @@ export const rectangle = (width, height, x = 0, y = 0) =>
 export function placed(outline, degrees, [dx, dy], scale = 1) {
   const [cosine, sine] = [Math.cos, Math.sin].map((own) => scale * own((degrees * Math.PI) / 180));
   return outline.map((points) =>
-    points.map(({ x, y, bulge }) => ({ x: dx + cosine * x - sine * y, y: dy + sine * x + cosine * y, bulge })),
+    points.map(({ x, y, bulge }) => ({
+      x: dx + cosine * x - sine * y,
+      y: dy + sine * x + cosine * y,
+      bulge,
+    })),
   );
 }
 
