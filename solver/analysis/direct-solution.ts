@@ -1,5 +1,6 @@
 import type { Host, WorkControl } from '../base/host.ts';
 import { finishInTurns } from '../base/steps.ts';
+import { placeOfLargest } from '../base/vectors.ts';
 import { withCommas } from '../base/wording.ts';
 import type { BlockMatrix } from '../linalg/block-matrix.ts';
 import { diagonalOf, multiply } from '../linalg/block-pattern.ts';
@@ -191,7 +192,7 @@ export class DirectSolution {
     if (energy > roundingEnergyRatio * diagonalEnergy) {
       return undefined;
     }
-    return shape.reduce((top, value, i) => (Math.abs(value) > Math.abs(shape[top]) ? i : top), 0);
+    return placeOfLargest(shape);
   }
 }
 

@@ -2,7 +2,7 @@ import type { ParallelTask, Thread, WorkControl, WorkerPool } from './host.ts';
 import { sharedInt32 } from './shared-arrays.ts';
 
 /** Threads stop this often, so that progress is reported and a request to cancel is heard. */
-const roundMilliseconds = 250;
+export const roundMilliseconds = 250;
 
 export interface RangeInput<Input> {
   readonly input: Input;

@@ -96,8 +96,10 @@ export function noted<Schema extends z.ZodType>(schema: Schema, notes: FieldNote
 }
 
 // Each thread builds every schema as it starts, so the parts that carry no notes are made once.
-export const numberOrText = [z.number(), z.string()] as const;
-const numberPair = z.tuple([numberOrText[0], numberOrText[0]]);
+const anyNumber = z.number();
+const anyText = z.string();
+export const numberOrText = [anyNumber, anyText] as const;
+const numberPair = z.tuple([anyNumber, anyNumber]);
 const nothing = z.never();
 
 type QuantitySchema = z.ZodUnion<readonly [z.ZodNumber, z.ZodString]>;
@@ -164,9 +166,7 @@ export function regionList(
   regionKind: RegionKind,
   caption: Caption,
 ): z.ZodDefault<z.ZodArray<z.ZodString>> {
-  return noted(z.array(numberOrText[1]), { ...caption, refersTo: 'region', regionKind }).default(
-    [],
-  );
+  return noted(z.array(anyText), { ...caption, refersTo: 'region', regionKind }).default([]);
 }
 
 /** As `regionList`, for an entry that acts on the whole model when it names no regions. */
@@ -180,7 +180,7 @@ export function optionalRegionList(
 /** The steps in which an entry acts. Left out, it acts in all of them. */
 export function stepList(): z.ZodOptional<z.ZodArray<z.ZodString>> {
   const help = 'The steps in which it acts. Left out, it acts in all of them.';
-  return noted(z.array(numberOrText[1]), { label: 'Steps', help, refersTo: 'step' }).optional();
+  return noted(z.array(anyText), { label: 'Steps', help, refersTo: 'step' }).optional();
 }
 
 /** An object that refuses unknown keys, so that a misspelt option is never ignored. */

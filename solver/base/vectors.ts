@@ -76,3 +76,8 @@ export function difference(a: Float64Array, b: Float64Array): Float64Array {
   }
   return result;
 }
+
+/** Where the first entry of the largest size lies. */
+export function placeOfLargest(values: Float64Array): number {
+  return values.reduce((top, value, i) => (Math.abs(value) > Math.abs(values[top]) ? i : top), 0);
+}

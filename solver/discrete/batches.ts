@@ -1,3 +1,4 @@
+import { roundMilliseconds } from '../base/ranges.ts';
 import { sharedInt32 } from '../base/shared-arrays.ts';
 import { spatialOrder } from '../base/spatial-order.ts';
 import { colourCliques } from './colouring.ts';
@@ -111,8 +112,6 @@ export function reorderedCells(
 /** The places in a tally: the next batch to take, 1 after a failure, and a mark for each batch that is done. */
 export const tallyPlace = { next: 0, failed: 1, done: 2 } as const;
 
-/** Threads stop this often, so that progress is reported and a request to cancel is heard. */
-const roundMilliseconds = 250;
 /** A batch takes milliseconds. A thread that has not finished one in this time has died. */
 const patienceInMilliseconds = 120_000;
 

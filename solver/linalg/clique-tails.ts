@@ -1,4 +1,5 @@
 import type { Cliques } from './block-matrix.ts';
+import { accumulate } from './ordering/graph.ts';
 
 /** Larger than any group. */
 export const END = 2 ** 30 - 1;
@@ -43,13 +44,6 @@ function countMembers({ offsets, members }: Cliques, starts: Int32Array): void {
     if (group >= 0) {
       starts[group + 1]++;
     }
-  }
-}
-
-/** Turns counts into their running sums, which must fit. */
-export function accumulate(counts: Int32Array): void {
-  for (let at = 1; at < counts.length; at++) {
-    counts[at] += counts[at - 1];
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Host, WorkControl } from '../base/host.ts';
+import { nextTurn } from '../base/ranges.ts';
 import { sharedFloat64 } from '../base/shared-arrays.ts';
 import type { BlockMatrix } from './block-matrix.ts';
 import { factorTask, type Pivoting } from './factor-task.ts';
@@ -85,7 +86,7 @@ export async function eliminate(
       onProgress?.(STAGE, schedule.workBefore[job]);
       if (round > 0) {
         // With no worker to wait for, nothing else lets a request to cancel come in.
-        await new Promise((resolve) => setTimeout(resolve, 0));
+        await nextTurn();
       }
       signal?.throwIfAborted();
       const outputs = await host.pool.run(factorTask, input, threadCount);

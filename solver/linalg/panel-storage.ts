@@ -17,7 +17,7 @@ export interface PanelStorage {
   readonly greatestSliverCount: number;
 }
 
-const PAGE_BYTES = 65536;
+export const PAGE_BYTES = 65536;
 const MAXIMUM_PAGES = 65536;
 const CACHE_LINE_BYTES = 64;
 

@@ -3,7 +3,8 @@ import type { WorkerPool } from '../base/host.ts';
 import { rangeTask, runRanges } from '../base/ranges.ts';
 import { sharedInt32 } from '../base/shared-arrays.ts';
 import type { BlockPattern, Cliques } from './block-matrix.ts';
-import { accumulate, cliqueTails, END, TailUnion, type CliqueTails } from './clique-tails.ts';
+import { cliqueTails, END, TailUnion, type CliqueTails } from './clique-tails.ts';
+import { accumulate } from './ordering/graph.ts';
 
 /** The largest single buffer that an Electron utility process is known to grant. */
 export const MAXIMUM_BUFFER_BYTES = 1.9e9;

@@ -1,5 +1,5 @@
 import type { Steps } from '../base/steps.ts';
-import { largestMagnitude } from '../base/vectors.ts';
+import { largestMagnitude, placeOfLargest } from '../base/vectors.ts';
 import type { BlockMatrix } from './block-matrix.ts';
 import { multiply } from './block-pattern.ts';
 import type { PanelFactor } from './panel-factor.ts';
@@ -97,10 +97,6 @@ export class Refinement {
       residual[i] = loads[i] - residual[i];
     }
   }
-}
-
-function placeOfLargest(values: Float64Array): number {
-  return values.reduce((top, value, i) => (Math.abs(value) > Math.abs(values[top]) ? i : top), 0);
 }
 
 /** S A S. Without `upper`, the diagonal blocks are made symmetric from their lower triangles. */

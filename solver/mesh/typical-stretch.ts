@@ -1,4 +1,5 @@
 import type { Mesh } from './mesh.ts';
+import { scattered } from './rough-factor.ts';
 import { topologyOfCell } from './topologies.ts';
 
 const sampleSize = 101;
@@ -9,8 +10,7 @@ export function typicalStretch(mesh: Mesh): number {
   const stretches = Float64Array.from(
     { length: Math.min(sampleSize, cellTypes.length) },
     (_, k) => {
-      // An irrational stride falls in step with no period of a regular mesh.
-      const cell = Math.floor(cellTypes.length * ((k * Math.SQRT2) % 1));
+      const cell = scattered(k, cellTypes.length);
       const lengths = topologyOfCell(mesh, cell).edges.map((edge) => {
         const [from, to] = edge.map((corner) => 3 * connectivity[cellOffsets[cell] + corner]);
         return Math.hypot(

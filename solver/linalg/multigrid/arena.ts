@@ -1,7 +1,11 @@
 import type { Host } from '../../base/host.ts';
-import { acquireMemories, alignToCacheLine, releaseMemories } from '../panel-storage.ts';
+import {
+  acquireMemories,
+  alignToCacheLine,
+  PAGE_BYTES,
+  releaseMemories,
+} from '../panel-storage.ts';
 
-const PAGE_BYTES = 65536;
 /** Each growth makes every thread renew its view of the memory. Pages cost nothing until they are used. */
 const LEAST_GROWTH_PAGES = 256;
 

@@ -1,3 +1,4 @@
+import { accumulate } from '../ordering/graph.ts';
 import type { Arena } from './arena.ts';
 
 interface RowArrays {
@@ -25,9 +26,7 @@ export function describeRows(arena: Arena, arrays: RowArrays): BlockRows {
 
 /** Turns the length of row i, in `start[i + 1]`, into where the rows start. Answers their sum. */
 export function sumLengths(start: Int32Array): number {
-  for (let row = 1; row < start.length; row++) {
-    start[row] += start[row - 1];
-  }
+  accumulate(start);
   return start[start.length - 1];
 }
 

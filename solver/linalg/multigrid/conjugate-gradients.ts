@@ -1,5 +1,5 @@
 import type { Host, WorkControl } from '../../base/host.ts';
-import { nextTurn } from '../../base/ranges.ts';
+import { nextTurn, roundMilliseconds } from '../../base/ranges.ts';
 import { sharedFloat64 } from '../../base/shared-arrays.ts';
 import { roundingEnergyRatio } from '../singular-matrix-error.ts';
 import type { Arena } from './arena.ts';
@@ -38,7 +38,6 @@ export interface Course {
 
 /** A level that is this much cheaper than the one above it is worth two passes: a W-cycle. */
 const leastThinning = 4;
-const roundMilliseconds = 250;
 /** The residual may stand still for as long as this many digits may take. */
 const digitsOfGrace = 1.5;
 

@@ -1,5 +1,5 @@
 import type { Host, WorkControl } from '../../base/host.ts';
-import { largestMagnitude } from '../../base/vectors.ts';
+import { largestMagnitude, placeOfLargest } from '../../base/vectors.ts';
 import type { BlockMatrix, BlockPattern } from '../block-matrix.ts';
 import type { Border } from '../border.ts';
 import { Arena, ArenaFullError } from './arena.ts';
@@ -177,9 +177,7 @@ export class MultigridSolver {
       return end === 'converged' ? undefined : { cause: end };
     }
     const { direction } = (this.gradients as ConjugateGradients).data;
-    const larger = (top: number, value: number, at: number): number =>
-      Math.abs(value) > Math.abs(direction[top]) ? at : top;
-    return this.limpAt(direction.reduce(larger, 0));
+    return this.limpAt(placeOfLargest(direction));
   }
 
   private limpAt(place: number): Setback {

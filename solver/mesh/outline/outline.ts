@@ -1,7 +1,8 @@
 import { ModelError } from '../../base/errors.ts';
 import { shortNumber } from '../../base/wording.ts';
+import { distance, type Point } from '../shapes/curves.ts';
 
-export type Point = readonly [x: number, y: number];
+export { distance, type Point };
 
 export interface OutlinePoint {
   readonly x: number;
@@ -33,10 +34,6 @@ export interface Boundary {
 
 /** Points are rounded to this many digits of the outline's size, so that moving it changes nothing. */
 const digits = 10;
-
-export function distance(a: Point, b: Point): number {
-  return Math.hypot(b[0] - a[0], b[1] - a[1]);
-}
 
 export function pointOnEdge({ from, to, turn }: Edge, share: number): Point {
   const length = turn === 0 ? share : Math.sin((share * turn) / 2) / Math.sin(turn / 2);
